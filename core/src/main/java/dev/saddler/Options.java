@@ -1,0 +1,175 @@
+package dev.saddler;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search looks for and what it may spend. Only the index has no default.
+ *
+ * <p>Immutable. Each {@code with} method returns a changed copy, and throws {@link InvalidInputException} on a value
+ * out of range.
+ */
+public final class Options {
+    private static final double DEFAULT_TOLERANCE = 1e-6;
+
+    private final Values values;
+
+    private Options(Values values) {
+        this.values = values;
+    }
+
+    /** Looks for a stationary point with this many negative Hessian eigenvalues; 0 minimises. */
+    public static Options index(int index) {
+        return new Options(new Values()).withIndex(index);
+    }
+
+    public Options withIndex(int index) {
+        Require.atLeast("index", index, 0);
+        return with(copy -> copy.index = index);
+    }
+
+    /** Chooses the engine. The default is {@link Engine#AUTO}. */
+    public Options withEngine(Engine engine) {
+        return with(copy -> copy.engine = engine);
+    }
+
+    /** Stops when the gradient's norm is below this. The default is 10⁻⁶, unless a {@link Tolerance} is given. */
+    public Options withTolerance(double gradientNorm) {
+        return with(copy -> copy.tolerance = OptionalDouble.of(Require.positive("tol", gradientNorm)));
+    }
+
+    /** Stops by another measure of the gradient. If a limit on the norm is set too, both must be met. */
+    public Options withTolerance(Tolerance tolerance) {
+        return with(copy -> copy.otherTolerance = tolerance);
+    }
+
+    /** Bounds the outer iterations, retries included. The default is 1,000. */
+    public Options withMaxIterations(int iterations) {
+        Require.atLeast("max-iterations", iterations, 0);
+        return with(copy -> copy.maxIterations = iterations);
+    }
+
+    /** Bounds the search's calls of the energy and exact Hessian products together. The index check is extra. */
+    public Options withMaxEvaluations(long evaluations) {
+        Require.atLeast("max-evaluations", evaluations, 1);
+        return with(copy -> copy.maxEvaluations = evaluations);
+    }
+
+    /** Bounds the length of each step. The default is the problem's. */
+    public Options withMaxStep(double length) {
+        return with(copy -> copy.maxStep = OptionalDouble.of(Require.positive("max-step", length)));
+    }
+
+    /** Chooses the index check. The default is {@link Verify#LOWEST}. */
+    public Options withVerify(Verify verify) {
+        return with(copy -> copy.verify = verify);
+    }
+
+    /** Makes the fast engines climb along this direction first, in place of the lowest mode at the start. */
+    public Options withDirection(double[] direction) {
+        double[] kept = direction.clone();
+        return with(copy -> copy.direction = kept);
+    }
+
+    /**
+     * Bounds how often the fast engines try again, after a wrong index or a climb that led nowhere. The default is 12.
+     * With 0, a search reports the first stationary point that it reaches.
+     */
+    public Options withRetries(int retries) {
+        Require.atLeast("retries", retries, 0);
+        return with(copy -> copy.retries = retries);
+    }
+
+    /** Seeds all randomness. Equal problems, starts and options give equal results. The default is 0. */
+    public Options withSeed(long seed) {
+        return with(copy -> copy.seed = seed);
+    }
+
+    public Options withPaper(PaperOptions paper) {
+        return with(copy -> copy.paper = paper);
+    }
+
+    public Options withListener(ProgressListener listener) {
+        return with(copy -> copy.listener = listener);
+    }
+
+    public int index() {
+        return values.index;
+    }
+
+    public Engine engine() {
+        return values.engine;
+    }
+
+    /** The limit on the gradient's norm; infinite if only another measure is limited. */
+    public double tolerance() {
+        return values.tolerance.orElse(values.otherTolerance == null ? DEFAULT_TOLERANCE : Double.POSITIVE_INFINITY);
+    }
+
+    public Optional<Tolerance> otherTolerance() {
+        return Optional.ofNullable(values.otherTolerance);
+    }
+
+    public int maxIterations() {
+        return values.maxIterations;
+    }
+
+    public long maxEvaluations() {
+        return values.maxEvaluations;
+    }
+
+    public OptionalDouble maxStep() {
+        return values.maxStep;
+    }
+
+    public Verify verify() {
+        return values.verify;
+    }
+
+    public Optional<double[]> direction() {
+        return Optional.ofNullable(values.direction).map(double[]::clone);
+    }
+
+    public int retries() {
+        return values.retries;
+    }
+
+    public long seed() {
+        return values.seed;
+    }
+
+    public PaperOptions paper() {
+        return values.paper;
+    }
+
+    public ProgressListener listener() {
+        return values.listener;
+    }
+
+    private Options with(Consumer<Values> change) {
+        Values copy = values.copy();
+        change.accept(copy);
+        return new Options(copy);
+    }
+
+    private static final class Values extends Copyable<Values> {
+        int index;
+        Engine engine = Engine.AUTO;
+        OptionalDouble tolerance = OptionalDouble.empty();
+
+        @Nullable
+        Tolerance otherTolerance;
+
+        int maxIterations = 1000;
+        long maxEvaluations = Long.MAX_VALUE;
+        OptionalDouble maxStep = OptionalDouble.empty();
+        Verify verify = Verify.LOWEST;
+        double @Nullable [] direction;
+        int retries = 12;
+        long seed;
+        PaperOptions paper = PaperOptions.defaults();
+        ProgressListener listener = (progress, point) -> true;
+    }
+}

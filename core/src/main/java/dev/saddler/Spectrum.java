@@ -1,0 +1,44 @@
+package dev.saddler;
+
+import java.util.List;
+import java.util.OptionalInt;
+
+/** The low end of the Hessian's spectrum at a point, in the problem's metric. */
+public final class Spectrum {
+    static final Spectrum UNKNOWN = new Spectrum(OptionalInt.empty(), OptionalInt.empty(), new double[0], List.of());
+
+    private final OptionalInt index;
+    private final OptionalInt zeroModes;
+    private final double[] eigenvalues;
+    private final List<double[]> modes;
+
+    Spectrum(OptionalInt index, OptionalInt zeroModes, double[] eigenvalues, List<double[]> modes) {
+        this.index = index;
+        this.zeroModes = zeroModes;
+        this.eigenvalues = eigenvalues;
+        this.modes = modes;
+    }
+
+    /** The number of negative eigenvalues; empty if it was not checked or could not be established. */
+    public OptionalInt index() {
+        return index;
+    }
+
+    /** The number of known zero modes and of other eigenvalues that cannot be told from zero; empty if unchecked. */
+    public OptionalInt zeroModes() {
+        return zeroModes;
+    }
+
+    /**
+     * The lowest eigenvalues, ascending, without zero modes, up to at least the first positive one. After the {@code
+     * secant} engine's iterative check they are upper bounds with the right signs.
+     */
+    public double[] eigenvalues() {
+        return eigenvalues.clone();
+    }
+
+    /** The eigenvector of {@code eigenvalues()[i]}, of unit length in the problem's metric. */
+    public double[] mode(int i) {
+        return modes.get(i).clone();
+    }
+}
