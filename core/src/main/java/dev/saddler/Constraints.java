@@ -9,4 +9,9 @@ public interface Constraints {
 
     /** Moves {@code x}, in place, to the nearest point of the surface, or fills it with NaN if none is found. */
     void restore(double[] x);
+
+    /** Whether the surface is flat. Exact Hessian products know nothing of its curvature, so they serve only then. */
+    default boolean linear() {
+        return false;
+    }
 }

@@ -1,0 +1,105 @@
+package dev.saddler;
+
+import dev.saddler.internal.algebra.Davidson;
+import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.AuxiliaryFunction;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import dev.saddler.internal.spectrum.Inertia;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The paper's game of k + 2 players at the profile y = x, uᵢ = the modes of the index check. Player y pays W(y), player
+ * x pays ‖x − y‖²/2, and player uᵢ pays uᵢᵀH uᵢ on the unit sphere orthogonal to the earlier ones.
+ */
+final class Game {
+    /** How far y's search starts off a point where W curves downwards, in length scales. */
+    private static final double NUDGE = 0.01;
+
+    /** The effort spent on a best response: modes in products each, and y in calls of W. */
+    private static final int COSTLY_PRODUCTS = 2;
+
+    private static final int PRODUCTS = 50;
+    private static final int COSTLY_CALLS = 30;
+    private static final int CALLS = 3000;
+
+    private final Evaluator evaluator;
+    private final Problem problem;
+    private final Site site;
+    private final Options options;
+    private final SplittableRandom random;
+
+    Game(Evaluator evaluator, Site site, Options options, SplittableRandom random) {
+        this.evaluator = evaluator;
+        problem = evaluator.problem();
+        this.site = site;
+        this.options = options;
+        this.random = random;
+    }
+
+    /** The regrets of y, x, u₁, …, u_k. That of x is zero, since y = x is its best response. */
+    double[] regrets(Inertia inertia) {
+        int index = options.index();
+        double[] regrets = new double[index + 2];
+        Frame frame = Frame.ofMetric(problem, site.x());
+        Subspace space = frame.subspace(evaluator.hessian(site, !problem.costlyEnergy()));
+        var davidson = new Davidson(space, frame.inverseOf(problem.prior().at(site.x())));
+        inertia.modes().stream().limit(index).forEach(mode -> space.add(frame.local(mode)));
+        if (space.size() < index) {
+            // The check stops at the first positive eigenvalue, and a game for a higher index needs more modes.
+            while (space.size() < index && space.add(Vectors.random(frame.dimension(), random))) {}
+            davidson.refine(index, (value, residual) -> residual == 0, PRODUCTS * index);
+        }
+        double[] costs = space.eigensystem().lowest(index);
+        List<double[]> modes = new ArrayList<>();
+        for (int i = 0; i < costs.length; i++) {
+            modes.add(frame.step(space.mode(i)));
+        }
+        int products = problem.costlyEnergy() ? COSTLY_PRODUCTS : PRODUCTS;
+        davidson.refine(index, (value, residual) -> residual == 0, products * index);
+        for (int i = 0; i < costs.length; i++) {
+            regrets[i + 2] = Math.max(0, costs[i] - space.eigensystem().value(i));
+        }
+        regrets[0] = regretOfY(modes, inertia);
+        return regrets;
+    }
+
+    private double regretOfY(List<double[]> modes, Inertia inertia) {
+        PaperOptions paper = options.paper();
+        var auxiliary = new AuxiliaryFunction(evaluator, paper, paper.rho(), site.x(), modes);
+        double[] start = site.x().clone();
+        int offending = Math.min(inertia.index(), options.index());
+        if (inertia.index() != options.index() && offending < inertia.modes().size()) {
+            // With the wrong index, y = x can be a stationary point of W without being a minimum.
+            double[] mode = inertia.modes().get(offending);
+            Vectors.add(start, NUDGE * problem.lengthScale() / evaluator.length(mode), mode);
+        }
+        double cost = (1 - paper.beta()) * site.energy();
+        double[] least = {cost};
+        Options minimise = options.withIndex(0)
+                .withEngine(problem.costlyEnergy() ? Engine.SECANT : Engine.KRYLOV)
+                .withVerify(Verify.NONE)
+                .withRetries(0)
+                .withMaxIterations(CALLS)
+                .withMaxEvaluations(problem.costlyEnergy() ? COSTLY_CALLS : CALLS)
+                .withListener((progress, point) -> {
+                    least[0] = Math.min(least[0], progress.energy());
+                    return true;
+                });
+        Result response;
+        try {
+            response = new Search(problem.withEnergy(auxiliary), start, minimise).run();
+        } catch (InvalidInputException e) {
+            // W is not finite beside the point, so y has no response.
+            return Double.NaN;
+        }
+        if (response.status() == Status.CALCULATOR_FAILED) {
+            throw new CalculatorException(response.message().orElseThrow());
+        }
+        return cost - least[0];
+    }
+}

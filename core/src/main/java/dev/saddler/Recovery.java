@@ -1,0 +1,65 @@
+package dev.saddler;
+
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import dev.saddler.internal.spectrum.Inertia;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Decides where and how a fast engine tries again. */
+final class Recovery {
+    /** How far a point of too high an index is pushed, in length scales: out of the tolerance, not out of its basin. */
+    private static final double PUSH = 0.05;
+
+    private final Evaluator evaluator;
+    private final Options options;
+    private final SplittableRandom random;
+    private double @Nullable [] opposite;
+    private int losses;
+    private int pushes;
+
+    /** Where an attempt begins, and the direction to climb first if the lowest mode will not do. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    record Attempt(Site from, double @Nullable [] guide) {}
+
+    Recovery(Evaluator evaluator, Options options, SplittableRandom random) {
+        this.evaluator = evaluator;
+        this.options = options;
+        this.random = random;
+    }
+
+    /** Goes back to the start: first the opposite way to the failure, then both ways along random directions. */
+    Attempt afterLoss(Site start, Site end) {
+        double[] guide = opposite;
+        opposite = null;
+        if (losses++ == 0 && Vectors.distance(start.x(), end.x()) > 0) {
+            guide = Vectors.sum(start.x(), -1, end.x());
+        } else if (guide == null) {
+            Frame frame = Frame.ofPrior(evaluator.problem(), start.x());
+            guide = frame.step(frame.project(Vectors.random(frame.dimension(), random)));
+            opposite = Vectors.scale(guide.clone(), -1);
+        }
+        return options.index() == 0 ? new Attempt(push(start, guide), null) : new Attempt(start, guide);
+    }
+
+    /** Leaves a stationary point along the first mode whose sign is wrong. */
+    Attempt afterWrongIndex(Site start, Site site, Inertia inertia) {
+        int offending = Math.min(inertia.index(), options.index());
+        // Coming back again and again means that this mode leads in a circle.
+        if (offending >= inertia.modes().size() || ++pushes % 4 == 0) {
+            return afterLoss(start, site);
+        }
+        double[] mode = inertia.modes().get(offending).clone();
+        Vectors.scale(mode, random.nextBoolean() ? 1 : -1);
+        return inertia.index() < options.index() ? new Attempt(site, mode) : new Attempt(push(site, mode), null);
+    }
+
+    private Site push(Site site, double[] direction) {
+        double length = Math.min(
+                PUSH * evaluator.problem().lengthScale(), options.maxStep().orElse(Double.MAX_VALUE));
+        Site pushed = evaluator.visit(Vectors.sum(site.x(), length / evaluator.length(direction), direction));
+        return pushed.finite() ? pushed : site;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.saddler.internal.algebra;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+
+/** The eigenvalues of a symmetric matrix, ascending, with orthonormal eigenvectors. */
+public final class Eigensystem {
+    private final double[] values;
+    private final double[][] vectors;
+
+    private Eigensystem(double[] values, double[][] vectors) {
+        this.values = values;
+        this.vectors = vectors;
+    }
+
+    /**
+     * Decomposes the leading {@code size} rows and columns, of which only the lower triangle is read.
+     *
+     * @throws NotFiniteException if an entry is not finite
+     */
+    public static Eigensystem of(double[][] matrix, int size) {
+        double largest = Double.MIN_NORMAL;
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                largest = Math.max(largest, Math.abs(matrix[i][j]));
+            }
+        }
+        if (!Double.isFinite(largest)) {
+            throw new NotFiniteException();
+        }
+        DMatrixRMaj scaled = new DMatrixRMaj(size, size);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                scaled.data[i * size + j] = matrix[i][j] / largest;
+                scaled.data[j * size + i] = matrix[i][j] / largest;
+            }
+        }
+        var decomposition = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+        decomposition.setComputeVectorsWithValues(true);
+        if (size > 0 && !decomposition.decompose(scaled)) {
+            throw new NotFiniteException();
+        }
+        Integer[] order = new Integer[size];
+        double[] unsorted = new double[size];
+        for (int i = 0; i < size; i++) {
+            order[i] = i;
+            unsorted[i] = decomposition.getEigenvalue(i).real * largest;
+        }
+        Arrays.sort(order, Comparator.comparingDouble(i -> unsorted[i]));
+        double[] values = new double[size];
+        double[][] vectors = new double[size][];
+        for (int i = 0; i < size; i++) {
+            values[i] = unsorted[order[i]];
+            vectors[i] = decomposition.getEigenVector(order[i]).data;
+        }
+        return new Eigensystem(values, vectors);
+    }
+
+    public int size() {
+        return values.length;
+    }
+
+    public double value(int i) {
+        return values[i];
+    }
+
+    /** The eigenvector itself, not a copy. */
+    public double[] vector(int i) {
+        return vectors[i];
+    }
+
+    /** The {@code count} lowest eigenvalues, or all if there are fewer. */
+    public double[] lowest(int count) {
+        return Arrays.copyOf(values, Math.min(count, values.length));
+    }
+
+    public int countBelow(double bound) {
+        int count = 0;
+        while (count < values.length && values[count] < bound) {
+            count++;
+        }
+        return count;
+    }
+
+    public double largestMagnitude() {
+        return values.length == 0 ? 0 : Math.max(-values[0], values[values.length - 1]);
+    }
+
+    /** The components of {@code vector} along the eigenvectors. */
+    public double[] components(double[] vector) {
+        double[] components = new double[values.length];
+        for (int i = 0; i < components.length; i++) {
+            components[i] = Vectors.dot(vectors[i], vector);
+        }
+        return components;
+    }
+
+    /** The vector with these components along the eigenvectors. */
+    public double[] combine(double[] components) {
+        double[] vector = new double[values.length];
+        for (int i = 0; i < components.length; i++) {
+            Vectors.add(vector, components[i], vectors[i]);
+        }
+        return vector;
+    }
+}

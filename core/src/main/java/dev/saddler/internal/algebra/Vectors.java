@@ -1,0 +1,125 @@
+package dev.saddler.internal.algebra;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Operations on plain arrays. Sums are taken in a fixed order. */
+public final class Vectors {
+    /** What is left of a vector after orthogonalisation is rounding error below this share of its length. */
+    public static final double DEPENDENT = 1e-9;
+
+    private Vectors() {}
+
+    public static double dot(double[] a, double[] b) {
+        // Four sums hide the latency of the addition.
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i < a.length - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < a.length; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    public static double norm(double[] a) {
+        return Math.sqrt(dot(a, a));
+    }
+
+    public static double distance(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += (a[i] - b[i]) * (a[i] - b[i]);
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** target += factor · source, over the length of the source. */
+    public static void add(double[] target, double factor, double[] source) {
+        for (int i = 0; i < source.length; i++) {
+            target[i] += factor * source[i];
+        }
+    }
+
+    /** Returns a + factor · b as a new array. */
+    public static double[] sum(double[] a, double factor, double[] b) {
+        double[] sum = a.clone();
+        add(sum, factor, b);
+        return sum;
+    }
+
+    /** Multiplies in place, and returns the same array. */
+    public static double[] scale(double[] a, double factor) {
+        for (int i = 0; i < a.length; i++) {
+            a[i] *= factor;
+        }
+        return a;
+    }
+
+    /** Scales to unit length in place, and returns the same array. */
+    public static double[] normalize(double[] a) {
+        return scale(a, 1 / norm(a));
+    }
+
+    public static void copy(double[] source, double[] target) {
+        System.arraycopy(source, 0, target, 0, source.length);
+    }
+
+    public static boolean finite(double[] a) {
+        for (double value : a) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** A unit vector with a uniformly random direction. */
+    public static double[] random(int dimension, SplittableRandom random) {
+        double[] vector = new double[dimension];
+        // Marsaglia's polar method, whose numbers, unlike nextGaussian's, are the same on every JDK.
+        for (int i = 0; i < dimension; ) {
+            double u = 2 * random.nextDouble() - 1;
+            double v = 2 * random.nextDouble() - 1;
+            double square = u * u + v * v;
+            if (square < 1 && square > 0) {
+                double factor = Math.sqrt(-2 * Math.log(square) / square);
+                vector[i++] = u * factor;
+                if (i < dimension) {
+                    vector[i++] = v * factor;
+                }
+            }
+        }
+        return normalize(vector);
+    }
+
+    /** Removes from {@code vector} its components along orthonormal {@code directions}. */
+    public static void project(double[] vector, List<double[]> directions) {
+        for (int i = 0; i < directions.size(); i++) {
+            double[] direction = directions.get(i);
+            add(vector, -dot(vector, direction), direction);
+        }
+    }
+
+    /** Makes the vectors orthonormal in place and in order, and returns those that are independent. */
+    public static List<double[]> orthonormalize(List<double[]> vectors) {
+        List<double[]> basis = new ArrayList<>();
+        for (double[] vector : vectors) {
+            double length = norm(vector);
+            project(vector, basis);
+            project(vector, basis);
+            if (norm(vector) > DEPENDENT * length) {
+                basis.add(normalize(vector));
+            }
+        }
+        return basis;
+    }
+}

@@ -1,0 +1,8 @@
+package dev.saddler.internal.search;
+
+/** Unwinds an engine whose next call would exceed the budget. */
+public final class BudgetException extends RuntimeException {
+    BudgetException() {
+        super("out of evaluations", null, false, false);
+    }
+}

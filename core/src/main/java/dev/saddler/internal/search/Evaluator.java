@@ -1,0 +1,137 @@
+package dev.saddler.internal.search;
+
+import dev.saddler.Constraints;
+import dev.saddler.LinearMap;
+import dev.saddler.Problem;
+import dev.saddler.internal.algebra.NotFiniteException;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/** The only way to a problem's energy and Hessian, so that every call is counted and the budget holds. */
+public final class Evaluator {
+    private final Problem problem;
+    private final long budget;
+    private long calls;
+    private long products;
+
+    public Evaluator(Problem problem, long budget) {
+        this.problem = problem;
+        this.budget = budget;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Calls of the energy so far. */
+    public long calls() {
+        return calls;
+    }
+
+    /** Exact Hessian products so far. */
+    public long products() {
+        return products;
+    }
+
+    public long total() {
+        return calls + products;
+    }
+
+    /** The length of a step in the problem's own measure. */
+    public double length(double[] step) {
+        return Vectors.norm(step) * Math.sqrt(problem.cellVolume());
+    }
+
+    public double gradientNorm(double[] gradient) {
+        return Vectors.norm(gradient) / Math.sqrt(problem.cellVolume());
+    }
+
+    /** Moves {@code x} onto the constraints, and evaluates there. The site keeps the array. */
+    public Site visit(double[] x) {
+        problem.constraints().ifPresent(constraints -> constraints.restore(x));
+        double[] gradient = new double[x.length];
+        return new Site(x, evaluate(x, gradient), gradient);
+    }
+
+    /** Returns the energy, and the gradient without its part normal to the constraints. */
+    public double evaluate(double[] x, double[] gradient) {
+        if (!Vectors.finite(x)) {
+            Arrays.fill(gradient, Double.NaN);
+            return Double.NaN;
+        }
+        requireBudget();
+        calls++;
+        Arrays.fill(gradient, 0);
+        double energy = problem.energy().evaluate(x, gradient);
+        if (problem.constraints().isPresent()) {
+            Vectors.project(
+                    gradient, Vectors.orthonormalize(problem.constraints().get().normals(x)));
+        }
+        return energy;
+    }
+
+    /** Whether {@link #hessian} needs no differences. */
+    public boolean exactHessian() {
+        return problem.hessian().isPresent()
+                && problem.constraints().map(Constraints::linear).orElse(true);
+    }
+
+    /**
+     * The Hessian at a site. Differences of the projected gradient include the constraints' curvature.
+     *
+     * @param central whether differences take two calls for second-order accuracy, or one
+     */
+    public LinearMap hessian(Site site, boolean central) {
+        if (!exactHessian()) {
+            return new Differences(site, central);
+        }
+        LinearMap exact = problem.hessian().orElseThrow().at(site.x());
+        return (vector, product) -> {
+            requireBudget();
+            products++;
+            exact.apply(vector, product);
+        };
+    }
+
+    private void requireBudget() {
+        if (total() >= budget) {
+            throw new BudgetException();
+        }
+    }
+
+    private final class Differences implements LinearMap {
+        private final Site site;
+        private final boolean central;
+        private final double[] x;
+        private final double[] behind;
+
+        Differences(Site site, boolean central) {
+            this.site = site;
+            this.central = central;
+            x = new double[site.x().length];
+            behind = new double[x.length];
+        }
+
+        @Override
+        public void apply(double[] vector, double[] product) {
+            double h = problem.differenceStep() * problem.lengthScale() / length(vector);
+            boolean hasAhead = gradientAt(h, vector, product);
+            // Where one side gives no answer, the other still gives a first-order difference.
+            boolean hasBehind = (central || !hasAhead) && gradientAt(-h, vector, behind);
+            if (!hasAhead && !hasBehind) {
+                throw new NotFiniteException();
+            }
+            if (!hasAhead) {
+                Vectors.copy(site.gradient(), product);
+            }
+            Vectors.add(product, -1, hasBehind ? behind : site.gradient());
+            Vectors.scale(product, (hasAhead && hasBehind ? 0.5 : 1) / h);
+        }
+
+        private boolean gradientAt(double h, double[] vector, double[] gradient) {
+            Vectors.copy(site.x(), x);
+            Vectors.add(x, h, vector);
+            return Double.isFinite(evaluate(x, gradient)) && Vectors.finite(gradient);
+        }
+    }
+}

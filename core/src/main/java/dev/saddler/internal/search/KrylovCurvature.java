@@ -1,0 +1,127 @@
+package dev.saddler.internal.search;
+
+import dev.saddler.LinearMap;
+import dev.saddler.internal.algebra.Davidson;
+import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The true Hessian on a subspace that is built anew at each point: first the lowest modes, started from those of the
+ * last point, then the Krylov directions of the step. The modes may be rough, because their coupling to the rest is in
+ * the model too.
+ */
+final class KrylovCurvature implements Curvature {
+    /** A mode whose residual is this share of its eigenvalue has the right sign and nearly the right direction. */
+    private static final double MODE_RESIDUAL = 0.3;
+
+    private static final int FIRST_MODE_PRODUCTS = 40;
+    private static final int MODE_PRODUCTS = 12;
+
+    /** The step's relative residual far from the solution. It falls with the gradient, for quadratic convergence. */
+    private static final double LOOSEST = 0.1;
+
+    private static final int STEP_PRODUCTS = 400;
+
+    /** Below this dimension a product costs less than the small eigenproblem, which is then solved less often. */
+    private static final int SMALL = 2000;
+
+    private final Evaluator evaluator;
+    private final int index;
+    private final double tolerance;
+    private final SplittableRandom random;
+    private final List<double[]> modes = new ArrayList<>();
+    private @Nullable Subspace subspace;
+    private @Nullable Site modelled;
+    private double largestGradient;
+
+    KrylovCurvature(Evaluator evaluator, int index, double tolerance, SplittableRandom random) {
+        this.evaluator = evaluator;
+        this.index = index;
+        this.tolerance = tolerance;
+        this.random = random;
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality") // The very same site means that a step from it was rejected.
+    public Subspace model(Site here, Frame frame, List<double[]> directions, Function<Subspace, double[]> step) {
+        if (subspace != null && here == modelled) {
+            return subspace;
+        }
+        modelled = here;
+        LinearMap hessian = frame.whiten(evaluator.hessian(here, false));
+        if (subspace == null) {
+            subspace = new Subspace(frame.dimension(), hessian, frame.excluded());
+        }
+        Subspace model = subspace;
+        model.reset(hessian, frame.excluded());
+        findModes(model, frame);
+        directions.forEach(model::add);
+        resolveStep(model, directions, step, accuracy(here));
+        modes.clear();
+        for (int i = 0; i < Math.min(index, model.size()); i++) {
+            modes.add(model.mode(i));
+        }
+        return model;
+    }
+
+    private void findModes(Subspace model, Frame frame) {
+        boolean first = modes.isEmpty();
+        modes.forEach(model::add);
+        while (model.size() < index && !model.complete()) {
+            model.add(Vectors.random(frame.dimension(), random));
+        }
+        var davidson = new Davidson(model, null);
+        // A random vector can be nearly an eigenvector of a cluster of high eigenvalues, so it earns no trust yet.
+        int products = index * (first ? FIRST_MODE_PRODUCTS : MODE_PRODUCTS);
+        davidson.refine(
+                index,
+                (value, residual) -> residual < (first && value > 0 ? 1e-6 : MODE_RESIDUAL) * Math.abs(value),
+                products);
+    }
+
+    private double accuracy(Site here) {
+        double norm = evaluator.gradientNorm(here.gradient());
+        largestGradient = Math.max(largestGradient, norm);
+        double wanted = Math.max(norm / largestGradient, Double.isFinite(tolerance) ? LOOSEST * tolerance / norm : 0);
+        return Math.min(LOOSEST, wanted);
+    }
+
+    private void resolveStep(
+            Subspace model, List<double[]> directions, Function<Subspace, double[]> step, double accuracy) {
+        double goal = accuracy * Vectors.norm(directions.get(0));
+        double[] residual = new double[model.dimension()];
+        double[] previous = new double[0];
+        for (int products = 0; products < STEP_PRODUCTS && !model.complete(); products++) {
+            double[] coordinates = step.apply(model);
+            double[] applied = model.multiply(coordinates);
+            // At a stationary point that has to be left, the step's own force is the only scale.
+            if (model.residual(coordinates, residual) <= Math.max(goal, accuracy * Vectors.norm(applied))) {
+                return;
+            }
+            if (model.crowded(index)) {
+                List<double[]> keep = new ArrayList<>(List.of(coordinates, previous));
+                keep.addAll(model.lowest(index + 1));
+                directions.forEach(direction -> keep.add(model.coordinates(direction)));
+                model.compress(keep);
+                // The step is the first vector of the new basis.
+                coordinates = new double[] {1};
+            }
+            previous = coordinates;
+            if (!model.add(residual)) {
+                return;
+            }
+            int extra = model.dimension() < SMALL ? model.size() / 6 : 0;
+            while (extra-- > 0 && !model.crowded(index + 1) && model.extend()) {
+                products++;
+            }
+        }
+    }
+
+    @Override
+    public void learn(Site from, Site to, boolean accepted) {}
+}

@@ -1,0 +1,74 @@
+package dev.saddler.internal.search;
+
+import dev.saddler.internal.algebra.Eigensystem;
+import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A step within a subspace, with what the quadratic model expects of it.
+ *
+ * @param coordinates the step, in the subspace's basis
+ * @param shift the μ that was added to the curvatures
+ * @param change the predicted change of the energy
+ * @param magnitude the same sum with every mode's part taken as positive, since climbs and descents may cancel
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+record Proposal(double[] coordinates, double shift, double change, double magnitude) {
+    /** The proximal step that climbs the {@code index} lowest modes, for a gradient in the subspace's basis. */
+    static Proposal proximal(Subspace model, double[] gradient, int index, double rho, double radius) {
+        Eigensystem modes = model.eigensystem();
+        var step = new ProximalStep(modes, gradient, index, radius);
+        double shift = step.shift(rho, radius);
+        return of(modes, gradient, modes.combine(step.components(shift)), shift);
+    }
+
+    /**
+     * A step forwards along {@code guide}, a unit vector in the subspace's basis, which takes the place of one mode to
+     * climb. Across the guide it is the proximal step.
+     */
+    static Proposal guided(Subspace model, double[] gradient, int index, double[] guide, double radius) {
+        int size = model.size();
+        List<double[]> axes = new ArrayList<>(List.of(guide.clone()));
+        for (int i = 0; i < size; i++) {
+            axes.add(model.eigensystem().vector(i).clone());
+        }
+        List<double[]> across = Vectors.orthonormalize(axes).subList(1, size);
+        // Half of the squared length goes forwards, and the other half is free to relax.
+        double part = radius / Math.sqrt(2);
+        double[] step = Vectors.scale(guide.clone(), part);
+        double[] ahead = Vectors.sum(gradient, 1, model.multiply(step));
+        double[][] matrix = new double[size - 1][size - 1];
+        double[] slope = new double[size - 1];
+        for (int i = 0; i < size - 1; i++) {
+            double[] image = model.multiply(across.get(i));
+            slope[i] = Vectors.dot(across.get(i), ahead);
+            for (int j = 0; j <= i; j++) {
+                matrix[i][j] = Vectors.dot(across.get(j), image);
+            }
+        }
+        Eigensystem modes = Eigensystem.of(matrix, size - 1);
+        var relaxation = new ProximalStep(modes, slope, index - 1, part);
+        double shift = relaxation.shift(0, part);
+        double[] relaxed = modes.combine(relaxation.components(shift));
+        for (int i = 0; i < size - 1; i++) {
+            Vectors.add(step, relaxed[i], across.get(i));
+        }
+        return of(model.eigensystem(), gradient, step, shift);
+    }
+
+    private static Proposal of(Eigensystem modes, double[] gradient, double[] step, double shift) {
+        double[] slopes = modes.components(gradient);
+        double[] lengths = modes.components(step);
+        double change = 0;
+        double magnitude = 0;
+        for (int i = 0; i < slopes.length; i++) {
+            double linear = slopes[i] * lengths[i];
+            double part = linear + modes.value(i) * lengths[i] * lengths[i] / 2;
+            change += part;
+            magnitude += Math.max(Math.abs(part), Math.abs(linear) / 2);
+        }
+        return new Proposal(step, shift, change, magnitude);
+    }
+}

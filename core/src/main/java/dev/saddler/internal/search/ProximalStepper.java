@@ -1,0 +1,190 @@
+package dev.saddler.internal.search;
+
+import dev.saddler.Engine;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.internal.algebra.Eigensystem;
+import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One attempt of a fast engine: proximal steps on a quadratic model, with ρ adapted to the model's error. */
+public final class ProximalStepper implements Stepper {
+    /** Trial steps from one point before giving up. Each is at most half as long as the one before. */
+    private static final int TRIALS = 40;
+
+    /** Energy differences below this share of the energy are mostly rounding error. */
+    private static final double ROUNDING = 1e-10;
+
+    /** A slightly broken symmetry is released once its modes hold nearly all of the gradient. */
+    private static final double RELEASE = 0.3;
+
+    private final Evaluator evaluator;
+    private final Problem problem;
+    private final int index;
+    private final Curvature curvature;
+    private final StepControl control;
+    private final Watchdog watchdog;
+    private double @Nullable [] guide;
+    private boolean guideRises;
+    private boolean released;
+    private double[] curvatures = new double[0];
+    private @Nullable Frame lastFrame;
+    private @Nullable Subspace lastModel;
+
+    /** Starts an attempt. With a {@code guide}, it climbs along that direction until it meets negative curvature. */
+    public ProximalStepper(Evaluator evaluator, Options options, double @Nullable [] guide, SplittableRandom random) {
+        this.evaluator = evaluator;
+        problem = evaluator.problem();
+        index = options.index();
+        this.guide = index == 0 ? null : guide;
+        curvature = options.engine().resolve(problem) == Engine.SECANT
+                ? new SecantCurvature(evaluator, index, random)
+                : new KrylovCurvature(evaluator, index, options.tolerance(), random);
+        control = new StepControl(problem.lengthScale(), options.maxStep().orElse(problem.maxStep()));
+        watchdog = new Watchdog(evaluator, index);
+    }
+
+    @Override
+    public Site next(Site here) {
+        Frame frame = frameAt(here);
+        double[] gradient = frame.gradient(here.gradient());
+        for (int trial = 0; trial < TRIALS; trial++) {
+            List<double[]> directions = new ArrayList<>(List.of(gradient));
+            if (guide != null) {
+                directions.add(Vectors.normalize(frame.local(guide)));
+            }
+            control.calibrateOnce(() -> {
+                double[] any = Vectors.norm(gradient) > 0 ? gradient : ones(gradient.length);
+                return Vectors.norm(any) / evaluator.length(frame.step(any));
+            });
+            Subspace model = curvature.model(
+                    here, frame, directions, space -> propose(space, directions).coordinates());
+            if (model.size() == 0) {
+                break;
+            }
+            if (guide != null && guideHasServed(model, directions)) {
+                guide = null;
+                directions.remove(1);
+            }
+            lastFrame = frame;
+            lastModel = model;
+            curvatures = model.eigensystem().lowest(index + 1);
+            Site next = tryStep(here, frame, model, directions);
+            if (next != null) {
+                watchdog.inspect(next, curvatures, guide != null);
+                return next;
+            }
+        }
+        throw new LostException("no step, however short, made progress");
+    }
+
+    private static double[] ones(int length) {
+        double[] ones = new double[length];
+        java.util.Arrays.fill(ones, 1);
+        return ones;
+    }
+
+    private Frame frameAt(Site here) {
+        var prior = problem.prior().at(here.x());
+        Frame frame = new Frame(problem, here.x(), prior, !released);
+        if (!released && !problem.zeroModes().exact() && frame.zeroModes() > 0) {
+            Frame whole = new Frame(problem, here.x(), prior, false);
+            released = Vectors.norm(frame.gradient(here.gradient()))
+                    < RELEASE * Vectors.norm(whole.gradient(here.gradient()));
+            return released ? whole : frame;
+        }
+        return frame;
+    }
+
+    /** A guide has served once the modes to climb are unstable and it leads along them, or it has crossed a ridge. */
+    private boolean guideHasServed(Subspace model, List<double[]> directions) {
+        double slope = Vectors.dot(directions.get(0), directions.get(1));
+        boolean crossed = guideRises && slope < 0;
+        guideRises = slope > 0 && watchdog.steps() > 0;
+        Eigensystem modes = model.eigensystem();
+        if (!Double.isFinite(slope) || crossed) {
+            return true;
+        }
+        if (modes.countBelow(0) < index) {
+            return false;
+        }
+        double[] parts = modes.components(model.coordinates(directions.get(1)));
+        double overlap = 0;
+        for (int i = 0; i < index; i++) {
+            overlap += parts[i] * parts[i];
+        }
+        return overlap > 0.1;
+    }
+
+    private Proposal propose(Subspace model, List<double[]> directions) {
+        double[] gradient = model.coordinates(directions.get(0));
+        if (directions.size() > 1) {
+            double[] along = Vectors.normalize(model.coordinates(directions.get(1)));
+            return Proposal.guided(model, gradient, index, along, control.radius());
+        }
+        return Proposal.proximal(model, gradient, index, control.rho(), control.radius());
+    }
+
+    /** Returns the new site, or null if the step has to be taken back. */
+    private @Nullable Site tryStep(Site here, Frame frame, Subspace model, List<double[]> directions) {
+        double[] local = new double[frame.dimension()];
+        Proposal proposal;
+        double[] step;
+        do {
+            proposal = propose(model, directions);
+            step = frame.step(model.vector(proposal.coordinates(), local));
+        } while (!control.fits(Vectors.norm(local), evaluator.length(step)));
+        Site next = evaluator.visit(Vectors.sum(here.x(), 1, step));
+        if (Vectors.distance(next.x(), here.x()) == 0) {
+            throw new LostException("the steps have become too short to move the point");
+        }
+        double length = evaluator.length(step);
+        if (!next.finite()) {
+            control.reject(length);
+            return null;
+        }
+        double change = next.energy() - here.energy();
+        double noisyBelow = 5 * problem.differenceStep() * problem.lengthScale();
+        if (proposal.magnitude() < ROUNDING * Math.abs(here.energy()) || length < noisyBelow) {
+            // The trapezoid rule on the slopes is free of the energy's rounding and noise.
+            change = (Vectors.dot(here.gradient(), step) + Vectors.dot(next.gradient(), step)) / 2;
+        }
+        double error = Math.abs(change - proposal.change()) / proposal.magnitude();
+        boolean worse = index == 0
+                ? change > 0
+                : error > 1
+                        && Vectors.norm(frame.gradient(next.gradient()))
+                                > 1 * Vectors.norm(directions.get(0))
+                        && length > 0 * problem.lengthScale();
+        curvature.learn(here, next, !worse);
+        if (worse) {
+            control.reject(length);
+            return null;
+        }
+        control.accept(error, proposal.shift(), Vectors.norm(local), length);
+        return next;
+    }
+
+    @Override
+    public double[] curvatures() {
+        return curvatures;
+    }
+
+    @Override
+    public double rho() {
+        return control.lastRho();
+    }
+
+    @Override
+    public List<double[]> modes() {
+        List<double[]> modes = new ArrayList<>();
+        for (int i = 0; lastModel != null && lastFrame != null && i < Math.min(index, lastModel.size()); i++) {
+            modes.add(lastFrame.step(lastModel.mode(i)));
+        }
+        return modes;
+    }
+}

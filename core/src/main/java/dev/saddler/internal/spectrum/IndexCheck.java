@@ -1,0 +1,76 @@
+package dev.saddler.internal.spectrum;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.internal.algebra.NotFiniteException;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Counts the Hessian's negative eigenvalues at a point, choosing between the dense and the iterative way. */
+public final class IndexCheck {
+    /** The dense Hessian of more coordinates than this takes gigabytes and hours. */
+    public static final int DENSE_LIMIT = 5000;
+
+    /** An eigenvalue below this share of the largest may be a zero in disguise. */
+    static final double SUSPICIOUS = 1e-3;
+
+    /** Up to these sizes the dense Hessian costs no more than an iteration: with exact products, and with two calls each. */
+    private static final int DENSE_EXACT = 24;
+
+    private static final int DENSE_FRUGAL = 4;
+
+    private final Evaluator evaluator;
+    private final boolean full;
+    private final boolean frugal;
+    private final SplittableRandom random;
+
+    /**
+     * Makes a check.
+     *
+     * @param full whether to use the dense Hessian whatever the size
+     * @param frugal whether to spend calls on the signs alone, and leave the eigenvalues as estimates
+     */
+    public IndexCheck(Evaluator evaluator, boolean full, boolean frugal, SplittableRandom random) {
+        this.evaluator = evaluator;
+        this.full = full;
+        this.frugal = frugal;
+        this.random = random;
+    }
+
+    /** Refuses a dense Hessian that is too large. */
+    public static void requireDenseFits(int dimension) {
+        if (dimension > DENSE_LIMIT) {
+            throw new InvalidInputException("the dense Hessian is limited to " + DENSE_LIMIT
+                    + " coordinates, and this problem has " + dimension + "; use verify lowest");
+        }
+    }
+
+    /** The share of the largest eigenvalue below which one is rounding error, or the error of a central difference. */
+    static double noise(Evaluator evaluator) {
+        double step = evaluator.problem().differenceStep();
+        return evaluator.exactHessian() ? 1e-13 : Math.max(step * step, 1e-9);
+    }
+
+    /**
+     * Checks a site.
+     *
+     * @param hints guesses of the unstable modes, which save products and cannot mislead
+     * @param stationary whether the site stands for a stationary point nearby, whose eigenvalues are the ones wanted
+     */
+    public Inertia at(Site site, List<double[]> hints, boolean stationary) {
+        Frame frame = Frame.ofMetric(evaluator.problem(), site.x());
+        int small = frugal && !evaluator.exactHessian() ? DENSE_FRUGAL : DENSE_EXACT;
+        try {
+            if (full || frame.freedom() <= small) {
+                return DenseCheck.at(evaluator, site, frame, stationary);
+            }
+            Inertia inertia = new IterativeCheck(evaluator, site, frame, frugal, stationary, random).run(hints);
+            boolean denseIsCheap = !frugal && frame.dimension() <= DENSE_LIMIT / 4;
+            return inertia.established() || !denseIsCheap ? inertia : DenseCheck.at(evaluator, site, frame, stationary);
+        } catch (NotFiniteException e) {
+            return Inertia.UNKNOWN;
+        }
+    }
+}

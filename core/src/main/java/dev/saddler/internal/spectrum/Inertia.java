@@ -1,0 +1,26 @@
+package dev.saddler.internal.spectrum;
+
+import java.util.List;
+
+/**
+ * What the index check found.
+ *
+ * @param established whether every eigenvalue up to the first positive one was seen
+ * @param eigenvalues the lowest ones in the problem's metric, ascending, without those that count as zero
+ * @param modes their eigenvectors, in the problem's coordinates
+ * @param flat the number of eigenvalues that are zero, by a known symmetry or one that showed itself
+ * @param doubtful the number that shrink as the gradient does, so that their sign at the stationary point is unknown
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+public record Inertia(boolean established, double[] eigenvalues, List<double[]> modes, int flat, int doubtful) {
+    static final Inertia UNKNOWN = new Inertia(false, new double[0], List.of(), 0, 0);
+
+    /** The number of negative eigenvalues. */
+    public int index() {
+        int count = 0;
+        while (count < eigenvalues.length && eigenvalues[count] < 0) {
+            count++;
+        }
+        return count;
+    }
+}

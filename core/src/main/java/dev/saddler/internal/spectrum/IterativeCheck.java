@@ -1,0 +1,174 @@
+package dev.saddler.internal.spectrum;
+
+import dev.saddler.LinearMap;
+import dev.saddler.internal.algebra.Davidson;
+import dev.saddler.internal.algebra.Eigensystem;
+import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * The index from Hessian products, counted in the prior's variables, since it is the same in every metric. Directions
+ * of negative curvature prove a lower bound. They are then taken out, and {@link ConjugateGradients} from a fresh random
+ * vector either finds one more or shows that the rest is positive definite.
+ */
+final class IterativeCheck {
+    /** The chance, at worst, of missing an eigenvalue that is not positive: when calls are dear, and otherwise. */
+    private static final double FRUGAL_RISK = 1e-2;
+
+    private static final double RISK = 1e-4;
+
+    /** Each eigenvalue that is taken out ends further from zero than its residual, by this factor. */
+    private static final double RESIDUAL = 0.5;
+
+    /** More negative and zero eigenvalues than this, beyond those hinted at, are left to the dense check. */
+    private static final int MOST_MODES = 40;
+
+    private final Evaluator evaluator;
+    private final Site site;
+    private final Frame frame;
+    private final boolean frugal;
+    private final boolean stationary;
+    private final SplittableRandom random;
+    private final MetricSpectrum spectrum;
+    private final int maxProducts;
+    private double largest;
+    private double softness = IndexCheck.SUSPICIOUS;
+    private LinearMap hessian;
+
+    IterativeCheck(
+            Evaluator evaluator,
+            Site site,
+            Frame metricFrame,
+            boolean frugal,
+            boolean stationary,
+            SplittableRandom random) {
+        this.evaluator = evaluator;
+        this.site = site;
+        this.frugal = frugal;
+        this.stationary = stationary;
+        this.random = random;
+        frame = Frame.ofPrior(evaluator.problem(), site.x());
+        spectrum = new MetricSpectrum(metricFrame, frame.metric());
+        hessian = evaluator.hessian(site, !frugal);
+        maxProducts = Math.min(5 * frame.freedom() + 20, frugal ? 300 : 20_000);
+    }
+
+    Inertia run(List<double[]> hints) {
+        LinearMap counted = (vector, product) -> {
+            hessian.apply(vector, product);
+            if (frugal) {
+                spectrum.record(vector, product);
+            }
+        };
+        LinearMap whitened = frame.whiten(counted);
+        var low = new Subspace(frame.dimension(), whitened, frame.excluded());
+        hints.forEach(hint -> low.add(frame.local(hint)));
+        for (int round = 0; round <= MOST_MODES; round++) {
+            int count = settle(low);
+            var rest = new Deflation(whitened, frame.excluded());
+            double floor = IndexCheck.noise(evaluator) * largest;
+            List<double[]> modes = new ArrayList<>();
+            List<double[]> nonzero = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+                Eigensystem ritz = low.eigensystem();
+                modes.add(low.mode(i));
+                if (Math.abs(ritz.value(i)) <= floor) {
+                    rest.remove(modes.get(i));
+                } else {
+                    rest.remove(ritz.value(i), modes.get(i), low.image(ritz.vector(i), new double[frame.dimension()]));
+                    nonzero.add(modes.get(i));
+                }
+            }
+            double[] values = low.eigensystem().lowest(count);
+            if (rest.removed() == frame.dimension()) {
+                return conclude(values, modes, rest, new double[frame.dimension()]);
+            }
+            // A random unit vector has a component below ε along a given direction with probability ε √(2d/π).
+            double reduction =
+                    (frugal ? FRUGAL_RISK : RISK) / Math.sqrt(2 * frame.freedom() / Math.PI);
+            var test = new ConjugateGradients(rest, largest);
+            var end = test.solve(
+                    rest.project(Vectors.random(frame.dimension(), random)), reduction, softness, maxProducts);
+            largest = test.largestCurvature();
+            if (end == ConjugateGradients.End.SOLVED) {
+                return conclude(values, modes, rest, test.found());
+            }
+            low.compress(low.lowest(count));
+            if (end == ConjugateGradients.End.UNFINISHED || !low.add(rest.lift(test.found(), nonzero))) {
+                break;
+            }
+        }
+        return Inertia.UNKNOWN;
+    }
+
+    /** Refines the Ritz pairs that are negative or suspiciously small, and returns their number. */
+    private int settle(Subspace low) {
+        var davidson = new Davidson(low, null);
+        int count = 0;
+        while (count < countSoft(low)) {
+            count = countSoft(low);
+            double floor = IndexCheck.noise(evaluator) * largest;
+            double suspicious = IndexCheck.SUSPICIOUS * largest;
+            // A value that may be zero is wanted to a small part of itself. Its error is about residual² / gap.
+            davidson.refine(
+                    count,
+                    (value, residual) ->
+                            residual < RESIDUAL * Math.abs(value) || residual * residual < floor * suspicious,
+                    frugal ? 10 * count : maxProducts);
+            if (count > MOST_MODES) {
+                break;
+            }
+        }
+        count = countSoft(low);
+        return count;
+    }
+
+    private int countSoft(Subspace low) {
+        largest = Math.max(largest, low.eigensystem().largestMagnitude());
+        return low.eigensystem().countBelow(1.01 * softness * largest + Double.MIN_NORMAL);
+    }
+
+    private Inertia conclude(double[] values, List<double[]> modes, Deflation rest, double[] softest) {
+        Sign[] signs = new Sign[values.length];
+        double floor = IndexCheck.noise(evaluator) * largest;
+        DriftTest drift = null;
+        for (int i = 0; i < values.length; i++) {
+            signs[i] = Math.abs(values[i]) <= floor ? Sign.FLAT : Sign.CLEAR;
+            if (signs[i] == Sign.CLEAR && stationary && Math.abs(values[i]) < IndexCheck.SUSPICIOUS * largest) {
+                drift = drift != null
+                        ? drift
+                        : new DriftTest(evaluator, site, frame, newtonStep(values, modes, rest, floor), floor);
+                signs[i] = drift.judge(values[i], modes.get(i));
+            }
+        }
+        if (!frugal) {
+            if (drift != null) {
+                hessian = evaluator.hessian(site, true);
+            }
+            List<double[]> starts = new ArrayList<>();
+            modes.forEach(mode -> starts.add(frame.step(mode)));
+            starts.add(frame.step(softest));
+            spectrum.refine(hessian, starts, maxProducts);
+        }
+        return spectrum.inertia(signs);
+    }
+
+    private double[] newtonStep(double[] values, List<double[]> modes, Deflation rest, double floor) {
+        double[] gradient = frame.gradient(site.gradient());
+        var solver = new ConjugateGradients(rest, largest);
+        solver.solve(rest.project(gradient.clone()), 0.01, 0, maxProducts);
+        double[] step = Vectors.scale(solver.found(), -1);
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(values[i]) > floor) {
+                Vectors.add(step, -Vectors.dot(gradient, modes.get(i)) / values[i], modes.get(i));
+            }
+        }
+        return step;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.saddler.internal.spectrum;
+
+import dev.saddler.LinearMap;
+import dev.saddler.Metric;
+import dev.saddler.internal.algebra.Davidson;
+import dev.saddler.internal.algebra.Eigensystem;
+import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Frame;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The lowest eigenvalues in the problem's own metric: estimated from products already paid for, or computed. */
+final class MetricSpectrum {
+    /** The relative error allowed in a computed eigenvalue, as far as its preconditioned residual tells. */
+    private static final double ACCURACY = 1e-10;
+
+    private final Frame frame;
+    private final Metric prior;
+    private final Subspace space;
+
+    MetricSpectrum(Frame frame, Metric prior) {
+        this.frame = frame;
+        this.prior = prior;
+        space = frame.subspace((vector, product) -> {
+            throw new IllegalStateException("estimates take no products of their own");
+        });
+    }
+
+    /** Takes note of a Hessian product, in the problem's coordinates. */
+    void record(double[] vector, double[] product) {
+        space.addKnown(frame.local(vector), frame.gradient(product));
+    }
+
+    /** Computes as many eigenpairs as there are start vectors. */
+    void refine(LinearMap hessian, List<double[]> starts, int maxProducts) {
+        space.reset(frame.whiten(hessian), frame.excluded());
+        starts.forEach(start -> space.add(frame.local(start)));
+        int count = space.size();
+        // rᵀP⁻¹r is an error in the eigenvalue once the prior P has the Hessian's scale, which a residual measures.
+        LinearMap preconditioner = frame.inverseOf(prior);
+        double scale = priorScale(preconditioner, count);
+        new Davidson(space, preconditioner)
+                .refine(count, (value, residual) -> residual * residual <= ACCURACY * scale * size(count), maxProducts);
+    }
+
+    /** The c for which c P is about as large as H on the start vectors. */
+    private double priorScale(LinearMap inverse, int count) {
+        double[] image = new double[frame.dimension()];
+        double[] solved = new double[frame.dimension()];
+        double scale = 0;
+        for (int i = 0; i < count; i++) {
+            space.image(space.eigensystem().vector(i), image);
+            inverse.apply(image, solved);
+            double square = Vectors.dot(image, solved);
+            prior.whitenStep(frame.step(space.mode(i)), solved);
+            scale = Math.max(scale, Math.sqrt(square) / Vectors.norm(solved));
+        }
+        return scale;
+    }
+
+    private double size(int count) {
+        double[] lowest = space.eigensystem().lowest(count);
+        return Math.max(-lowest[0], lowest[lowest.length - 1]);
+    }
+
+    /** The eigenvalues up to the first positive one, given what the lowest few turned out to be. */
+    Inertia inertia(Sign[] signs) {
+        Eigensystem ritz = space.eigensystem();
+        List<Double> values = new ArrayList<>();
+        List<double[]> modes = new ArrayList<>();
+        int flat = frame.zeroModes();
+        int doubtful = 0;
+        for (int i = 0; i < ritz.size() && (i <= signs.length || ritz.value(i - 1) < 0); i++) {
+            switch (i < signs.length ? signs[i] : Sign.CLEAR) {
+                case FLAT -> flat++;
+                case DOUBTFUL -> doubtful++;
+                case CLEAR -> {
+                    values.add(ritz.value(i));
+                    modes.add(frame.step(space.mode(i)));
+                }
+            }
+        }
+        return new Inertia(
+                true, values.stream().mapToDouble(Double::doubleValue).toArray(), modes, flat, doubtful);
+    }
+}
