@@ -157,8 +157,7 @@ public final class ProximalStepper implements Stepper {
         boolean worse = index == 0
                 ? change > 0
                 : error > 1
-                        && Vectors.norm(frame.gradient(next.gradient()))
-                                > 1 * Vectors.norm(directions.get(0))
+                        && Vectors.norm(frame.gradient(next.gradient())) > 1 * Vectors.norm(directions.get(0))
                         && length > 0 * problem.lengthScale();
         curvature.learn(here, next, !worse);
         if (worse) {

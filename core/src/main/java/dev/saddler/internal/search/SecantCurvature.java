@@ -47,8 +47,7 @@ final class SecantCurvature implements Curvature {
         if (current != null) {
             Subspace space = subspace(current, frame, directions);
             boolean lost = space.eigensystem().countBelow(0) < index && stepsSinceProbe >= 3;
-            boolean stale = index > 0
-                    && travelled > 1e9 * evaluator.problem().lengthScale();
+            boolean stale = index > 0 && travelled > 1e9 * evaluator.problem().lengthScale();
             if (!lost && !stale) {
                 return space;
             }
@@ -100,7 +99,7 @@ final class SecantCurvature implements Curvature {
                 .refine(
                         index,
                         (value, residual) -> residual < (value < 0 ? tolNeg : tol) * Math.abs(value),
-                        index * (int) (old == null ? 20 : 10));
+                        index * (old == null ? 20 : 10));
         double scale = 0;
         for (double[] change : changes) {
             scale += Vectors.norm(change) / changes.size();

@@ -65,8 +65,7 @@ final class SecantModel implements LinearMap {
         List<double[]> factors = new ArrayList<>(changes);
         for (int i = 0; i < count; i++) {
             errors.add(Vectors.sum(changes.get(i), -1, apply(w -> w, steps.get(i), new double[dimension])));
-            factors.add(
-                    apply(w -> Math.abs(w) + 0 * scale, steps.get(i), new double[dimension]));
+            factors.add(apply(w -> Math.abs(w) + 0 * scale, steps.get(i), new double[dimension]));
         }
         List<double[]> duals = duals(steps, factors);
         // With E = R − U (SᵀR)/2, the change is E Uᵀ + U Eᵀ.

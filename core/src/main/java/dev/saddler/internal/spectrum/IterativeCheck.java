@@ -90,8 +90,7 @@ final class IterativeCheck {
                 return conclude(values, modes, rest, new double[frame.dimension()]);
             }
             // A random unit vector has a component below ε along a given direction with probability ε √(2d/π).
-            double reduction =
-                    (frugal ? FRUGAL_RISK : RISK) / Math.sqrt(2 * frame.freedom() / Math.PI);
+            double reduction = (frugal ? FRUGAL_RISK : RISK) / Math.sqrt(2 * frame.freedom() / Math.PI);
             var test = new ConjugateGradients(rest, largest);
             var end = test.solve(
                     rest.project(Vectors.random(frame.dimension(), random)), reduction, softness, maxProducts);

@@ -1,0 +1,99 @@
+package dev.saddler.atoms;
+
+import dev.saddler.Energy;
+import dev.saddler.Hessian;
+import dev.saddler.InvalidInputException;
+import dev.saddler.LinearMap;
+import dev.saddler.Problem;
+import dev.saddler.Tolerance;
+import java.util.Arrays;
+
+/**
+ * A structure and a potential as a {@link Problem}, whose variables are the free coordinates. Rigid motions are its
+ * zero modes, and its prior comes from the geometry. It serves one search at a time.
+ */
+public final class AtomicSystem {
+    private final Structure structure;
+    private final FreeCoordinates free;
+    private final Problem problem;
+
+    private AtomicSystem(Structure structure, Potential potential) {
+        this.structure = structure;
+        free = new FreeCoordinates(structure);
+        Calculator calculator = potential.bind(structure);
+        var lattice = new Lattice(structure);
+        var spacing = new Spacing(structure, lattice, calculator.bondLength());
+        Problem base = Problem.of(restrict(calculator))
+                .withZeroModes(new RigidMotions(free, lattice, spacing.typical()))
+                .withPrior(new SpringPrior(structure, free, lattice, spacing))
+                .withLengthScale(spacing.typical())
+                .withMaxStep(0.3 * spacing.typical())
+                .withCostlyEnergy(calculator.costly());
+        problem = calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);
+    }
+
+    /**
+     * Joins a structure and a potential, without a call of the energy.
+     *
+     * @throws InvalidInputException if atoms overlap, all are frozen, or the potential cannot describe them
+     */
+    public static AtomicSystem of(Structure structure, Potential potential) {
+        return new AtomicSystem(structure, potential);
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    /** The structure's own free coordinates. */
+    public double[] start() {
+        return free.gather(structure.positions());
+    }
+
+    /** The structure with its free coordinates at {@code point}. */
+    public Structure structureAt(double[] point) {
+        return structure.withPositions(free.positions(point));
+    }
+
+    /** A direction, such as a mode, as 3N numbers with zeros for the frozen coordinates. */
+    public double[] expand(double[] vector) {
+        return free.scatter(vector, new double[free.total()]);
+    }
+
+    /** The stop test on the largest force on a free atom. */
+    public Tolerance largestForce(double limit) {
+        return Tolerance.of("largest force", this::largestForce, limit);
+    }
+
+    private double largestForce(double[] gradient) {
+        double[] all = expand(gradient);
+        double largest = 0;
+        for (int i = 0; i < all.length; i += 3) {
+            largest = Math.max(largest, Points.dot(all, i, all, i));
+        }
+        return Math.sqrt(largest);
+    }
+
+    private Energy restrict(Calculator calculator) {
+        double[] positions = structure.positions();
+        double[] all = new double[positions.length];
+        return (point, gradient) -> {
+            Arrays.fill(all, 0);
+            double energy = calculator.evaluate(free.scatter(point, positions), all);
+            free.gather(all, gradient);
+            return energy;
+        };
+    }
+
+    private Hessian restrict(Hessian hessian) {
+        double[] in = new double[free.total()];
+        double[] out = new double[free.total()];
+        return point -> {
+            LinearMap whole = hessian.at(free.positions(point));
+            return (vector, product) -> {
+                whole.apply(free.scatter(vector, in), out);
+                free.gather(out, product);
+            };
+        };
+    }
+}

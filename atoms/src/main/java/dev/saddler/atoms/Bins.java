@@ -1,0 +1,66 @@
+package dev.saddler.atoms;
+
+import java.util.Arrays;
+
+/** Points sorted into boxes at least a range wide, so that a point's neighbours lie in the 27 boxes around it. */
+final class Bins {
+    private final int[] counts = new int[3];
+    private final int[] binOf;
+    private final int[] first;
+    private final int[] members;
+
+    Bins(double[] x, int points, double range) {
+        double[] low = new double[3];
+        double[] width = new double[3];
+        for (int c = 0; c < 3; c++) {
+            double high = Double.NEGATIVE_INFINITY;
+            low[c] = Double.POSITIVE_INFINITY;
+            for (int p = 0; p < points; p++) {
+                low[c] = Math.min(low[c], x[3 * p + c]);
+                high = Math.max(high, x[3 * p + c]);
+            }
+            width[c] = high - low[c];
+            counts[c] = (int) Math.max(1, Math.min(points, width[c] / range));
+        }
+        // One far atom must not ask for billions of empty boxes.
+        while ((double) counts[0] * counts[1] * counts[2] > 8.0 * points) {
+            int widest = counts[0] >= Math.max(counts[1], counts[2]) ? 0 : counts[1] >= counts[2] ? 1 : 2;
+            counts[widest] /= 2;
+        }
+        binOf = new int[points];
+        first = new int[counts[0] * counts[1] * counts[2] + 1];
+        for (int p = 0; p < points; p++) {
+            for (int c = 0; c < 3; c++) {
+                int box = Math.min(counts[c] - 1, (int) ((x[3 * p + c] - low[c]) / width[c] * counts[c]));
+                binOf[p] = binOf[p] * counts[c] + box;
+            }
+            first[binOf[p] + 1]++;
+        }
+        for (int bin = 1; bin < first.length; bin++) {
+            first[bin] += first[bin - 1];
+        }
+        members = new int[points];
+        int[] next = Arrays.copyOf(first, first.length);
+        for (int p = 0; p < points; p++) {
+            members[next[binOf[p]]++] = p;
+        }
+    }
+
+    /** Writes the points in the boxes around a point, itself included, and returns their number. */
+    int around(int point, int[] found) {
+        int k = binOf[point] % counts[2];
+        int j = binOf[point] / counts[2] % counts[1];
+        int i = binOf[point] / counts[2] / counts[1];
+        int count = 0;
+        for (int a = Math.max(0, i - 1); a <= Math.min(counts[0] - 1, i + 1); a++) {
+            for (int b = Math.max(0, j - 1); b <= Math.min(counts[1] - 1, j + 1); b++) {
+                int row = (a * counts[1] + b) * counts[2];
+                int from = first[row + Math.max(0, k - 1)];
+                int length = first[row + Math.min(counts[2] - 1, k + 1) + 1] - from;
+                System.arraycopy(members, from, found, count, length);
+                count += length;
+            }
+        }
+        return count;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.saddler.atoms;
+
+import dev.saddler.Energy;
+import dev.saddler.Hessian;
+import java.util.Optional;
+
+/**
+ * The energy of one set of atoms as a function of all 3N coordinates, frozen ones too. It serves one thread at a time.
+ * The defaults describe an outside program that works in eV and Å.
+ */
+public interface Calculator extends Energy {
+    /** Exact Hessian products, if there are any. */
+    default Optional<Hessian> hessian() {
+        return Optional.empty();
+    }
+
+    /** Whether calls dominate the time of a search. Such forces are taken to be noisy too. */
+    default boolean costly() {
+        return true;
+    }
+
+    /** A short bond's length, in the unit of the positions. Atoms at a small part of it overlap. */
+    default double bondLength() {
+        return 1;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.saddler.atoms;
+
+import dev.saddler.InvalidInputException;
+import java.util.Arrays;
+
+/**
+ * Each pair of atoms within a range, once for each periodic copy. Atom i is paired with the sites {@code
+ * partners[first[i]]} up to {@code first[i + 1]}. The list reaches a little further than the range, and is built again
+ * only when an atom has moved far enough to spoil it.
+ */
+final class Neighbours {
+    /** The list's extra reach, as a share of the range. */
+    private static final double SKIN = 0.1;
+
+    private static final int MOST_PAIRS = 200_000_000;
+
+    final int atoms;
+    final int[] first;
+    int[] partners = new int[0];
+
+    /** The atom of each site. */
+    int[] owner = new int[0];
+
+    /** The sites' positions. The first ones are the atoms, wrapped into the cell. */
+    double[] sites = new double[0];
+
+    /** The most partners of one atom. */
+    int widest;
+
+    private final Lattice lattice;
+    private final double range;
+    private final double[] anchor;
+    private Images images;
+
+    Neighbours(Lattice lattice, double[] x, double range) {
+        this.lattice = lattice;
+        this.range = range;
+        atoms = x.length / 3;
+        first = new int[atoms + 1];
+        anchor = x.clone();
+        images = build();
+    }
+
+    /** The number of sites. */
+    int siteCount() {
+        return images.count;
+    }
+
+    /** Follows the atoms to finite positions {@code x}. */
+    void moveTo(double[] x) {
+        double allowed = SKIN * range / 2;
+        for (int atom = 0; atom < atoms && Double.isFinite(range); atom++) {
+            double square = 0;
+            for (int c = 3 * atom; c < 3 * atom + 3; c++) {
+                square += (x[c] - anchor[c]) * (x[c] - anchor[c]);
+            }
+            if (square > allowed * allowed) {
+                System.arraycopy(x, 0, anchor, 0, x.length);
+                images = build();
+                return;
+            }
+        }
+        images.place(x, sites);
+    }
+
+    private Images build() {
+        double reach = (1 + SKIN) * range;
+        var copies = new Images(lattice, anchor, reach);
+        owner = copies.owner;
+        sites = new double[3 * copies.count];
+        copies.place(anchor, sites);
+        var bins = new Bins(sites, copies.count, reach);
+        int[] candidates = new int[copies.count];
+        int pairs = 0;
+        for (int i = 0; i < atoms; i++) {
+            int count = bins.around(i, candidates);
+            if (pairs + count > partners.length) {
+                if (pairs > MOST_PAIRS) {
+                    throw new InvalidInputException(atoms + " atoms have more than " + MOST_PAIRS
+                            + " pairs in range; set a cutoff, or a shorter one");
+                }
+                partners = Arrays.copyOf(partners, pairs + pairs / 2 + count);
+            }
+            for (int n = 0; n < count; n++) {
+                int site = candidates[n];
+                boolean once = site < atoms ? site > i : copies.forward[site];
+                if (once && Points.squaredDistance(sites, i, site) < reach * reach) {
+                    partners[pairs++] = site;
+                }
+            }
+            first[i + 1] = pairs;
+            widest = Math.max(widest, pairs - first[i]);
+        }
+        return copies;
+    }
+}

@@ -1,0 +1,39 @@
+package dev.saddler.atoms;
+
+/** Geometry on vectors of three numbers, alone or within flat arrays of positions. */
+final class Points {
+    private Points() {}
+
+    static double dot(double[] a, int offsetA, double[] b, int offsetB) {
+        return a[offsetA] * b[offsetB] + a[offsetA + 1] * b[offsetB + 1] + a[offsetA + 2] * b[offsetB + 2];
+    }
+
+    static double[] cross(double[] a, double[] b) {
+        return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+    }
+
+    /** The position of atom {@code to} less that of atom {@code from}. */
+    static double[] between(double[] x, int from, int to) {
+        return new double[] {x[3 * to] - x[3 * from], x[3 * to + 1] - x[3 * from + 1], x[3 * to + 2] - x[3 * from + 2]};
+    }
+
+    static double squaredDistance(double[] x, int a, int b) {
+        double dx = x[3 * a] - x[3 * b];
+        double dy = x[3 * a + 1] - x[3 * b + 1];
+        double dz = x[3 * a + 2] - x[3 * b + 2];
+        return dx * dx + dy * dy + dz * dz;
+    }
+
+    /** The positions less their mean, as a new array. */
+    static double[] centred(double[] x) {
+        double[] mean = new double[3];
+        for (int i = 0; i < x.length; i++) {
+            mean[i % 3] += 3 * x[i] / x.length;
+        }
+        double[] centred = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            centred[i] = x[i] - mean[i % 3];
+        }
+        return centred;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.saddler.atoms;
+
+import dev.saddler.InvalidInputException;
+
+/** A way to get the energy of any structure. It is immutable, and may be shared between threads. */
+@FunctionalInterface
+public interface Potential {
+    /**
+     * Prepares for structures with these atoms and this cell, at any positions.
+     *
+     * @throws InvalidInputException if the potential cannot describe the structure
+     */
+    Calculator bind(Structure structure);
+
+    /**
+     * 4ε((σ/r)¹² − (σ/r)⁶), shifted to zero at the cutoff.
+     *
+     * @param cutoff infinite for none, which a periodic structure does not allow
+     */
+    static Potential lennardJones(double epsilon, double sigma, double cutoff) {
+        var function = new LennardJones(positive("epsilon", epsilon), positive("sigma", sigma));
+        return pairs(function, sigma, cutoff);
+    }
+
+    /**
+     * D(exp(−2a(r − rₑ)) − 2 exp(−a(r − rₑ))), shifted to zero at the cutoff.
+     *
+     * @param cutoff infinite for none, which a periodic structure does not allow
+     */
+    static Potential morse(double depth, double stiffness, double distance, double cutoff) {
+        var function = new Morse(positive("D", depth), positive("a", stiffness), positive("re", distance));
+        return pairs(function, distance, cutoff);
+    }
+
+    private static Potential pairs(PairFunction function, double size, double cutoff) {
+        if (!(cutoff > 0)) {
+            throw new InvalidInputException("cutoff is " + cutoff + "; give a distance above 0");
+        }
+        return structure -> new PairCalculator(structure, function, size, cutoff);
+    }
+
+    private static double positive(String name, double value) {
+        if (!(value > 0) || Double.isInfinite(value)) {
+            throw new InvalidInputException(name + " is " + value + "; give a finite number above 0");
+        }
+        return value;
+    }
+}
