@@ -29,7 +29,8 @@ public final class AtomicSystem {
                 .withLengthScale(spacing.typical())
                 .withMaxStep(0.3 * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
-        problem = calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);
+        problem =
+                calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);
     }
 
     /**

@@ -19,12 +19,19 @@ final class Spacing {
     Spacing(Structure structure, Lattice lattice, double bondLength) {
         int atoms = structure.size();
         radii = new double[atoms];
-        Arrays.setAll(radii, i -> structure.atomicNumber(i) > 0 ? Elements.covalentRadius(structure.atomicNumber(i)) : 1);
+        Arrays.setAll(
+                radii, i -> structure.atomicNumber(i) > 0 ? Elements.covalentRadius(structure.atomicNumber(i)) : 1);
         double[] nearest = new double[atoms];
         double[] ratios = new double[atoms];
         double range = 2 * bondLength;
         for (int attempt = 0; attempt < WIDENINGS; attempt++, range *= 2) {
-            measure(structure, new Neighbours(lattice, structure.positions(), range), range, bondLength, nearest, ratios);
+            measure(
+                    structure,
+                    new Neighbours(lattice, structure.positions(), range),
+                    range,
+                    bondLength,
+                    nearest,
+                    ratios);
             if (Double.isFinite(median(nearest))) {
                 break;
             }

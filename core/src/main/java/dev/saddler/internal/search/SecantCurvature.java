@@ -51,7 +51,7 @@ final class SecantCurvature implements Curvature {
             if (!lost && !stale) {
                 return space;
             }
-            current = probe(here, frame, directions, space, stale && 1 > 0 ? null : current);
+            current = probe(here, frame, directions, space, stale ? null : current);
         } else {
             current = probe(here, frame, directions, null, null);
         }
