@@ -8,7 +8,7 @@ import java.util.Optional;
  * The energy of one set of atoms as a function of all 3N coordinates, frozen ones too. It serves one thread at a time.
  * The defaults describe an outside program that works in eV and Å.
  */
-public interface Calculator extends Energy {
+public interface Calculator extends Energy, AutoCloseable {
     /** Exact Hessian products, if there are any. */
     default Optional<Hessian> hessian() {
         return Optional.empty();
@@ -23,4 +23,8 @@ public interface Calculator extends Energy {
     default double bondLength() {
         return 1;
     }
+
+    /** Frees what {@link Potential#bind} took for this calculator alone. */
+    @Override
+    default void close() {}
 }

@@ -2,15 +2,19 @@ package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
 
-/** A way to get the energy of any structure. It is immutable, and may be shared between threads. */
+/** A way to get the energy of any structure. It may be shared between threads. */
 @FunctionalInterface
-public interface Potential {
+public interface Potential extends AutoCloseable {
     /**
      * Prepares for structures with these atoms and this cell, at any positions.
      *
      * @throws InvalidInputException if the potential cannot describe the structure
      */
     Calculator bind(Structure structure);
+
+    /** Ends the programs and connections that its calculators share. The built-in potentials have none. */
+    @Override
+    default void close() {}
 
     /**
      * 4ε((σ/r)¹² − (σ/r)⁶), shifted to zero at the cutoff.
