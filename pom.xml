@@ -12,6 +12,7 @@
 
   <modules>
     <module>core</module>
+    <module>formula</module>
     <module>atoms</module>
   </modules>
 

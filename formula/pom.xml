@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.saddler</groupId>
+    <artifactId>saddler-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>saddler-formula</artifactId>
+  <description>Text to compiled value, gradient and Hessian product.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.saddler</groupId>
+      <artifactId>saddler-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+  </dependencies>
+</project>

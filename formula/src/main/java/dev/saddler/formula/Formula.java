@@ -1,0 +1,129 @@
+package dev.saddler.formula;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.Problem;
+import dev.saddler.formula.Program.Task;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An energy written as text, such as {@code (x^2-1)^2 + a*y^2} or {@code sum(i=1..n, cos(x[i]))}, with exact
+ * derivatives compiled to bytecode. {@code docs/formulas.md} describes the language.
+ *
+ * <p>A formula, and all that it returns, is safe to use from several threads.
+ */
+public final class Formula {
+    /** More names than this would bury the rest of a message. */
+    private static final int NAMES_SHOWN = 6;
+
+    private final String text;
+    private final List<String> variables;
+    private final Program program;
+
+    private Formula(String text, List<String> variables, Program program) {
+        this.text = text;
+        this.variables = variables;
+        this.program = program;
+    }
+
+    /** Reads a formula without parameters, as {@link #parse(String, Map, List)} does. */
+    public static Formula parse(String text) {
+        return parse(text, Map.of());
+    }
+
+    /** Reads a formula with the default order of variables, as {@link #parse(String, Map, List)} does. */
+    public static Formula parse(String text, Map<String, Double> parameters) {
+        return parse(text, parameters, List.of());
+    }
+
+    /**
+     * Reads a formula.
+     *
+     * @param parameters finite values for some of its names, all of which it must use
+     * @param variables the order of the coordinates. It may hold names that the formula lacks, and {@code x} stands for
+     *     all elements {@code x[i]} in use. If it is empty, the free names are taken in natural order: x2 before x10
+     * @throws InvalidInputException if the text is faulty or too large, or disagrees with the other arguments
+     */
+    public static Formula parse(String text, Map<String, Double> parameters, List<String> variables) {
+        if (text.length() > Limits.CHARACTERS) {
+            throw new InvalidInputException("the formula has " + text.length() + " characters, more than "
+                    + Limits.CHARACTERS + "; write repeated terms as sum(i=1..n, ...)");
+        }
+        Source source = new Source(text);
+        Graph graph = new Graph();
+        Names names = new Names(source, parameters, variables);
+        Node value = new Parser(source, new Translator(source, graph, names)).formula();
+        IndexCheck.run(source, graph, names);
+        List<String> coordinates = names.variables();
+        return new Formula(text, coordinates, new Program(graph, value, new Layout(coordinates, names.arrays())));
+    }
+
+    /** The names of the coordinates, in order. Elements have names such as {@code x[3]}. */
+    public List<String> variables() {
+        return variables;
+    }
+
+    /** The number of coordinates, which is 0 for a constant. */
+    public int dimension() {
+        return variables.size();
+    }
+
+    /**
+     * The value at {@code x}; NaN or infinite where the formula is not defined.
+     *
+     * @throws InvalidInputException if the length of {@code x} is not the dimension
+     */
+    public double value(double[] x) {
+        return run(program.kernel(Task.VALUE), x, Kernel.NONE, Kernel.NONE);
+    }
+
+    /** The energy with its exact gradient and Hessian products. Problems of one formula share their compiled code. */
+    public Problem problem() {
+        Kernel slopes = program.kernel(Task.GRADIENT);
+        return Problem.of((x, gradient) -> run(slopes, x, Kernel.NONE, gradient))
+                .withHessian(x -> {
+                    Kernel products = program.kernel(Task.HESSIAN_PRODUCT);
+                    return (vector, product) -> {
+                        Arrays.fill(product, 0);
+                        run(products, x, vector, product);
+                    };
+                });
+    }
+
+    /**
+     * The formula as a function of each entry of an array.
+     *
+     * @throws InvalidInputException unless there is exactly one variable
+     */
+    public Pointwise pointwise() {
+        if (dimension() != 1) {
+            throw new InvalidInputException("the formula must have one variable, but has " + describeVariables()
+                    + "; keep one, and give any other name a value as a parameter");
+        }
+        return new Pointwise(program);
+    }
+
+    /** The text as it was given. */
+    @Override
+    public String toString() {
+        return text;
+    }
+
+    Program program() {
+        return program;
+    }
+
+    private double run(Kernel kernel, double[] x, double[] direction, double[] output) {
+        if (x.length != dimension()) {
+            throw new InvalidInputException("the point has length " + x.length + ", but the formula's variables number "
+                    + describeVariables() + "; give one number for each");
+        }
+        return kernel.call(x, direction, output, 0, 0);
+    }
+
+    private String describeVariables() {
+        String shown = String.join(", ", variables.subList(0, Math.min(NAMES_SHOWN, dimension())));
+        return dimension() == 0 ? "0" : dimension() + " (" + shown + (dimension() > NAMES_SHOWN ? ", ...)" : ")");
+    }
+}

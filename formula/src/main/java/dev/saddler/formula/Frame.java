@@ -1,0 +1,116 @@
+package dev.saddler.formula;
+
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.BIPUSH;
+import static org.objectweb.asm.Opcodes.D2I;
+import static org.objectweb.asm.Opcodes.DALOAD;
+import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DLOAD;
+import static org.objectweb.asm.Opcodes.DSTORE;
+import static org.objectweb.asm.Opcodes.I2D;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.IOR;
+import static org.objectweb.asm.Opcodes.ISHL;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.SIPUSH;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.objectweb.asm.MethodVisitor;
+
+/** Moves the values of nodes between the operand stack and their places, within one method. */
+final class Frame {
+    // Every compiled method has the parameters of Kernel.run.
+    static final int POINT = 1;
+    static final int DIRECTION = 2;
+    static final int OUTPUT = 3;
+    static final int WORK = 4;
+    static final int TABLE = 5;
+    static final int FROM = 6;
+    static final int TO = 7;
+
+    private static final int SHORT_BITS = 15;
+
+    private final MethodVisitor code;
+    private final Storage storage;
+    private final Map<Node, Integer> locals = new HashMap<>();
+    private int nextLocal = TO + 1;
+
+    Frame(MethodVisitor code, Storage storage) {
+        this.code = code;
+        this.storage = storage;
+    }
+
+    int newLocal(boolean whole) {
+        int local = nextLocal;
+        nextLocal += whole ? 1 : 2;
+        return local;
+    }
+
+    /** Pushes a node's value as an {@code int} if {@code whole}, and otherwise as a {@code double}. */
+    void load(Node node, boolean whole) {
+        Integer slot = storage.slot(node);
+        if (node.isConstant() && whole) {
+            push((int) node.number);
+        } else if (slot != null) {
+            pushSlot(slot);
+            code.visitInsn(DALOAD);
+            convert(false, whole);
+        } else if (node.isConstant()) {
+            code.visitLdcInsn(node.number);
+        } else {
+            code.visitVarInsn(node.whole ? ILOAD : DLOAD, local(node));
+            convert(node.whole, whole);
+        }
+    }
+
+    /** Comes before the code that computes a node's value, and {@link #endStore} after it. */
+    void beginStore(Node node) {
+        Integer slot = storage.slot(node);
+        if (slot != null) {
+            pushSlot(slot);
+        }
+    }
+
+    void endStore(Node node) {
+        if (storage.slot(node) != null) {
+            convert(node.whole, false);
+            code.visitInsn(DASTORE);
+        } else {
+            code.visitVarInsn(node.whole ? ISTORE : DSTORE, local(node));
+        }
+    }
+
+    /** Builds large numbers from short ones, which need no room among the class's constants. */
+    void push(int value) {
+        if (value == (short) value) {
+            code.visitIntInsn(SIPUSH, value);
+            return;
+        }
+        push(value >> SHORT_BITS);
+        code.visitIntInsn(BIPUSH, SHORT_BITS);
+        code.visitInsn(ISHL);
+        push(value & Short.MAX_VALUE);
+        code.visitInsn(IOR);
+    }
+
+    private void pushSlot(int slot) {
+        code.visitVarInsn(ALOAD, WORK);
+        push(slot);
+    }
+
+    private void convert(boolean fromWhole, boolean toWhole) {
+        if (fromWhole != toWhole) {
+            code.visitInsn(toWhole ? D2I : I2D);
+        }
+    }
+
+    private int local(Node node) {
+        Integer local = locals.get(node);
+        if (local == null) {
+            local = newLocal(node.whole);
+            locals.put(node, local);
+        }
+        return local;
+    }
+}

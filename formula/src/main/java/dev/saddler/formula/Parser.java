@@ -1,0 +1,212 @@
+package dev.saddler.formula;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.formula.Token.Kind;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The grammar, by recursive descent. What the words mean is left to a {@link Translator}.
+ *
+ * <pre>
+ * expression = term {("+" | "-") term}
+ * term       = factor {("*" | "/" | "%") factor}
+ * factor     = ("+" | "-") factor | primary ["^" factor]
+ * primary    = number | "(" expression ")" | name | name "[" expression "]" | name "(" arguments ")" | sum
+ * sum        = "sum" "(" name ("=" expression ".." | "," expression ",") expression "," expression ")"
+ * </pre>
+ */
+final class Parser {
+    private static final String SUM_FORM = "write a sum as sum(i=1..n, x[i]^2)";
+
+    private final Source source;
+    private final List<Token> tokens;
+    private final Translator translator;
+    private int position;
+    private int nesting;
+
+    Parser(Source source, Translator translator) {
+        this.source = source;
+        this.tokens = Lexer.tokens(source);
+        this.translator = translator;
+    }
+
+    Node formula() {
+        if (peek().kind() == Kind.END) {
+            throw source.error(0, "the formula is empty; write an energy such as (x^2-1)^2+y^2");
+        }
+        Node value = expression();
+        if (peek().kind() != Kind.END) {
+            throw unexpected(peek().describe()
+                    + (peek().is(")") || peek().is("]")
+                            ? " closes nothing; remove it or add the opening bracket"
+                            : " is out of place; remove it"));
+        }
+        return value;
+    }
+
+    private Node expression() {
+        Node value = term();
+        while (peek().is("+") || peek().is("-")) {
+            Token sign = next();
+            value = translator.apply(sign, sign.is("+") ? Operation.ADD : Operation.SUBTRACT, value, term());
+        }
+        return value;
+    }
+
+    private Node term() {
+        Node value = factor();
+        while (peek().is("*") || peek().is("/") || peek().is("%")) {
+            Token sign = next();
+            Operation operation = sign.is("*") ? Operation.MULTIPLY : sign.is("/") ? Operation.DIVIDE : Operation.MOD;
+            value = translator.apply(sign, operation, value, factor());
+        }
+        return value;
+    }
+
+    private Node factor() {
+        if (nesting++ > Limits.NESTING) {
+            throw error(
+                    peek(),
+                    "brackets, signs and powers are nested more than " + Limits.NESTING
+                            + " deep; write the formula flatter");
+        }
+        Node value;
+        if (accept("+")) {
+            value = factor();
+        } else if (peek().is("-")) {
+            value = translator.apply(next(), Operation.NEGATE, factor());
+        } else {
+            value = primary();
+            if (peek().is("^")) {
+                value = translator.apply(next(), Operation.POW, value, factor());
+            }
+        }
+        nesting--;
+        return value;
+    }
+
+    private Node primary() {
+        Token token = next();
+        if (token.kind() == Kind.NUMBER) {
+            return translator.number(token);
+        }
+        if (token.is("(")) {
+            return closed(token, expression());
+        }
+        if (token.kind() != Kind.NAME) {
+            String remedy =
+                    token.is("[") ? "group with ( and )" : "add one, or remove the sign that has nothing to act on";
+            throw error(token, "expected a number, a name or '(' but found " + token.describe() + "; " + remedy);
+        }
+        if (peek().is("[")) {
+            Token open = next();
+            Node index = wholeExpression();
+            if (peek().is(",") || (peek().is("]") && tokens.get(position + 1).is("["))) {
+                throw error(peek(), "a variable takes one index; write a table as " + token.text() + "[n*i+j]");
+            }
+            return translator.element(token, closed(open, index));
+        }
+        return peek().is("(") ? call(token, next()) : translator.name(token);
+    }
+
+    private Node call(Token name, Token open) {
+        Operation function = Vocabulary.function(name.text());
+        if (function == null) {
+            throw error(name, "unknown function " + name.describe() + "; " + Vocabulary.remedy(name.text()));
+        }
+        if (function == Operation.SUM) {
+            return closed(open, sum(name));
+        }
+        List<Node> arguments = new ArrayList<>();
+        if (!peek().is(")")) {
+            do {
+                arguments.add(expression());
+            } while (accept(","));
+        }
+        return translator.call(name, function, closed(open, arguments));
+    }
+
+    private Node sum(Token sum) {
+        Token index = next();
+        boolean range = peek().is("=");
+        if (index.kind() != Kind.NAME || !(accept("=") || accept(","))) {
+            throw error(index, "a sum starts with its index and range; " + SUM_FORM);
+        }
+        translator.beginBounds(sum, index);
+        Node first = wholeExpression();
+        expectInSum(range ? ".." : ",");
+        Node last = wholeExpression();
+        expectInSum(",");
+        translator.beginBody(sum, index, first, last);
+        return translator.endSum(expression());
+    }
+
+    private void expectInSum(String symbol) {
+        if (!accept(symbol)) {
+            throw error(peek(), "expected '" + symbol + "' but found " + peek().describe() + "; " + SUM_FORM);
+        }
+    }
+
+    private Node wholeExpression() {
+        Token start = peek();
+        translator.beginWhole(start);
+        return translator.endWhole(start, expression());
+    }
+
+    /** Reads the bracket that closes {@code open}, and hands on what stood between the two. */
+    private <T> T closed(Token open, T content) {
+        String close = open.is("(") ? ")" : "]";
+        if (accept(close)) {
+            return content;
+        }
+        if (peek().kind() == Kind.END) {
+            throw error(open, "this " + open.describe() + " is never closed; add a '" + close + "'");
+        }
+        throw unexpected("expected '" + close + "' but found " + peek().describe() + "; close the bracket first");
+    }
+
+    /** The error for a token that cannot follow a complete expression. */
+    private InvalidInputException unexpected(String otherwise) {
+        Token found = peek();
+        Token before = tokens.get(position - 1);
+        if (found.kind() != Kind.SYMBOL || found.is("(")) {
+            return error(
+                    found,
+                    "an operator is missing before " + found.describe() + "; write " + before.text() + "*"
+                            + found.text() + " for a product");
+        }
+        if (found.is("=")) {
+            return error(found, "a formula has no '='; give only the right-hand side");
+        }
+        if (found.is(",")
+                && before.kind() == Kind.NUMBER
+                && tokens.get(position + 1).kind() == Kind.NUMBER) {
+            return error(
+                    found,
+                    "',' is out of place; write decimals with a point: " + before.text() + "."
+                            + tokens.get(position + 1).text());
+        }
+        return error(found, otherwise);
+    }
+
+    private InvalidInputException error(Token token, String message) {
+        return source.error(token.offset(), message);
+    }
+
+    private boolean accept(String symbol) {
+        boolean found = peek().is(symbol);
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private Token peek() {
+        return tokens.get(position);
+    }
+
+    private Token next() {
+        Token token = peek();
+        position += token.kind() == Kind.END ? 0 : 1;
+        return token;
+    }
+}

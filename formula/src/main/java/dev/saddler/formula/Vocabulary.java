@@ -1,0 +1,118 @@
+package dev.saddler.formula;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The names of functions and constants. */
+final class Vocabulary {
+    private static final Map<String, Operation> FUNCTIONS = functions();
+
+    /** A name further than this many edits from every function is no slip of the pen. */
+    private static final int FARTHEST_TYPO = 2;
+
+    private Vocabulary() {}
+
+    private static Map<String, Operation> functions() {
+        Map<String, Operation> functions = new TreeMap<>();
+        for (Operation operation : Operation.values()) {
+            if (operation.compareTo(Operation.SIN) >= 0) {
+                functions.put(operation.method(), operation);
+            }
+        }
+        functions.putAll(Map.of(
+                "arcsin",
+                Operation.ASIN,
+                "arccos",
+                Operation.ACOS,
+                "arctan",
+                Operation.ATAN,
+                "arctan2",
+                Operation.ATAN2,
+                "arcsinh",
+                Operation.ASINH,
+                "arccosh",
+                Operation.ACOSH,
+                "arctanh",
+                Operation.ATANH));
+        functions.putAll(Map.of(
+                "ln",
+                Operation.LOG,
+                "power",
+                Operation.POW,
+                "fabs",
+                Operation.ABS,
+                "absolute",
+                Operation.ABS,
+                "minimum",
+                Operation.MIN,
+                "maximum",
+                Operation.MAX,
+                "square",
+                Operation.INTEGER_POWER,
+                "sum",
+                Operation.SUM));
+        return functions;
+    }
+
+    static boolean isModule(String name) {
+        return name.equals("np") || name.equals("numpy") || name.equals("math") || name.equals("Math");
+    }
+
+    static @Nullable Operation function(String name) {
+        return FUNCTIONS.get(withoutModule(name));
+    }
+
+    static @Nullable Double constant(String name) {
+        return switch (name.indexOf('.') < 0 ? name : withoutModule(name).toLowerCase(Locale.ROOT)) {
+            case "pi", "π" -> Math.PI;
+            case "e" -> Math.E;
+            default -> null;
+        };
+    }
+
+    /** What to do about a call of an unknown function. */
+    static String remedy(String name) {
+        String typed = withoutModule(name).toLowerCase(Locale.ROOT);
+        String nearest = null;
+        int least = Math.min(FARTHEST_TYPO + 1, typed.length() - 1);
+        for (String known : FUNCTIONS.keySet()) {
+            int distance = Math.abs(known.length() - typed.length()) < least ? distance(typed, known) : least;
+            if (distance < least) {
+                least = distance;
+                nearest = known;
+            }
+        }
+        if (nearest != null) {
+            return "did you mean '" + nearest + "'?";
+        }
+        String product = "for a product write " + name + "*(...)";
+        return typed.length() == 1
+                ? product + ", for an element " + name + "[...]"
+                : product + "; the functions are " + String.join(" ", FUNCTIONS.keySet());
+    }
+
+    private static String withoutModule(String name) {
+        return name.substring(name.indexOf('.') + 1);
+    }
+
+    /** The number of insertions, deletions, replacements and swaps of neighbours between two words. */
+    private static int distance(String a, String b) {
+        int[][] edits = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    edits[i][j] = i + j;
+                    continue;
+                }
+                int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                edits[i][j] = Math.min(replace, 1 + Math.min(edits[i - 1][j], edits[i][j - 1]));
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return edits[a.length()][b.length()];
+    }
+}
