@@ -14,10 +14,12 @@ import java.util.List;
  * factor     = ("+" | "-") factor | primary ["^" factor]
  * primary    = number | "(" expression ")" | name | name "[" expression "]" | name "(" arguments ")" | sum
  * sum        = "sum" "(" name ("=" expression ".." | "," expression ",") expression "," expression ")"
+ *            | "sum" "(" expression {"for" name "in" "range" "(" [expression ","] expression ")"} ")"
  * </pre>
  */
 final class Parser {
     private static final String SUM_FORM = "write a sum as sum(i=1..n, x[i]^2)";
+    private static final String GENERATOR_FORM = "write sum(x[i]**2 for i in range(n))";
 
     private final Source source;
     private final List<Token> tokens;
@@ -116,7 +118,8 @@ final class Parser {
             throw error(name, "unknown function " + name.describe() + "; " + Vocabulary.remedy(name.text()));
         }
         if (function == Operation.SUM) {
-            return closed(open, sum(name));
+            int clause = firstClause();
+            return closed(open, clause < 0 ? sum(name) : generator(name, clause));
         }
         List<Node> arguments = new ArrayList<>();
         if (!peek().is(")")) {
@@ -140,6 +143,62 @@ final class Parser {
         expectInSum(",");
         translator.beginBody(sum, index, first, last);
         return translator.endSum(expression());
+    }
+
+    /** Where the first {@code for} of a Python generator stands, in the brackets just opened; −1 if nowhere. */
+    private int firstClause() {
+        int level = peek().is("[") ? 1 : 0;
+        for (int at = position, depth = 0; depth >= 0 && tokens.get(at).kind() != Kind.END; at++) {
+            Token token = tokens.get(at);
+            if (depth == level && token.isWord("for")) {
+                return at;
+            }
+            depth += token.is("(") || token.is("[") ? 1 : token.is(")") || token.is("]") ? -1 : 0;
+        }
+        return -1;
+    }
+
+    /** The ranges stand after the term but give its indices their meaning, so they are read first. */
+    private Node generator(Token sum, int clause) {
+        Token open = peek();
+        boolean list = accept("[");
+        int term = position;
+        position = clause;
+        int ranges = 0;
+        for (; peek().isWord("for"); ranges++) {
+            range(sum);
+        }
+        int end = position;
+        position = term;
+        Node value = expression();
+        if (position != clause) {
+            throw unexpected(peek().describe() + " is out of place; " + GENERATOR_FORM);
+        }
+        position = end;
+        for (; ranges > 0; ranges--) {
+            value = translator.endSum(value);
+        }
+        return list ? closed(open, value) : value;
+    }
+
+    private void range(Token sum) {
+        Token keyword = next();
+        Token index = next();
+        if (index.kind() != Kind.NAME || !next().isWord("in") || !next().isWord("range") || !peek().is("(")) {
+            throw error(keyword, "a sum can only run over a range; " + GENERATOR_FORM);
+        }
+        Token open = next();
+        translator.beginBounds(sum, index);
+        Node first = translator.zero();
+        Node end = wholeExpression();
+        if (accept(",")) {
+            first = end;
+            end = wholeExpression();
+        }
+        if (peek().is(",")) {
+            throw error(peek(), "a range takes no step; multiply the index instead, as in x[2*i]");
+        }
+        translator.beginBody(sum, index, first, translator.predecessor(open, closed(open, end)));
     }
 
     private void expectInSum(String symbol) {

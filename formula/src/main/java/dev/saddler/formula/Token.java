@@ -13,6 +13,10 @@ record Token(Kind kind, String text, int offset) {
         return kind == Kind.SYMBOL && text.equals(symbol);
     }
 
+    boolean isWord(String word) {
+        return kind == Kind.NAME && text.equals(word);
+    }
+
     String describe() {
         return kind == Kind.END ? "the end of the formula" : "'" + text + "'";
     }

@@ -125,6 +125,16 @@ final class Translator {
         return value;
     }
 
+    Node zero() {
+        return graph.constant(0);
+    }
+
+    /** One less than a bound: the last index of a range that leaves out its end. */
+    Node predecessor(Token token, Node bound) {
+        beginWhole(token);
+        return endWhole(token, apply(token, Operation.SUBTRACT, bound, graph.constant(1)));
+    }
+
     void beginBounds(Token sum, Token index) {
         if (counters.size() == Limits.NESTED_SUMS) {
             throw error(sum, "sums are nested more than " + Limits.NESTED_SUMS + " deep; merge some of them");

@@ -1,5 +1,6 @@
 package dev.saddler.formula;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -21,38 +22,17 @@ final class Vocabulary {
                 functions.put(operation.method(), operation);
             }
         }
-        functions.putAll(Map.of(
-                "arcsin",
-                Operation.ASIN,
-                "arccos",
-                Operation.ACOS,
-                "arctan",
-                Operation.ATAN,
-                "arctan2",
-                Operation.ATAN2,
-                "arcsinh",
-                Operation.ASINH,
-                "arccosh",
-                Operation.ACOSH,
-                "arctanh",
-                Operation.ATANH));
-        functions.putAll(Map.of(
-                "ln",
-                Operation.LOG,
-                "power",
-                Operation.POW,
-                "fabs",
-                Operation.ABS,
-                "absolute",
-                Operation.ABS,
-                "minimum",
-                Operation.MIN,
-                "maximum",
-                Operation.MAX,
-                "square",
-                Operation.INTEGER_POWER,
-                "sum",
-                Operation.SUM));
+        for (String inverse : List.of("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")) {
+            functions.put("arc" + inverse, functions.get("a" + inverse));
+        }
+        functions.put("ln", Operation.LOG);
+        functions.put("power", Operation.POW);
+        functions.put("fabs", Operation.ABS);
+        functions.put("absolute", Operation.ABS);
+        functions.put("minimum", Operation.MIN);
+        functions.put("maximum", Operation.MAX);
+        functions.put("square", Operation.INTEGER_POWER);
+        functions.put("sum", Operation.SUM);
         return functions;
     }
 
