@@ -6,6 +6,7 @@ import dev.saddler.internal.search.Frame;
 import dev.saddler.internal.search.Site;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where and how a fast engine tries again. */
@@ -13,9 +14,14 @@ final class Recovery {
     /** How far a point of too high an index is pushed, in length scales: out of the tolerance, not out of its basin. */
     private static final double PUSH = 0.05;
 
+    /** After this many losses the start is taken to lie on a wall, and later attempts set out from the valley below. */
+    private static final int LOSSES_FROM_START = 3;
+
     private final Evaluator evaluator;
     private final Options options;
     private final SplittableRandom random;
+    private final UnaryOperator<Site> descent;
+    private Site base;
     private double @Nullable [] opposite;
     private int losses;
     private int pushes;
@@ -24,14 +30,21 @@ final class Recovery {
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     record Attempt(Site from, double @Nullable [] guide) {}
 
-    Recovery(Evaluator evaluator, Options options, SplittableRandom random) {
+    /** {@code descent} leads from a site to the valley below it. */
+    Recovery(Evaluator evaluator, Options options, SplittableRandom random, Site start, UnaryOperator<Site> descent) {
+        this.descent = descent;
+        base = start;
         this.evaluator = evaluator;
         this.options = options;
         this.random = random;
     }
 
     /** Goes back to the start: first the opposite way to the failure, then both ways along random directions. */
-    Attempt afterLoss(Site start, Site end) {
+    Attempt afterLoss(Site end) {
+        if (losses == LOSSES_FROM_START && options.index() > 0) {
+            base = descent.apply(base);
+        }
+        Site start = base;
         double[] guide = opposite;
         opposite = null;
         if (losses++ == 0 && Vectors.distance(start.x(), end.x()) > 0) {
@@ -45,11 +58,11 @@ final class Recovery {
     }
 
     /** Leaves a stationary point along the first mode whose sign is wrong. */
-    Attempt afterWrongIndex(Site start, Site site, Inertia inertia) {
+    Attempt afterWrongIndex(Site site, Inertia inertia) {
         int offending = Math.min(inertia.index(), options.index());
         // Coming back again and again means that this mode leads in a circle.
         if (offending >= inertia.modes().size() || ++pushes % 4 == 0) {
-            return afterLoss(start, site);
+            return afterLoss(site);
         }
         double[] mode = inertia.modes().get(offending).clone();
         Vectors.scale(mode, random.nextBoolean() ? 1 : -1);

@@ -23,6 +23,9 @@ final class Search {
 
     private static final int TIGHTENINGS = 2;
 
+    /** The share of a start's gradient that is left near the floor of the valley below it. */
+    private static final double VALLEY = 0.01;
+
     private final Options options;
     private final boolean paper;
     private final Evaluator evaluator;
@@ -91,7 +94,7 @@ final class Search {
         best = start;
         here = start;
         record(new double[0], Double.NaN);
-        var recovery = new Recovery(evaluator, options, random);
+        var recovery = new Recovery(evaluator, options, random, start, this::descend);
         var attempt = new Recovery.Attempt(start, options.direction().orElse(null));
         int retries = paper ? 0 : options.retries();
         for (int tried = 0; ; tried++) {
@@ -102,25 +105,36 @@ final class Search {
                 }
                 Inertia inertia = verdict.inertia.get();
                 if (verdict.status == Status.WRONG_INDEX) {
-                    attempt = recovery.afterWrongIndex(start, here, inertia);
-                } else if (mayHaveWantedIndex(inertia)) {
-                    return verdict;
+                    attempt = recovery.afterWrongIndex(here, inertia);
+                } else if (inertia.established()) {
+                    // A degenerate point or a plateau.
+                    attempt = recovery.afterLoss(here);
                 } else {
-                    attempt = recovery.afterLoss(start, here);
+                    return verdict;
                 }
             } catch (LostException | NotFiniteException e) {
                 if (tried == retries) {
                     String reason = String.valueOf(e.getMessage());
                     return failure(Status.DIVERGED, Messages.lost(reason, tried + 1, paper, stop.describe(best)));
                 }
-                attempt = recovery.afterLoss(start, here);
+                attempt = recovery.afterLoss(here);
             }
         }
     }
 
-    /** Whether an unverified point is the kind that was asked for, as far as it can be told, and no plateau. */
-    private boolean mayHaveWantedIndex(Inertia inertia) {
-        return !inertia.established();
+    /** Goes roughly to the minimum below a site, or stays there if the energy has none. */
+    private Site descend(Site from) {
+        var stepper = new ProximalStepper(evaluator, options.withIndex(0), null, random);
+        here = from;
+        double goal = Math.max(1, VALLEY * stop.excess(from));
+        try {
+            while (stop.excess(here) >= goal) {
+                step(stepper);
+            }
+            return here;
+        } catch (LostException | NotFiniteException e) {
+            return from;
+        }
     }
 
     /** Steps until the gradient is under the tolerance, and checks the index there. */
@@ -192,8 +206,8 @@ final class Search {
         if (reached == null) {
             return atBest(status, message);
         }
-        String both = reached.message.orElse("") + " The search for a better point failed. "
-                + message.substring(0, message.indexOf(';')) + ".";
+        String both = reached.message.orElse("") + " The search for a better point "
+                + (status == Status.BUDGET ? "ran out of its budget." : "failed.");
         return new Verdict(reached.status, Optional.of(both), reached.site, reached.inertia);
     }
 

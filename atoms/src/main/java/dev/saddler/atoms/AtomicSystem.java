@@ -13,6 +13,8 @@ import java.util.Arrays;
  * zero modes, and its prior comes from the geometry. It serves one search at a time.
  */
 public final class AtomicSystem {
+    private static final double LONGEST_STEP = 0.3;
+
     private final Structure structure;
     private final FreeCoordinates free;
     private final Problem problem;
@@ -27,7 +29,7 @@ public final class AtomicSystem {
                 .withZeroModes(new RigidMotions(free, lattice, spacing.typical()))
                 .withPrior(new SpringPrior(structure, free, lattice, spacing))
                 .withLengthScale(spacing.typical())
-                .withMaxStep(0.3 * spacing.typical())
+                .withMaxStep(LONGEST_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
         problem =
                 calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);

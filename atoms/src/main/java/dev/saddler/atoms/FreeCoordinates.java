@@ -1,6 +1,7 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.LinearMap;
 import java.util.stream.IntStream;
 
 /** The coordinates that may move, which are the variables of a search. */
@@ -55,6 +56,16 @@ final class FreeCoordinates {
             variables[i] = all[indices[i]];
         }
         return variables;
+    }
+
+    /** A map on all 3N coordinates as one on the variables. */
+    LinearMap restrict(LinearMap whole) {
+        double[] in = new double[total()];
+        double[] out = new double[total()];
+        return (vector, product) -> {
+            whole.apply(scatter(vector, in), out);
+            gather(out, product);
+        };
     }
 
     double[] gather(double[] all) {

@@ -1,13 +1,21 @@
 package dev.saddler.atoms;
 
+import dev.saddler.LinearMap;
 import dev.saddler.Metric;
 import dev.saddler.Prior;
+import java.util.Arrays;
 
 /**
  * The guess of the Hessian for clusters and metals: a spring k (uuᵀ + 0.02 I) between each two atoms, with k =
  * exp(−8 (r/r₀ − 1)) and r₀ the distance at which they touch.
  */
 final class SpringPrior implements Prior {
+    private static final double DECAY = 12;
+    private static final double ACROSS = 0.02;
+    private static final double FLOOR = 0.01;
+    private static final double RANGE = 1.9;
+    private static final double TAIL = 0;
+
     private final FreeCoordinates free;
     private final Spacing spacing;
     private final Neighbours neighbours;
@@ -17,23 +25,95 @@ final class SpringPrior implements Prior {
     SpringPrior(Structure structure, FreeCoordinates free, Lattice lattice, Spacing spacing) {
         this.free = free;
         this.spacing = spacing;
-        range = 1.9 * spacing.longestContact();
+        range = RANGE * spacing.longestContact();
         neighbours = new Neighbours(lattice, structure.positions(), range);
     }
 
     @Override
     public Metric at(double[] point) {
-        neighbours.moveTo(free.positions(point));
-        var stiffness = new Stiffness(free, 0.01);
-        double decay = 8;
-        double across = 0.02;
+        double[] x = free.positions(point);
+        neighbours.moveTo(x);
+        var stiffness = new Stiffness(free, FLOOR);
+        var springs = new Springs(x);
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, range);
             for (int n = 0; n < shell.count; n++) {
-                double k = Math.exp(-decay * (Math.sqrt(shell.squares[n]) / spacing.contact(i, shell.atom[n]) - 1));
-                stiffness.addSpring(i, shell, n, k, across * k);
+                if (stiffness.moves(i) || stiffness.moves(shell.atom[n])) {
+                    double k = constant(i, shell.atom[n], Math.sqrt(shell.squares[n]));
+                    stiffness.addSpring(i, shell, n, k, ACROSS * k);
+                    springs.add(i, shell, n, k);
+                }
             }
         }
-        return stiffness.factor();
+        return stiffness.factor(point.clone(), springs::overlap);
+    }
+
+    private double constant(int i, int j, double r) {
+        double ratio = r / spacing.contact(i, j);
+        return TAIL > 0 ? Math.pow(ratio, -DECAY) : Math.exp(-DECAY * (ratio - 1));
+    }
+
+    /** The springs at one geometry. */
+    private final class Springs {
+        private final double[] x;
+        private int count;
+        private int[] ends = new int[0];
+
+        /** For each spring: its vector, then its constant. */
+        private double[] terms = new double[0];
+
+        Springs(double[] x) {
+            this.x = x;
+        }
+
+        void add(int i, Shell from, int n, double k) {
+            if (2 * count == ends.length) {
+                ends = Arrays.copyOf(ends, 4 * count + 512);
+                terms = Arrays.copyOf(terms, 2 * ends.length);
+            }
+            ends[2 * count] = i;
+            ends[2 * count + 1] = from.atom[n];
+            int t = 4 * count++;
+            terms[t] = from.dx[n];
+            terms[t + 1] = from.dy[n];
+            terms[t + 2] = from.dz[n];
+            terms[t + 3] = k;
+        }
+
+        /** Σ √(k k′) (u′uᵀ + ACROSS · I), where primes belong to the other point. */
+        LinearMap overlap(double[] point) {
+            double[] other = free.positions(point);
+            double[] moved = new double[4 * count];
+            for (int p = 0, t = 0; p < count; p++, t += 4) {
+                int i = ends[2 * p];
+                int j = ends[2 * p + 1];
+                for (int c = 0; c < 3; c++) {
+                    moved[t + c] = terms[t + c] + (other[3 * j + c] - x[3 * j + c]) - (other[3 * i + c] - x[3 * i + c]);
+                }
+                double r = Math.sqrt(Points.dot(moved, t, moved, t));
+                double mean = Math.sqrt(terms[t + 3] * constant(i, j, r));
+                for (int c = 0; c < 3; c++) {
+                    moved[t + c] *= mean / (r * Math.sqrt(Points.dot(terms, t, terms, t)));
+                }
+                moved[t + 3] = ACROSS * mean;
+            }
+            return free.restrict((step, force) -> {
+                Arrays.setAll(force, c -> FLOOR * step[c]);
+                double[] d = new double[3];
+                for (int p = 0, t = 0; p < count; p++, t += 4) {
+                    int i = 3 * ends[2 * p];
+                    int j = 3 * ends[2 * p + 1];
+                    for (int c = 0; c < 3; c++) {
+                        d[c] = step[j + c] - step[i + c];
+                    }
+                    double stretch = Points.dot(terms, t, d, 0);
+                    for (int c = 0; c < 3; c++) {
+                        double pull = stretch * moved[t + c] + moved[t + 3] * d[c];
+                        force[j + c] += pull;
+                        force[i + c] -= pull;
+                    }
+                }
+            });
+        }
     }
 }

@@ -1,8 +1,12 @@
 package dev.saddler.atoms;
 
+import dev.saddler.LinearMap;
 import dev.saddler.Metric;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.CurvedMetric;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Sums springs into a positive definite matrix over the free coordinates, and factors it. */
 final class Stiffness {
@@ -40,6 +44,10 @@ final class Stiffness {
         }
     }
 
+    boolean moves(int atom) {
+        return rowOf[atom] >= 0;
+    }
+
     /** Adds a spring between atom {@code i} and its n-th partner in a shell: along · uuᵀ + isotropic · I. */
     void addSpring(int i, Shell shell, int n, double along, double isotropic) {
         int a = rowOf[i];
@@ -73,12 +81,36 @@ final class Stiffness {
         }
     }
 
-    /** The sum as a metric, which serves one thread at a time. */
-    Metric factor() {
+    /**
+     * The sum as a metric, which serves one thread at a time.
+     *
+     * @param point where the springs were taken
+     * @param overlap see {@link CurvedMetric#overlap}
+     */
+    Metric factor(double[] point, Function<double[], LinearMap> overlap) {
         if (places.length < 3 * rows) {
             decoupleFrozen();
         }
-        return new Factored(new BlockCholesky(matrix), places, new double[3 * rows]);
+        var factor = new BlockCholesky(matrix);
+        var metric = new Factored(factor, places, new double[3 * rows], overlap);
+        return rows <= EXACT_ATOMS
+                ? metric
+                : new Factored(factor, places, new double[3 * rows], x -> completed(metric, point, x));
+    }
+
+    /** Adds to an overlap what an incomplete factor differs by from its matrix, so that staying put changes nothing. */
+    private static LinearMap completed(CurvedMetric metric, double[] point, double[] x) {
+        LinearMap there = metric.overlap(x);
+        LinearMap here = metric.overlap(point);
+        double[] part = new double[point.length];
+        return (step, force) -> {
+            metric.whitenStep(step, part);
+            metric.unwhitenGradient(part, force);
+            there.apply(step, part);
+            Vectors.add(force, 1, part);
+            here.apply(step, part);
+            Vectors.add(force, -1, part);
+        };
     }
 
     /** Gives each frozen coordinate of a partly free atom a row and column of the identity. */
@@ -101,12 +133,14 @@ final class Stiffness {
         }
     }
 
-    private static final class Factored implements Metric {
+    private static final class Factored implements CurvedMetric {
         private final BlockCholesky factor;
         private final int[] places;
         private final double[] padded;
+        private final Function<double[], LinearMap> overlap;
 
-        Factored(BlockCholesky factor, int[] places, double[] padded) {
+        Factored(BlockCholesky factor, int[] places, double[] padded, Function<double[], LinearMap> overlap) {
+            this.overlap = overlap;
             this.factor = factor;
             this.places = places;
             this.padded = padded;
@@ -130,6 +164,11 @@ final class Stiffness {
         @Override
         public void unwhitenStep(double[] whitened, double[] step) {
             apply(factor::solveTransposed, whitened, step);
+        }
+
+        @Override
+        public LinearMap overlap(double[] x) {
+            return overlap.apply(x);
         }
 
         private void apply(Consumer<double[]> inPlace, double[] in, double[] out) {

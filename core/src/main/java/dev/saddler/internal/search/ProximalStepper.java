@@ -138,6 +138,10 @@ public final class ProximalStepper implements Stepper {
             proposal = propose(model, directions);
             step = frame.step(model.vector(proposal.coordinates(), local));
         } while (!control.fits(Vectors.norm(local), evaluator.length(step)));
+        if (curvature instanceof SecantCurvature) {
+            double[] curved = new Chart(here.x(), frame).geodesic(problem, local);
+            step = Vectors.scale(curved, Math.min(1, control.longest() / evaluator.length(curved)));
+        }
         Site next = evaluator.visit(Vectors.sum(here.x(), 1, step));
         if (Vectors.distance(next.x(), here.x()) == 0) {
             throw new LostException("the steps have become too short to move the point");

@@ -1,6 +1,7 @@
 package dev.saddler.internal.search;
 
 import dev.saddler.LinearMap;
+import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
@@ -8,124 +9,173 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A model that every gradient improves. The true Hessian is probed only at the start, and when the model has lost its
- * negative curvature or gone stale.
+ * negative curvature.
  */
 final class SecantCurvature implements Curvature {
+    private static final int MEMORY = 30;
+    private static final double HORIZON = 2;
+    private static final double FADE = 2;
+    private static final double OWN = 0;
+    private static final double WHITE = 0;
+    private static final double RESIDUAL = 0.3;
+    private static final double NEGATIVE_RESIDUAL = 0.3;
+    private static final int FIRST_PROBES = 20;
+    private static final int PROBES = 10;
+    private static final int GAP = 3;
+
     private final Evaluator evaluator;
+    private final Problem problem;
     private final int index;
     private final SplittableRandom random;
-    private @Nullable SecantModel model;
-    private @Nullable Frame lastFrame;
-    private @Nullable Site pendingFrom;
-    private @Nullable Site pendingTo;
+    private final List<SecantPair> pairs = new ArrayList<>();
+    private @Nullable Chart chart;
+    private @Nullable Site trialFrom;
+    private @Nullable Site trialTo;
     private int stepsSinceProbe;
-    private double travelled;
 
     SecantCurvature(Evaluator evaluator, int index, SplittableRandom random) {
         this.evaluator = evaluator;
+        problem = evaluator.problem();
         this.index = index;
         this.random = random;
     }
 
     @Override
     public Subspace model(Site here, Frame frame, List<double[]> directions, Function<Subspace, double[]> step) {
-        if (model != null && pendingFrom != null && pendingTo != null && lastFrame != null) {
-            double[] s = Vectors.sum(pendingTo.x(), -1, pendingFrom.x());
-            double[] y = Vectors.sum(pendingTo.gradient(), -1, pendingFrom.gradient());
-            // The pair describes the Hessian halfway, so it is whitened halfway between the two frames.
-            double[] localStep = Vectors.sum(frame.local(s), 1, lastFrame.local(s));
-            double[] localChange = Vectors.sum(frame.gradient(y), 1, lastFrame.gradient(y));
-            model.update(List.of(localStep), List.of(localChange));
-            pendingFrom = null;
-        }
-        lastFrame = frame;
-        SecantModel current = model;
-        if (current != null) {
-            Subspace space = subspace(current, frame, directions);
-            boolean lost = space.eigensystem().countBelow(0) < index && stepsSinceProbe >= 3;
-            boolean stale = index > 0 && travelled > 1e9 * evaluator.problem().lengthScale();
-            if (!lost && !stale) {
-                return space;
-            }
-            current = probe(here, frame, directions, space, stale ? null : current);
-        } else {
-            current = probe(here, frame, directions, null, null);
-        }
-        model = current;
-        return subspace(current, frame, directions);
-    }
-
-    private Subspace subspace(SecantModel current, Frame frame, List<double[]> directions) {
-        var space = new Subspace(frame.dimension(), current, frame.excluded());
-        directions.forEach(space::add);
-        current.vectors().forEach(space::add);
-        while (space.size() < index && !space.complete()) {
-            space.add(Vectors.random(frame.dimension(), random));
+        var now = new Chart(here.x(), frame);
+        follow(now);
+        Subspace space = pairs.isEmpty() ? null : fit(now, directions);
+        if (space == null || (space.eigensystem().countBelow(0) < index && stepsSinceProbe >= GAP)) {
+            probe(here, now, directions, space);
+            space = fit(now, directions);
         }
         return space;
     }
 
-    private SecantModel probe(
-            Site here, Frame frame, List<double[]> directions, @Nullable Subspace old, @Nullable SecantModel kept) {
-        List<double[]> steps = new ArrayList<>();
-        List<double[]> changes = new ArrayList<>();
+    @Override
+    public void learn(Site from, Site to, boolean accepted) {
+        trialFrom = from;
+        trialTo = to;
+        stepsSinceProbe++;
+    }
+
+    /** Brings the pairs into a new chart, and adds that of the last trial step. */
+    private void follow(Chart now) {
+        Chart last = chart;
+        chart = now;
+        if (last == null || trialFrom == null || trialTo == null) {
+            return;
+        }
+        if (Vectors.distance(last.x(), now.x()) > 0) {
+            carry(pairs, last.carrierTo(now));
+        }
+        double[] step = Vectors.sum(trialTo.x(), -1, trialFrom.x());
+        // The pair describes the Hessian halfway, so it is whitened there.
+        Chart middle = last.moved(problem, 0.5, step);
+        double[] change = middle.frame().gradient(Vectors.sum(trialTo.gradient(), -1, trialFrom.gradient()));
+        if (last.curved()) {
+            Chart end = Vectors.distance(trialTo.x(), now.x()) == 0 ? now : last.moved(problem, 1, step);
+            change = Vectors.sum(
+                    gradientIn(middle, end, trialTo.gradient()), -1, gradientIn(middle, last, trialFrom.gradient()));
+        }
+        var pair = new SecantPair(middle.frame().local(step), change, middle.x(), evaluator.length(step));
+        carry(List.of(pair), middle.carrierTo(now));
+        remember(pair);
+        trialFrom = null;
+    }
+
+    private static double[] gradientIn(Chart target, Chart source, double[] gradient) {
+        return source.carrierTo(target).apply(source.frame().gradient(gradient));
+    }
+
+    private static void carry(List<SecantPair> pairs, UnaryOperator<double[]> carrier) {
+        for (SecantPair pair : pairs) {
+            Vectors.copy(carrier.apply(pair.step()), pair.step());
+            Vectors.copy(carrier.apply(pair.change()), pair.change());
+        }
+    }
+
+    private void remember(SecantPair pair) {
+        if (Vectors.norm(pair.step()) > 0 && Vectors.finite(pair.change())) {
+            pairs.add(pair);
+        }
+        if (pairs.size() > MEMORY * Math.max(1, index)) {
+            pairs.remove(0);
+        }
+    }
+
+    /** The Hessian changes with distance, and noise in the gradient spoils the shortest steps. */
+    private double weight(SecantPair pair, Chart now) {
+        double[] offset = Vectors.sum(pair.place(), -1, now.x());
+        double distance = (WHITE > 0 ? Vectors.norm(now.frame().local(offset)) : evaluator.length(offset))
+                / problem.lengthScale();
+        double length = pair.length() / problem.lengthScale();
+        double noise = problem.differenceStep() * Math.max(1, problem.differenceStep() / length);
+        return Math.pow(
+                HORIZON * HORIZON / (distance * distance + OWN * length * length + noise * noise + 1e-10), FADE / 2);
+    }
+
+    private Subspace fit(Chart now, List<double[]> directions) {
+        Frame frame = now.frame();
+        // With no curvature to go by, a step of one length scale is as good a guess as any.
+        double fallback = Vectors.norm(directions.get(0)) / problem.lengthScale() + Double.MIN_NORMAL;
+        double[] weights = pairs.stream().mapToDouble(pair -> weight(pair, now)).toArray();
+        var model = new SecantModel(pairs, weights, fallback);
+        var space = new Subspace(frame.dimension(), model, frame.excluded());
+        directions.forEach(space::add);
+        model.vectors().forEach(space::add);
+        fillTo(space, index);
+        return space;
+    }
+
+    private void fillTo(Subspace space, int size) {
+        while (space.size() < size && !space.complete()) {
+            space.add(Vectors.random(space.dimension(), random));
+        }
+    }
+
+    /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */
+    private void probe(Site here, Chart now, List<double[]> directions, @Nullable Subspace model) {
+        Frame frame = now.frame();
         LinearMap hessian = frame.whiten(evaluator.hessian(here, false));
+        double length = problem.differenceStep() * problem.lengthScale();
         LinearMap recorded = (vector, product) -> {
             hessian.apply(vector, product);
-            steps.add(vector.clone());
-            changes.add(product.clone());
+            if (now.curved()) {
+                // Along a curve, the gradient changes only by what is left after carrying it.
+                double[] step = frame.step(vector);
+                double h = 1e-6 * problem.lengthScale() / evaluator.length(step);
+                Vectors.add(
+                        product,
+                        1 / h,
+                        Vectors.sum(
+                                gradientIn(now, now.moved(problem, h, step), here.gradient()),
+                                -1,
+                                gradientIn(now, now, here.gradient())));
+            }
+            remember(new SecantPair(vector.clone(), product.clone(), here.x(), length));
         };
         var space = new Subspace(frame.dimension(), recorded, frame.excluded());
-        if (old == null) {
-            space.add(directions.get(directions.size() - 1));
-            if (index > 0 && space.size() > 0) {
+        if (model == null) {
+            if (space.add(directions.get(directions.size() - 1)) && index > 0) {
                 space.extend();
             }
         } else {
-            for (int i = 0; i < Math.min(index, old.size()); i++) {
-                space.add(old.mode(i));
+            for (int i = 0; i < Math.min(index, model.size()); i++) {
+                space.add(model.mode(i));
             }
         }
-        while (space.size() < Math.max(1, index) && !space.complete()) {
-            space.add(Vectors.random(frame.dimension(), random));
-        }
-        double tol = 0.3;
-        double tolNeg = 0.3;
+        fillTo(space, Math.max(1, index));
         new Davidson(space, null)
                 .refine(
                         index,
-                        (value, residual) -> residual < (value < 0 ? tolNeg : tol) * Math.abs(value),
-                        index * (old == null ? 20 : 10));
-        double scale = 0;
-        for (double[] change : changes) {
-            scale += Vectors.norm(change) / changes.size();
-        }
-        if (model != null) {
-            scale = model.scale();
-        } else if (!(scale > 0)) {
-            // With no curvature to go by, a step of one length scale is as good a guess as any.
-            scale = Vectors.norm(directions.get(0)) / evaluator.problem().lengthScale();
-        } else {
-            scale *= 1;
-        }
-        SecantModel updated = kept != null ? kept : new SecantModel(scale);
-        updated.update(steps, changes);
+                        (value, residual) -> residual < (value < 0 ? NEGATIVE_RESIDUAL : RESIDUAL) * Math.abs(value),
+                        index * (model == null ? FIRST_PROBES : PROBES));
         stepsSinceProbe = 0;
-        travelled = 0;
-        return updated;
-    }
-
-    @Override
-    public void learn(Site from, Site to, boolean accepted) {
-        pendingFrom = from;
-        pendingTo = to;
-        stepsSinceProbe++;
-        if (accepted) {
-            travelled += evaluator.length(Vectors.sum(to.x(), -1, from.x()));
-        }
     }
 }

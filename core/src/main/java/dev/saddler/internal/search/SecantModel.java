@@ -2,139 +2,184 @@ package dev.saddler.internal.search;
 
 import dev.saddler.LinearMap;
 import dev.saddler.internal.algebra.Eigensystem;
-import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A symmetric, possibly indefinite, model of the whitened Hessian: B = c I + Σ (wᵢ − c) uᵢuᵢᵀ with orthonormal uᵢ. In
- * the problem's coordinates that is L B Lᵀ, so what was learned moves along as the prior's factor L changes.
+ * A symmetric, possibly indefinite, model B of the whitened Hessian, fitted to all secant pairs (s, y) at once. It
+ * minimises
+ *
+ * <pre>‖B − cI‖² + Σ ω ‖B s − y‖²/‖s‖²</pre>
+ *
+ * where a pair's weight ω says how far it can be trusted here. Pairs of high weight all hold together, so that the
+ * search ends as quickly as conjugate gradients would; pairs of low weight fade back into the prior cI.
+ *
+ * <p>The norms are taken in the metric √|B| of an earlier fit. As in BFGS, a coupling to a soft mode then stiffens its
+ * partner, where the plain norm would invent negative curvature.
  */
 final class SecantModel implements LinearMap {
-    /** The most modes kept. Those that differ least from the prior go first. */
-    private static final int RANK = 50;
+    private static final int REFITS = 2;
+    private static final double POWER = 0.5;
+    private static final double SOFTEST = 0.02;
+    private static final double SCALE = 1;
+    private static final double NORMS = 0;
 
+    private final List<double[]> basis;
     private final double scale;
-    private List<Mode> modes = new ArrayList<>();
+    private final Eigensystem modes;
 
+    /** A pair in the coordinates of the basis, with a step of unit length. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Mode(double value, double[] vector) {}
+    private record Datum(double[] step, double[] change, double weight) {}
 
-    /** The prior alone, with the scale c. */
-    SecantModel(double scale) {
-        this.scale = scale;
+    /** Fits the pairs with these weights. {@code fallback} is the scale c if they show no curvature at all. */
+    SecantModel(List<SecantPair> pairs, double[] weights, double fallback) {
+        List<double[]> span = new ArrayList<>();
+        pairs.forEach(pair -> span.add(pair.step().clone()));
+        pairs.forEach(pair -> span.add(pair.change().clone()));
+        basis = Vectors.orthonormalize(span);
+        List<Datum> data = new ArrayList<>();
+        for (int j = 0; j < weights.length; j++) {
+            double inverse = 1 / Vectors.norm(pairs.get(j).step());
+            data.add(new Datum(
+                    Vectors.scale(coordinates(pairs.get(j).step()), inverse),
+                    Vectors.scale(coordinates(pairs.get(j).change()), inverse),
+                    weights[j]));
+        }
+        double typical = typicalCurvature(data);
+        scale = typical > 0 ? SCALE * typical : fallback;
+        Eigensystem fit = Eigensystem.of(identity(), basis.size());
+        for (int round = 0; round <= REFITS; round++) {
+            fit = fit(data, fit);
+        }
+        modes = fit;
+    }
+
+    /** Orthonormal directions, outside of whose span the model is the prior. */
+    List<double[]> vectors() {
+        return basis;
     }
 
     double scale() {
         return scale;
     }
 
-    List<double[]> vectors() {
-        return modes.stream().map(Mode::vector).toList();
-    }
-
     @Override
     public void apply(double[] vector, double[] product) {
-        apply(w -> w, vector, product);
-    }
-
-    /** Overwrites {@code product} with f(B) v, and returns it. */
-    double[] apply(DoubleUnaryOperator function, double[] vector, double[] product) {
-        double rest = function.applyAsDouble(scale);
+        double[] excess = apply(modes, w -> w - scale, coordinates(vector));
         Vectors.copy(vector, product);
-        Vectors.scale(product, rest);
-        for (Mode mode : modes) {
-            double factor = function.applyAsDouble(mode.value) - rest;
-            Vectors.add(product, factor * Vectors.dot(mode.vector, vector), mode.vector);
+        Vectors.scale(product, scale);
+        for (int i = 0; i < excess.length; i++) {
+            Vectors.add(product, excess[i], basis.get(i));
         }
-        return product;
     }
 
-    /**
-     * Makes B S = Y for a block of steps S and gradient changes Y, by the least change in the TS-BFGS weighting:
-     *
-     * <pre>B += R Uᵀ + U Rᵀ − U (SᵀR) Uᵀ,   R = Y − B S,   U = M S (SᵀM S)⁻¹,   M = Y Yᵀ + |B| S Sᵀ|B|</pre>
-     */
-    void update(List<double[]> steps, List<double[]> changes) {
-        int dimension = steps.get(0).length;
-        int count = steps.size();
-        List<double[]> errors = new ArrayList<>();
-        List<double[]> factors = new ArrayList<>(changes);
-        for (int i = 0; i < count; i++) {
-            errors.add(Vectors.sum(changes.get(i), -1, apply(w -> w, steps.get(i), new double[dimension])));
-            factors.add(apply(w -> Math.abs(w) + 0 * scale, steps.get(i), new double[dimension]));
-        }
-        List<double[]> duals = duals(steps, factors);
-        // With E = R − U (SᵀR)/2, the change is E Uᵀ + U Eᵀ.
-        double[][] overlap = new double[count][count];
-        for (int i = 0; i < count; i++) {
-            for (int j = 0; j < count; j++) {
-                overlap[i][j] = Vectors.dot(steps.get(i), errors.get(j));
+    /** The mean size of the Hessian over the independent directions seen, which is the best guess for the next. */
+    private double typicalCurvature(List<Datum> data) {
+        Eigensystem seen = information(data);
+        double sum = 0;
+        double count = 0;
+        for (int i = seen.countBelow(1e-12 * seen.largestMagnitude()); i < seen.size(); i++) {
+            double[] image = new double[seen.size()];
+            for (Datum datum : data) {
+                Vectors.add(image, datum.weight * Vectors.dot(datum.step, seen.vector(i)), datum.change);
             }
+            sum += (NORMS > 0 ? Vectors.norm(image) : Math.abs(Vectors.dot(image, seen.vector(i))))
+                    / (1 + seen.value(i));
+            count += seen.value(i) / (1 + seen.value(i));
         }
-        for (int j = 0; j < count; j++) {
-            for (int i = 0; i < count; i++) {
-                Vectors.add(errors.get(j), -(overlap[i][j] + overlap[j][i]) / 4, duals.get(i));
-            }
-        }
-        LinearMap updated = (vector, product) -> {
-            apply(vector, product);
-            for (int i = 0; i < count; i++) {
-                Vectors.add(product, Vectors.dot(duals.get(i), vector), errors.get(i));
-                Vectors.add(product, Vectors.dot(errors.get(i), vector), duals.get(i));
-            }
-        };
-        var span = new Subspace(dimension, updated, List.of());
-        vectors().forEach(span::add);
-        errors.forEach(span::add);
-        duals.forEach(span::add);
-        adopt(span);
+        return sum / count;
     }
 
-    /** Returns U = M S (SᵀM S)⁻¹ for M = F Fᵀ. */
-    private static List<double[]> duals(List<double[]> steps, List<double[]> factors) {
-        int count = steps.size();
-        double[][] weighted = new double[count][steps.get(0).length];
-        double[][] gram = new double[count][count];
-        for (int i = 0; i < count; i++) {
-            for (double[] factor : factors) {
-                Vectors.add(weighted[i], Vectors.dot(factor, steps.get(i)), factor);
+    /** Solves 2Δ + AΔ + ΔA = Σ ω (r sᵀ + s rᵀ) for Δ = B − cI, with A = Σ ω s sᵀ and r = y − c s, in a metric. */
+    private Eigensystem fit(List<Datum> data, Eigensystem earlier) {
+        DoubleUnaryOperator root = w -> Math.pow(Math.abs(w) / scale + SOFTEST, POWER / 2);
+        int size = basis.size();
+        double[] roots = new double[size];
+        for (int i = 0; i < size; i++) {
+            roots[i] = root.applyAsDouble(earlier.value(i));
+        }
+        List<Datum> scaled = new ArrayList<>();
+        for (Datum datum : data) {
+            double[] step = earlier.components(datum.step);
+            double[] error = earlier.components(Vectors.sum(datum.change, -scale, datum.step));
+            for (int i = 0; i < size; i++) {
+                step[i] *= roots[i];
+                error[i] /= roots[i];
             }
-            for (int j = 0; j <= i; j++) {
-                gram[i][j] = Vectors.dot(weighted[i], steps.get(j));
+            double inverse = 1 / Vectors.norm(step);
+            scaled.add(new Datum(Vectors.scale(step, inverse), Vectors.scale(error, inverse), datum.weight));
+        }
+        Eigensystem seen = information(scaled);
+        double[][] change = new double[size][size];
+        for (Datum datum : scaled) {
+            double[] step = seen.components(datum.step);
+            double[] error = seen.components(datum.change);
+            for (int a = 0; a < size; a++) {
+                Vectors.add(change[a], datum.weight * error[a], step);
+                Vectors.add(change[a], datum.weight * step[a], error);
             }
         }
-        Eigensystem inverse = Eigensystem.of(gram, count);
-        List<double[]> duals = new ArrayList<>();
-        for (int j = 0; j < count; j++) {
-            double[] column = new double[count];
-            for (int m = inverse.countBelow(1e-14 * inverse.largestMagnitude() + Double.MIN_NORMAL); m < count; m++) {
-                Vectors.add(column, inverse.vector(m)[j] / inverse.value(m), inverse.vector(m));
+        double[][] axes = new double[size][];
+        for (int a = 0; a < size; a++) {
+            for (int b = 0; b < size; b++) {
+                change[a][b] /= 2 + Math.max(0, seen.value(a)) + Math.max(0, seen.value(b));
             }
-            double[] dual = new double[weighted[0].length];
-            for (int i = 0; i < count; i++) {
-                Vectors.add(dual, column[i], weighted[i]);
+            double[] axis = seen.vector(a).clone();
+            for (int i = 0; i < size; i++) {
+                axis[i] *= roots[i];
             }
-            duals.add(dual);
+            axes[a] = earlier.combine(axis);
         }
-        return duals;
+        double[][] model = identity();
+        for (int a = 0; a < size; a++) {
+            double[] partner = new double[size];
+            for (int b = 0; b < size; b++) {
+                Vectors.add(partner, change[a][b], axes[b]);
+            }
+            for (int i = 0; i < size; i++) {
+                Vectors.add(model[i], axes[a][i], partner);
+            }
+        }
+        return Eigensystem.of(model, size);
     }
 
-    private void adopt(Subspace span) {
-        List<Mode> found = new ArrayList<>();
-        for (int i = 0; i < span.size(); i++) {
-            found.add(new Mode(span.eigensystem().value(i), span.mode(i)));
+    /** A = Σ ω s sᵀ: how much is known of each direction, where the prior counts 1. */
+    private Eigensystem information(List<Datum> data) {
+        double[][] sum = new double[basis.size()][basis.size()];
+        for (Datum datum : data) {
+            for (int a = 0; a < sum.length; a++) {
+                Vectors.add(sum[a], datum.weight * datum.step[a], datum.step);
+            }
         }
-        found.sort(Comparator.comparingDouble(mode -> -novelty(mode.value)));
-        found.removeIf(mode -> novelty(mode.value) < 1e-6);
-        modes = found.subList(0, Math.min(RANK, found.size()));
+        return Eigensystem.of(sum, sum.length);
     }
 
-    /** How far an eigenvalue is from the prior's, on a scale where twice and half are equally far. */
-    private double novelty(double value) {
-        return Math.abs(value - scale) / (Math.abs(value) + scale);
+    /** The matrix cI. */
+    private double[][] identity() {
+        double[][] matrix = new double[basis.size()][basis.size()];
+        for (int i = 0; i < matrix.length; i++) {
+            matrix[i][i] = scale;
+        }
+        return matrix;
+    }
+
+    private double[] coordinates(double[] vector) {
+        double[] coordinates = new double[basis.size()];
+        for (int i = 0; i < coordinates.length; i++) {
+            coordinates[i] = Vectors.dot(basis.get(i), vector);
+        }
+        return coordinates;
+    }
+
+    /** Returns f(B) v. */
+    private static double[] apply(Eigensystem matrix, DoubleUnaryOperator function, double[] vector) {
+        double[] parts = matrix.components(vector);
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] *= function.applyAsDouble(matrix.value(i));
+        }
+        return matrix.combine(parts);
     }
 }

@@ -7,6 +7,15 @@ import java.util.function.DoubleSupplier;
  * reach, covers what ρ cannot: the first step, the user's longest step, and a quick retreat after a bad one.
  */
 final class StepControl {
+    private static final double FIRST = 0.1;
+    private static final double RETREAT = 0.4;
+    private static final double BAD = 0.8;
+    private static final double FAIR = 0.4;
+    private static final double GOOD = 0.2;
+    private static final double EXCELLENT = 0.05;
+    private static final double GROWTH = 2;
+    private static final double RHO = 1;
+
     private final double longest;
     private double reach;
     private double rho;
@@ -19,13 +28,17 @@ final class StepControl {
 
     StepControl(double lengthScale, double longest) {
         this.longest = longest;
-        reach = Math.min(longest, 0.1 * lengthScale);
+        reach = Math.min(longest, FIRST * lengthScale);
     }
 
     void calibrateOnce(DoubleSupplier firstStretch) {
         if (Double.isNaN(stretch)) {
             stretch = firstStretch.getAsDouble();
         }
+    }
+
+    double longest() {
+        return longest;
     }
 
     double rho() {
@@ -58,20 +71,20 @@ final class StepControl {
     }
 
     void reject(double length) {
-        reach = length * 0.4;
+        reach = length * RETREAT;
     }
 
     void accept(double error, double shift, double localLength, double length) {
         lastRho = shift / (4 * localLength * localLength);
-        rho = lastRho;
-        if (error > 0.8) {
+        rho = RHO * lastRho;
+        if (error > BAD) {
             rho *= 4;
-            reach = Math.min(reach, Math.max(length * 1, reach / 2));
-        } else if (error > 0.4) {
+            reach = Math.min(reach, Math.max(length, reach / 2));
+        } else if (error > FAIR) {
             rho *= 1.5;
-        } else if (error < 0.2) {
-            rho /= error < 0.05 ? 10 : 3;
-            reach = Math.min(longest, Math.max(reach, 2 * length));
+        } else if (error < GOOD) {
+            rho /= error < EXCELLENT ? 10 : 3;
+            reach = Math.min(longest, Math.max(reach, GROWTH * length));
         }
     }
 }

@@ -1,0 +1,50 @@
+package dev.saddler.internal.search;
+
+import dev.saddler.LinearMap;
+import dev.saddler.Problem;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.function.UnaryOperator;
+
+/** A frame with its point, and the ways from there to its neighbours. Under a {@link CurvedMetric} they are curved. */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+record Chart(double[] x, Frame frame) {
+    static final int CURVED = 1;
+    static final int CARRY = 1;
+
+    boolean curved() {
+        return CURVED > 0 && frame.metric() instanceof CurvedMetric;
+    }
+
+    /**
+     * Carries local vectors, steps and gradients alike, to a chart nearby, as new arrays. Under a plain prior they keep
+     * their whitened components, so that what was learned moves along with the prior's factor.
+     */
+    UnaryOperator<double[]> carrierTo(Chart other) {
+        if (CARRY == 0 || !(frame.metric() instanceof CurvedMetric metric)) {
+            return local -> other.frame.project(local.clone());
+        }
+        LinearMap overlap = metric.overlap(other.x);
+        double[] force = new double[x.length];
+        return local -> {
+            overlap.apply(frame.step(local), force);
+            return other.frame.gradient(force);
+        };
+    }
+
+    /** The chart at the end of a straight step. */
+    Chart moved(Problem problem, double share, double[] step) {
+        double[] there = Vectors.sum(x, share, step);
+        return new Chart(there, new Frame(problem, there, problem.prior().at(there), frame.zeroModes() > 0));
+    }
+
+    /** The displacement to the end of the geodesic that sets out as a local step, by the midpoint rule. */
+    double[] geodesic(Problem problem, double[] local) {
+        double[] straight = frame.step(local);
+        if (!curved() || !(Vectors.norm(local) > 0)) {
+            return straight;
+        }
+        Chart middle = moved(problem, 0.5, straight);
+        double[] carried = carrierTo(middle).apply(local);
+        return middle.frame.step(Vectors.scale(carried, Vectors.norm(local) / Vectors.norm(carried)));
+    }
+}
