@@ -49,12 +49,12 @@ public final class Saddler {
     }
 
     /**
-     * The lowest eigenvalues at a point, stationary or not. With {@link Verify#FULL}, all of them.
+     * As {@link #check}, without the regrets and their cost. With {@link Verify#FULL} it gives all eigenvalues.
      *
      * @throws CalculatorException if the energy does
      */
-    public static Spectrum spectrum(Problem problem, double[] x, Options options) {
+    public static Classification inspect(Problem problem, double[] x, Options options) {
         Inspection.validate(problem, x, options.withIndex(0));
-        return Inspection.classify(problem, x, options, false).spectrum();
+        return Inspection.classify(problem, x, options, false);
     }
 }

@@ -33,8 +33,10 @@ class IndexCheckTest {
         Problem quadratic = Surfaces.quadratic(values, seed + 1);
         Problem problem = exactProducts ? quadratic : Problem.of(quadratic.energy());
         Options options = Options.index(1).withSeed(seed);
-        Spectrum dense = Saddler.spectrum(problem, new double[dimension], options.withVerify(Verify.FULL));
-        Spectrum iterative = Saddler.spectrum(problem, new double[dimension], options);
+        Spectrum dense = Saddler.inspect(problem, new double[dimension], options.withVerify(Verify.FULL))
+                .spectrum();
+        Spectrum iterative =
+                Saddler.inspect(problem, new double[dimension], options).spectrum();
         double[] nonzero = Arrays.stream(values).filter(value -> value != 0).toArray();
         assertThat(dense.eigenvalues()).containsExactly(nonzero, within(1e-8));
         assertThat(dense.index()).hasValue(negative);
@@ -51,10 +53,11 @@ class IndexCheckTest {
             @ForAll @IntRange(max = 4) int negative) {
         Energy energy = Surfaces.quadratic(spectrum(dimension, negative, 0, seed), seed + 1)
                 .energy();
-        Spectrum found = Saddler.spectrum(
-                Problem.of(energy).withCostlyEnergy(true),
-                new double[dimension],
-                Options.index(1).withSeed(seed));
+        Spectrum found = Saddler.inspect(
+                        Problem.of(energy).withCostlyEnergy(true),
+                        new double[dimension],
+                        Options.index(1).withSeed(seed))
+                .spectrum();
         assertThat(found.index()).hasValue(negative);
         assertThat(found.eigenvalues()[negative]).isPositive();
     }
@@ -62,7 +65,8 @@ class IndexCheckTest {
     @Test
     void eigenvaluesAreInTheProblemsMetric() {
         Problem problem = Problem.of(Surfaces::wells).withMetric(Metric.diagonal(new double[] {2, 8}));
-        Spectrum found = Saddler.spectrum(problem, new double[] {0, 1}, Options.index(1));
+        Spectrum found =
+                Saddler.inspect(problem, new double[] {0, 1}, Options.index(1)).spectrum();
         assertThat(found.eigenvalues()).containsExactly(new double[] {-4.0 / 2, 16.0 / 8}, within(1e-6));
     }
 

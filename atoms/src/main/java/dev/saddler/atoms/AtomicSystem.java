@@ -3,7 +3,6 @@ package dev.saddler.atoms;
 import dev.saddler.Energy;
 import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
-import dev.saddler.LinearMap;
 import dev.saddler.Problem;
 import dev.saddler.Tolerance;
 import java.util.Arrays;
@@ -12,17 +11,18 @@ import java.util.Arrays;
  * A structure and a potential as a {@link Problem}, whose variables are the free coordinates. Rigid motions are its
  * zero modes, and its prior comes from the geometry. It serves one search at a time.
  */
-public final class AtomicSystem {
+public final class AtomicSystem implements AutoCloseable {
     private static final double LONGEST_STEP = 0.3;
 
     private final Structure structure;
     private final FreeCoordinates free;
+    private final Calculator calculator;
     private final Problem problem;
 
     private AtomicSystem(Structure structure, Potential potential) {
         this.structure = structure;
         free = new FreeCoordinates(structure);
-        Calculator calculator = potential.bind(structure);
+        calculator = potential.bind(structure);
         var lattice = new Lattice(structure);
         var spacing = new Spacing(structure, lattice, calculator.bondLength());
         Problem base = Problem.of(restrict(calculator))
@@ -68,6 +68,12 @@ public final class AtomicSystem {
         return Tolerance.of("largest force", this::largestForce, limit);
     }
 
+    /** Frees the calculator. The potential stays open for other systems. */
+    @Override
+    public void close() {
+        calculator.close();
+    }
+
     private double largestForce(double[] gradient) {
         double[] all = expand(gradient);
         double largest = 0;
@@ -89,14 +95,6 @@ public final class AtomicSystem {
     }
 
     private Hessian restrict(Hessian hessian) {
-        double[] in = new double[free.total()];
-        double[] out = new double[free.total()];
-        return point -> {
-            LinearMap whole = hessian.at(free.positions(point));
-            return (vector, product) -> {
-                whole.apply(free.scatter(vector, in), out);
-                free.gather(out, product);
-            };
-        };
+        return point -> free.restrict(hessian.at(free.positions(point)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.saddler.formula;
 
+import dev.saddler.internal.text.Spelling;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class Vocabulary {
         String nearest = null;
         int least = Math.min(FARTHEST_TYPO + 1, typed.length() - 1);
         for (String known : FUNCTIONS.keySet()) {
-            int distance = Math.abs(known.length() - typed.length()) < least ? distance(typed, known) : least;
+            int distance = Math.abs(known.length() - typed.length()) < least ? Spelling.distance(typed, known) : least;
             if (distance < least) {
                 least = distance;
                 nearest = known;
@@ -75,24 +76,5 @@ final class Vocabulary {
 
     private static String withoutModule(String name) {
         return name.substring(name.indexOf('.') + 1);
-    }
-
-    /** The number of insertions, deletions, replacements and swaps of neighbours between two words. */
-    private static int distance(String a, String b) {
-        int[][] edits = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    edits[i][j] = i + j;
-                    continue;
-                }
-                int replace = edits[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                edits[i][j] = Math.min(replace, 1 + Math.min(edits[i - 1][j], edits[i][j - 1]));
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    edits[i][j] = Math.min(edits[i][j], edits[i - 2][j - 2] + 1);
-                }
-            }
-        }
-        return edits[a.length()][b.length()];
     }
 }

@@ -84,6 +84,11 @@ public final class Vectors {
 
     /** A unit vector with a uniformly random direction. */
     public static double[] random(int dimension, SplittableRandom random) {
+        return normalize(normal(dimension, random));
+    }
+
+    /** Independent standard normal numbers. */
+    public static double[] normal(int dimension, SplittableRandom random) {
         double[] vector = new double[dimension];
         // Marsaglia's polar method, whose numbers, unlike nextGaussian's, are the same on every JDK.
         for (int i = 0; i < dimension; ) {
@@ -98,7 +103,7 @@ public final class Vectors {
                 }
             }
         }
-        return normalize(vector);
+        return vector;
     }
 
     /** Removes from {@code vector} its components along orthonormal {@code directions}. */

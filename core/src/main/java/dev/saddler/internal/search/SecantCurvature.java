@@ -162,8 +162,9 @@ final class SecantCurvature implements Curvature {
         };
         var space = new Subspace(frame.dimension(), recorded, frame.excluded());
         if (model == null) {
-            if (space.add(directions.get(directions.size() - 1)) && index > 0) {
-                space.extend();
+            if (space.add(directions.get(directions.size() - 1)) && index > 0 && !space.extend()) {
+                // The gradient is an eigenvector, as on a line of symmetry, and shows nothing of the other modes.
+                fillTo(space, 2);
             }
         } else {
             for (int i = 0; i < Math.min(index, model.size()); i++) {

@@ -1,0 +1,106 @@
+package dev.saddler.cli;
+
+import com.google.gson.JsonObject;
+import dev.saddler.Progress;
+import dev.saddler.runs.internal.folder.FolderException;
+import dev.saddler.runs.internal.folder.RunFolder;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.run.Observer;
+import dev.saddler.runs.internal.run.Run;
+import dev.saddler.runs.internal.run.Summary;
+import dev.saddler.runs.internal.work.Exit;
+import dev.saddler.runs.internal.work.Job;
+import dev.saddler.runs.internal.work.Outcome;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+
+/** Shows a run as it goes: the records, the progress, and at the end the summary or the way to resume. */
+final class Execution implements Observer {
+    private final Job job;
+    private final Terminal terminal;
+    private final boolean json;
+    private final boolean quiet;
+    private final Table table;
+    private final ProgressBar bar;
+
+    Execution(Job job, Settings flags, Terminal terminal) {
+        this.job = job;
+        this.terminal = terminal;
+        json = flags.on(Key.JSON);
+        quiet = flags.on(Key.QUIET);
+        table = new Table(job.command(), terminal.out());
+        bar = new ProgressBar(
+                terminal.live() && !quiet ? terminal.err() : null, job.shard().size(job.size()));
+    }
+
+    /** Carries out the run in one of its two ways, and returns the exit code. */
+    int run(Optional<RunFolder> folder, Function<Run, Summary> way) {
+        job.subject().notices().forEach(terminal::note);
+        var run = new Run(job, folder, this);
+        Optional<String> resumption = folder.map(kept -> RunFolder.resumption(kept.path()));
+        var farewell = new Thread(() -> {
+            run.stop();
+            terminal.note(resumption
+                    .map(command -> "Stopped. Go on with: " + command)
+                    .orElse("Stopped. With --no-out, nothing was kept."));
+        });
+        Runtime.getRuntime().addShutdownHook(farewell);
+        try {
+            Summary summary = way.apply(run);
+            bar.erase();
+            conclude(summary, folder);
+            return summary.exit();
+        } catch (CancellationException stopped) {
+            return Exit.SEARCH_FAILED;
+        } catch (FolderException fault) {
+            terminal.error(fault.getMessage()
+                    + resumption.map(command -> ". Then go on with: " + command).orElse(""));
+            return Exit.BAD_INPUT;
+        } finally {
+            run.stop();
+            try {
+                Runtime.getRuntime().removeShutdownHook(farewell);
+            } catch (IllegalStateException ending) {
+                // A signal came, and the hook has its say.
+            }
+        }
+    }
+
+    private void conclude(Summary summary, Optional<RunFolder> folder) {
+        if (quiet) {
+            return;
+        }
+        var counts = new StringJoiner(", ").setEmptyValue("No searches");
+        summary.statuses().forEach((status, count) -> counts.add(count + " " + status));
+        terminal.note(counts + "; " + summary.calls() + " calls and products in all."
+                + folder.map(kept -> " Run folder: " + kept.path()).orElse(""));
+    }
+
+    @Override
+    public void finished(Outcome outcome) {
+        bar.erase();
+        for (JsonObject record : outcome.records()) {
+            boolean fault = outcome.exit() >= Exit.BAD_INPUT && record.has("message");
+            if (json) {
+                terminal.out().print(record + "\n");
+            } else {
+                table.print(record, !fault);
+            }
+            if (fault) {
+                terminal.out().flush();
+                terminal.error(record.get("name").getAsString() + ": "
+                        + record.get("message").getAsString());
+            }
+        }
+        terminal.out().flush();
+        bar.advance();
+    }
+
+    @Override
+    public void iterated(Progress progress) {
+        bar.show(progress);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.saddler.runs.internal.folder;
+
+import java.io.Closeable;
+import java.io.File;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/** Writes files so that a stop at any moment leaves the old content or the new. */
+public final class Disk {
+    private Disk() {}
+
+    /** Replaces a file in one step, making its folder if need be. */
+    public static void replace(Path file, byte[]... pieces) {
+        Path part = beside(file);
+        try {
+            Files.createDirectories(file.toAbsolutePath().getParent());
+            try (OutputStream out = Files.newOutputStream(part)) {
+                for (byte[] piece : pieces) {
+                    out.write(piece);
+                }
+            }
+            Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            delete(part);
+            throw new FolderException(file, e);
+        }
+    }
+
+    public static void replace(Path file, String text) {
+        replace(file, text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Where a file's next content grows until it is complete. */
+    static Path beside(Path file) {
+        return file.resolveSibling(file.getFileName() + ".part");
+    }
+
+    /** Deletes a file or a folder of saddler's own with all in it, as far as that is possible. */
+    public static void delete(Path path) {
+        File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
+        for (File child : children == null ? new File[0] : children) {
+            delete(child.toPath());
+        }
+        path.toFile().delete();
+    }
+
+    /** Makes a file's content, or a folder's list of names, outlast a power cut. */
+    static void sync(Path path) {
+        try (var channel = FileChannel.open(path)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            // Windows opens no folder, and keeps its names safe by itself.
+        }
+    }
+
+    static void writeAll(FileChannel channel, ByteBuffer bytes) throws IOException {
+        while (bytes.hasRemaining()) {
+            channel.write(bytes);
+        }
+    }
+
+    static void close(Closeable handle, Path file) {
+        try {
+            handle.close();
+        } catch (IOException e) {
+            throw new FolderException(file, e);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+package dev.saddler.runs.internal.folder;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.runs.internal.input.InputFiles;
+import dev.saddler.runs.internal.work.Outcome;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.BitSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code searches.jsonl}, the one record of what is done: a line for each task, in the order in which they finished. It
+ * only grows. A later line for a task replaces an earlier one, and a torn last line is dropped. All other results in the
+ * folder are made from it.
+ */
+public final class SearchLog implements AutoCloseable {
+    public static final String FILE = "searches.jsonl";
+
+    private static final int CHUNK = 1 << 16;
+
+    private final Path file;
+    private final FileChannel channel;
+
+    /** Where each task's line began when the log was opened, plus one; 0 if it had none. */
+    private long[] places = {};
+
+    private final BitSet unsettled = new BitSet();
+    private long length;
+
+    /** Opens the log of a folder with so many tasks, to go on with it if {@code writing}. */
+    public SearchLog(Path folder, int tasks, boolean writing) {
+        file = folder.resolve(FILE);
+        try {
+            channel = writing
+                    ? FileChannel.open(
+                            file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)
+                    : FileChannel.open(file);
+            scan(tasks);
+            if (writing) {
+                channel.truncate(length);
+            }
+        } catch (IOException e) {
+            throw writing ? new FolderException(file, e) : unreadable(e);
+        }
+    }
+
+    private void scan(int tasks) throws IOException {
+        for (byte[] line = lineAt(0); line != null; line = lineAt(length)) {
+            try {
+                Outcome outcome = Outcome.parse(new String(line, StandardCharsets.UTF_8));
+                int task = Objects.checkIndex(outcome.task(), tasks);
+                unsettled.set(task, !outcome.settled());
+                places = places.length == 0 ? new long[tasks] : places;
+                places[task] = length + 1;
+            } catch (RuntimeException damaged) {
+                // A power cut can leave any bytes behind. The task counts as not done, and runs again.
+            }
+            length += line.length + 1;
+        }
+    }
+
+    /** The bytes up to the next line feed, or null if none follows. */
+    private byte @Nullable [] lineAt(long place) throws IOException {
+        var line = new ByteArrayOutputStream();
+        for (int size = CHUNK / 16; ; size = CHUNK) {
+            byte[] chunk = new byte[size];
+            int count = channel.read(ByteBuffer.wrap(chunk), place + line.size());
+            if (count < 0) {
+                return null;
+            }
+            for (int i = 0; i < count; i++) {
+                if (chunk[i] == '\n') {
+                    line.write(chunk, 0, i);
+                    return line.toByteArray();
+                }
+            }
+            line.write(chunk, 0, count);
+        }
+    }
+
+    /** Whether a task had a line when the log was opened. */
+    public boolean has(int task) {
+        return task < places.length && places[task] > 0;
+    }
+
+    /** Whether a task had a line that running it again, within this budget, would only repeat. */
+    public boolean done(int task, String budget) {
+        return has(task) && (!unsettled.get(task) || read(task).standsFor(budget));
+    }
+
+    /** The outcome of a task that the log {@link #has}. */
+    public Outcome read(int task) {
+        try {
+            return Outcome.parse(new String(Objects.requireNonNull(lineAt(places[task] - 1)), StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    /** Writes an outcome's files and then its line. If it is {@code dear}, they are on the disk when this returns. */
+    public void append(Outcome outcome, boolean dear) {
+        outcome.files().forEach((name, bytes) -> {
+            Disk.replace(file.resolveSibling(name), bytes);
+            if (dear) {
+                Disk.sync(file.resolveSibling(name));
+            }
+        });
+        ByteBuffer line = ByteBuffer.wrap((outcome.line() + "\n").getBytes(StandardCharsets.UTF_8));
+        synchronized (this) {
+            try {
+                Disk.writeAll(channel.position(length), line);
+                if (dear) {
+                    channel.force(false);
+                }
+                length += line.limit();
+            } catch (IOException e) {
+                throw new FolderException(file, e);
+            }
+        }
+    }
+
+    private InvalidInputException unreadable(IOException e) {
+        return new InvalidInputException(
+                "cannot read " + file + ": " + InputFiles.cause(e)
+                        + "; check its permissions, or resume the run if it never began",
+                e);
+    }
+
+    @Override
+    public void close() {
+        Disk.close(channel, file);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.saddler.runs.internal.folder;
+
+import dev.saddler.Energy;
+import dev.saddler.runs.internal.input.InputFiles;
+import dev.saddler.runs.internal.work.Store;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One unfinished task's files under {@code journal/}. They are made when first needed. */
+public final class TaskStore implements Store {
+    static final String FOLDER = "journal";
+
+    private final Path calls;
+    private @Nullable Journal journal;
+
+    public TaskStore(Path folder, int task) {
+        calls = folder.resolve(FOLDER).resolve((task + 1) + ".calls");
+    }
+
+    @Override
+    public Energy journal(Energy energy) {
+        return (x, gradient) -> {
+            double[] answer = journal()
+                    .answer(
+                            x,
+                            () -> {
+                                double value = energy.evaluate(x, gradient);
+                                double[] both = Arrays.copyOf(gradient, gradient.length + 1);
+                                both[gradient.length] = value;
+                                return both;
+                            },
+                            true);
+            System.arraycopy(answer, 0, gradient, 0, gradient.length);
+            return answer[gradient.length];
+        };
+    }
+
+    private synchronized Journal journal() {
+        if (journal == null) {
+            journal = new Journal(calls);
+        }
+        return journal;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (journal != null) {
+            journal.close();
+        }
+        journal = null;
+    }
+
+    /** Deletes the files of a task that is settled. */
+    public void discard() {
+        Disk.delete(calls);
+    }
+
+    /** Removes the folder of all stores, if none is left in it. */
+    public static void tidy(Path folder) {
+        folder.resolve(FOLDER).toFile().delete();
+    }
+
+    /** Copies what another run folder keeps for the same task. */
+    public void copyFrom(TaskStore other) {
+        if (Files.exists(other.calls)) {
+            Disk.replace(calls, InputFiles.read(other.calls, Integer.MAX_VALUE - 9));
+        }
+    }
+}

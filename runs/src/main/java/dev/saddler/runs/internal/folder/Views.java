@@ -1,0 +1,101 @@
+package dev.saddler.runs.internal.folder;
+
+import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.subject.Subject;
+import dev.saddler.runs.internal.work.Outcome;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import org.jspecify.annotations.Nullable;
+
+/** The files that list a run's records in order: {@code results.jsonl}, and the points in the field's own format. */
+public final class Views implements AutoCloseable {
+    static final String RESULTS = "results.jsonl";
+
+    private final Subject subject;
+    private final View results;
+    private final @Nullable View points;
+
+    /** Begins the files anew. Older ones stay in place until {@link #publish}. */
+    public Views(RunFolder folder, Subject subject) {
+        this.subject = subject;
+        results = new View(folder.file(RESULTS));
+        points = subject.collection().map(name -> new View(folder.file(name))).orElse(null);
+    }
+
+    public void add(Outcome outcome) {
+        for (JsonObject record : outcome.records()) {
+            results.write(record + "\n");
+            if (points != null && record.has("point")) {
+                points.write(subject.collect(outcome.source(), record, Json.toDoubles(record.getAsJsonArray("point"))));
+            }
+        }
+    }
+
+    /** Makes all that was added so far visible under the files' own names. */
+    public void publish() {
+        results.publish();
+        if (points != null) {
+            points.publish();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            results.close();
+        } finally {
+            if (points != null) {
+                points.close();
+            }
+        }
+    }
+
+    private static final class View {
+        private final Path file;
+        private final OutputStream out;
+        private boolean published;
+
+        View(Path file) {
+            this.file = file;
+            try {
+                out = new BufferedOutputStream(Files.newOutputStream(Disk.beside(file)), 1 << 16);
+            } catch (IOException e) {
+                throw new FolderException(file, e);
+            }
+        }
+
+        void write(String text) {
+            try {
+                out.write(text.getBytes(StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw new FolderException(file, e);
+            }
+        }
+
+        void publish() {
+            try {
+                out.flush();
+                if (!published) {
+                    Files.move(Disk.beside(file), file, StandardCopyOption.ATOMIC_MOVE);
+                }
+                published = true;
+            } catch (IOException e) {
+                throw new FolderException(file, e);
+            }
+        }
+
+        void close() {
+            try {
+                Disk.close(out, file);
+            } finally {
+                Disk.delete(Disk.beside(file));
+            }
+        }
+    }
+}

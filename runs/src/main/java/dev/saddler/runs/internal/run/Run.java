@@ -1,0 +1,124 @@
+package dev.saddler.runs.internal.run;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.ProgressListener;
+import dev.saddler.runs.internal.folder.FolderException;
+import dev.saddler.runs.internal.folder.RunFolder;
+import dev.saddler.runs.internal.folder.SearchLog;
+import dev.saddler.runs.internal.folder.TaskStore;
+import dev.saddler.runs.internal.folder.Views;
+import dev.saddler.runs.internal.work.Exit;
+import dev.saddler.runs.internal.work.Job;
+import dev.saddler.runs.internal.work.Outcome;
+import dev.saddler.runs.internal.work.Store;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntPredicate;
+
+/** Carries out the tasks of a job that are not done yet, and tells of all of them in order. */
+public final class Run {
+    private final Job job;
+    private final Optional<RunFolder> folder;
+    private final Observer observer;
+    private final Summary summary;
+    private volatile boolean stopped;
+
+    public Run(Job job, Optional<RunFolder> folder, Observer observer) {
+        this.job = job;
+        this.folder = folder;
+        this.observer = observer;
+        summary = new Summary();
+    }
+
+    /**
+     * Runs to the end.
+     *
+     * @throws InvalidInputException if the job's only start turns out to be bad input
+     * @throws FolderException if the folder cannot be written; the run can be resumed
+     * @throws CancellationException after {@link #stop}
+     */
+    public Summary execute() {
+        if (folder.isPresent()) {
+            return execute(folder.get(), true);
+        }
+        try (Workers workers = workers()) {
+            workers.run(job.shard().tasks(job.size()).iterator(), this::admit).forEachRemaining(this::tell);
+        }
+        return summary;
+    }
+
+    /** As {@link #execute()}, for a folder that has every task: nothing is run again, not even what failed. */
+    public Summary recite() {
+        return execute(folder.orElseThrow(), false);
+    }
+
+    private Summary execute(RunFolder kept, boolean retrying) {
+        String budget = job.budget();
+        try (var log = new SearchLog(kept.path(), job.size(), true);
+                var views = new Views(kept, job.subject());
+                Workers workers = workers()) {
+            IntPredicate done = task -> retrying ? log.done(task, budget) : log.has(task);
+            Iterator<Integer> open =
+                    job.shard().tasks(job.size()).filter(done.negate()).iterator();
+            Iterator<Outcome> fresh = workers.run(open, outcome -> keep(log, kept.path(), admit(outcome)));
+            job.shard().tasks(job.size()).forEachOrdered(task -> {
+                boolean old = done.test(task);
+                if (!old) {
+                    views.publish();
+                }
+                Outcome outcome = old ? log.read(task) : fresh.next();
+                views.add(outcome);
+                tell(outcome);
+            });
+            views.publish();
+        }
+        TaskStore.tidy(kept.path());
+        return summary;
+    }
+
+    /** Makes the run keep nothing more, since searches that are cut short from now on say nothing of the problem. */
+    public void stop() {
+        stopped = true;
+    }
+
+    private Workers workers() {
+        ProgressListener listener = (progress, point) -> {
+            observer.iterated(progress);
+            return !stopped;
+        };
+        return new ThreadWorkers(
+                job.threads(),
+                task -> job.run(
+                        task,
+                        folder.isPresent(),
+                        folder.<Store>map(kept -> new TaskStore(kept.path(), task))
+                                .orElse(Store.NONE),
+                        listener));
+    }
+
+    private Outcome admit(Outcome outcome) {
+        if (stopped) {
+            throw new CancellationException();
+        }
+        if (job.size() == 1 && outcome.exit() == Exit.BAD_INPUT) {
+            throw new InvalidInputException(
+                    outcome.records().get(0).get("message").getAsString());
+        }
+        return outcome;
+    }
+
+    private Outcome keep(SearchLog log, Path path, Outcome outcome) {
+        log.append(outcome, job.subject().outside());
+        if (outcome.settled()) {
+            new TaskStore(path, outcome.task()).discard();
+        }
+        return outcome.withoutFiles();
+    }
+
+    private void tell(Outcome outcome) {
+        summary.add(outcome);
+        observer.finished(outcome);
+    }
+}

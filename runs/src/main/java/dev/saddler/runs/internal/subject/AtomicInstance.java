@@ -1,0 +1,95 @@
+package dev.saddler.runs.internal.subject;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.saddler.Energy;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Potential;
+import dev.saddler.atoms.Structure;
+import dev.saddler.runs.internal.json.Json;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+
+/** One frame with its calculator. */
+final class AtomicInstance implements Instance {
+    private final Structure frame;
+    private final AtomicSystem system;
+    private final Optional<Double> fmax;
+
+    AtomicInstance(Structure frame, Potential potential, UnaryOperator<Energy> journal, Optional<Double> fmax) {
+        this.frame = frame;
+        this.fmax = fmax;
+        system = AtomicSystem.of(frame, structure -> Calculators.through(potential.bind(structure), journal));
+    }
+
+    @Override
+    public Problem problem() {
+        return system.problem();
+    }
+
+    @Override
+    public double[] start() {
+        return system.start();
+    }
+
+    @Override
+    public Optional<String> name() {
+        return frame.name();
+    }
+
+    @Override
+    public Options adjust(Options options) {
+        return fmax.map(system::largestForce).map(options::withTolerance).orElse(options);
+    }
+
+    @Override
+    public double[] expand(double[] point) {
+        return system.structureAt(point).positions();
+    }
+
+    @Override
+    public double[] expandDirection(double[] direction) {
+        return system.expand(direction);
+    }
+
+    @Override
+    public JsonObject scene() {
+        var scene = new JsonObject();
+        scene.addProperty("kind", "atoms");
+        scene.add("species", runs(frame::symbol));
+        boolean[] free = frame.free();
+        scene.add("frozen", runs(atom -> free[3 * atom] || free[3 * atom + 1] || free[3 * atom + 2] ? "F" : "T"));
+        frame.cell().ifPresent(cell -> {
+            var vectors = new JsonArray();
+            var periodic = new JsonArray();
+            for (int axis = 0; axis < 3; axis++) {
+                vectors.add(Json.array(cell.vector(axis)));
+                periodic.add(cell.periodic(axis));
+            }
+            scene.add("cell", vectors);
+            scene.add("periodic", periodic);
+        });
+        return scene;
+    }
+
+    /** The atoms' labels as a flat list of pairs: a label, and how many atoms in a row have it. */
+    private JsonArray runs(IntFunction<String> label) {
+        var runs = new JsonArray();
+        for (int atom = 0, first = 0; atom < frame.size(); atom++) {
+            if (atom + 1 == frame.size() || !label.apply(atom + 1).equals(label.apply(atom))) {
+                runs.add(label.apply(atom));
+                runs.add(atom + 1 - first);
+                first = atom + 1;
+            }
+        }
+        return runs;
+    }
+
+    @Override
+    public void close() {
+        system.close();
+    }
+}

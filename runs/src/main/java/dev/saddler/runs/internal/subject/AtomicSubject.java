@@ -1,0 +1,118 @@
+package dev.saddler.runs.internal.subject;
+
+import com.google.gson.JsonObject;
+import dev.saddler.Energy;
+import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.Xyz;
+import dev.saddler.internal.text.Numbers;
+import dev.saddler.internal.text.Text;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Lists;
+import dev.saddler.runs.internal.input.Settings;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** The frames of a structure file under one potential. */
+final class AtomicSubject implements Subject {
+    /** In eV/Å: tight enough for chemistry, and above the noise of an ordinary SCF. */
+    private static final double OUTSIDE_FMAX = 0.01;
+
+    private final List<Structure> frames;
+    private final String source;
+    private final Potentials.Choice potential;
+    private final Optional<Double> fmax;
+
+    AtomicSubject(Settings settings) {
+        potential = Potentials.of(settings);
+        String name = settings.text(Key.ATOMS).orElseThrow();
+        source = settings.path(Key.ATOMS, name).toString();
+        frames = Xyz.parse(settings.readText(Key.ATOMS, name).text(), source).stream()
+                .map(frame -> prepare(frame, settings))
+                .toList();
+        fmax = settings.positive(Key.FMAX)
+                .or(() -> outside() && !settings.has(Key.TOL) ? Optional.of(OUTSIDE_FMAX) : Optional.empty());
+    }
+
+    private Structure prepare(Structure frame, Settings settings) {
+        Structure prepared =
+                settings.get(Key.FIX, ranges -> freeze(frame, ranges)).orElse(frame);
+        if (potential.electronic()) {
+            prepared = settings.get(Key.CHARGE, Numbers::parseInt)
+                    .map(prepared::withCharge)
+                    .orElse(prepared);
+            prepared = settings.whole(Key.MULTIPLICITY, 1)
+                    .map(prepared::withMultiplicity)
+                    .orElse(prepared);
+        }
+        return prepared;
+    }
+
+    private static Structure freeze(Structure frame, String ranges) {
+        boolean[] free = frame.free();
+        for (String range : Lists.items(ranges)) {
+            int[] ends = Lists.atoms(range, frame.size());
+            if (ends.length > 2 || ends[0] > ends[ends.length - 1]) {
+                throw new InvalidInputException(Text.quote(range) + " is no range; write first-last, as in 1-168,170");
+            }
+            Arrays.fill(free, 3 * ends[0], 3 * ends[ends.length - 1] + 3, false);
+        }
+        return frame.withFree(free);
+    }
+
+    @Override
+    public String description() {
+        return "atoms under " + potential.name();
+    }
+
+    @Override
+    public int starts() {
+        return frames.size();
+    }
+
+    @Override
+    public boolean outside() {
+        return potential.outside();
+    }
+
+    @Override
+    public Instance open(int start, UnaryOperator<Energy> journal) {
+        try {
+            return new AtomicInstance(frames.get(start), potential.potential(), journal, fmax);
+        } catch (InvalidInputException fault) {
+            throw new InvalidInputException(
+                    source + (frames.size() > 1 ? ", frame " + (start + 1) : "") + ": " + fault.getMessage(), fault);
+        }
+    }
+
+    @Override
+    public Optional<String> collection() {
+        return Optional.of("points.extxyz");
+    }
+
+    @Override
+    public String collect(int start, JsonObject record, double[] point) {
+        Structure frame = frames.get(start);
+        Map<String, String> info = new LinkedHashMap<>(frame.info());
+        // What the start's file said of its energy and forces is no longer true.
+        for (String member : List.of("energy", "status", "index")) {
+            info.remove(member);
+            if (record.has(member) && !record.get(member).isJsonNull()) {
+                info.put(member, record.get(member).getAsString());
+            }
+        }
+        return Xyz.format(frame.withPositions(point)
+                .withoutColumn("forces")
+                .withName(record.get("name").getAsString())
+                .withInfo(info));
+    }
+
+    @Override
+    public void close() {
+        potential.potential().close();
+    }
+}

@@ -1,0 +1,93 @@
+package dev.saddler.runs.internal.subject;
+
+import dev.saddler.atoms.Potential;
+import dev.saddler.atoms.external.Xtb;
+import dev.saddler.internal.text.Spelling;
+import dev.saddler.internal.text.Text;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Lists;
+import dev.saddler.runs.internal.input.Settings;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads {@code --potential} and its parameters. */
+final class Potentials {
+    private static final List<String> NAMES = List.of("lj", "morse", "xtb");
+
+    private Potentials() {}
+
+    /**
+     * A potential with what is known of it.
+     *
+     * @param outside whether another program computes it
+     * @param electronic whether it heeds the charge and the multiplicity
+     */
+    record Choice(String name, Potential potential, boolean outside, boolean electronic) {}
+
+    static Choice of(Settings settings) {
+        String text = settings.text(Key.POTENTIAL)
+                .orElseThrow(() -> Settings.missing(
+                        Key.POTENTIAL, "atoms need a potential (" + String.join(", ", NAMES) + ") or a command"));
+        String name = text.split(":", -1)[0].toLowerCase(Locale.ROOT);
+        switch (name) {
+            case "lj" -> {
+                double[] p = parameters(
+                        settings, name, List.of("epsilon", "sigma", "cutoff"), 1, 1, Double.POSITIVE_INFINITY);
+                return new Choice(
+                        name, settings.at(Key.SET, () -> Potential.lennardJones(p[0], p[1], p[2])), false, false);
+            }
+            case "morse" -> {
+                double[] p = parameters(
+                        settings,
+                        name,
+                        List.of("D", "a", "re", "cutoff"),
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.POSITIVE_INFINITY);
+                return new Choice(
+                        name, settings.at(Key.SET, () -> Potential.morse(p[0], p[1], p[2], p[3])), false, false);
+            }
+            case "xtb" -> {
+                Xtb xtb = Xtb.gfn2();
+                return new Choice(name, timeout(settings).map(xtb::withTimeout).orElse(xtb), true, true);
+            }
+            default ->
+                throw settings.fault(
+                        Key.POTENTIAL,
+                        Text.quote(text) + " is unknown; did you mean " + Spelling.nearest(name, NAMES)
+                                + "? The choices are " + Key.POTENTIAL.help());
+        }
+    }
+
+    static Optional<Duration> timeout(Settings settings) {
+        return settings.positive(Key.TIMEOUT).map(seconds -> Duration.ofMillis((long) Math.ceil(1000 * seconds)));
+    }
+
+    /** The values of the named parameters, in any letter case. A default of NaN means that there is none. */
+    private static double[] parameters(Settings settings, String potential, List<String> names, double... defaults) {
+        double[] values = defaults.clone();
+        settings.get(Key.SET, Lists::parameters).orElse(Map.of()).forEach((name, value) -> {
+            String nearest = Spelling.nearest(name, names);
+            if (!nearest.equalsIgnoreCase(name)) {
+                throw settings.fault(
+                        Key.SET,
+                        potential + " has no parameter " + Text.quote(name) + "; did you mean " + nearest + "? It has "
+                                + String.join(", ", names));
+            }
+            values[names.indexOf(nearest)] = value;
+        });
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isNaN(values[i])) {
+                throw settings.fault(
+                        Key.POTENTIAL,
+                        potential + " needs a value for " + names.get(i) + "; give it as --set " + names.get(i)
+                                + "=1.5");
+            }
+        }
+        return values;
+    }
+}

@@ -1,0 +1,17 @@
+package dev.saddler.runs.internal.work;
+
+import dev.saddler.Energy;
+
+/** What a task may keep while it runs, so that it need not pay again after a stop. */
+public interface Store {
+    /** Keeps nothing. */
+    Store NONE = new Store() {};
+
+    /** An energy that answers from the journal where it can, and journals each new answer before giving it. */
+    default Energy journal(Energy energy) {
+        return energy;
+    }
+
+    /** Releases the files, and leaves what they hold. */
+    default void close() {}
+}
