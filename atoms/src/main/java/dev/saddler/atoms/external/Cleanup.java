@@ -30,10 +30,10 @@ final class Cleanup implements AutoCloseable {
     }
 
     /** Makes a resource and schedules its release in one step, so that no signal can fall between the two. */
-    static <T, E extends Exception> Held<T> hold(Source<T, E> source, Consumer<T> release) throws E {
+    static <T, E extends Exception> Held<T> hold(Opener<T, E> opener, Consumer<T> release) throws E {
         synchronized (PENDING) {
             requireRunning();
-            T resource = source.open();
+            T resource = opener.open();
             var cleanup = new Cleanup(() -> release.accept(resource));
             PENDING.push(cleanup);
             return new Held<>(resource, cleanup);
@@ -71,7 +71,7 @@ final class Cleanup implements AutoCloseable {
         all.forEach(Cleanup::close);
     }
 
-    interface Source<T, E extends Exception> {
+    interface Opener<T, E extends Exception> {
         T open() throws E;
     }
 

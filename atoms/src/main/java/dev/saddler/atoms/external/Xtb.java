@@ -71,6 +71,6 @@ public final class Xtb implements Potential {
                     + " electrons, which cannot have multiplicity " + (unpaired + 1) + "; correct the charge, or give "
                     + (electrons % 2 == 0 ? "an odd" : "an even") + " multiplicity such as " + (electrons % 2 + 1));
         }
-        return new XtbCalculator(structure, program, charge, unpaired, timeout);
+        return new OutsideCalculator("xtb", new XtbCalculator(structure, program, charge, unpaired, timeout));
     }
 }

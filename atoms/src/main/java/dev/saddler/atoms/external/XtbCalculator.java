@@ -1,7 +1,6 @@
 package dev.saddler.atoms.external;
 
 import dev.saddler.CalculatorException;
-import dev.saddler.atoms.Calculator;
 import dev.saddler.atoms.Structure;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
@@ -18,7 +17,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 
 /** One run of xtb for each energy. No run reads another's files, so the energy depends on the positions alone. */
-final class XtbCalculator implements Calculator {
+final class XtbCalculator implements Source {
     /**
      * xtb 6.5 gives wrong gradients when atoms line up with the axes, as they do in files that people build. It gets
      * the molecule turned by this rotation, from the quaternion (17, 5, 7, 11)/22, which has no special direction.
@@ -38,7 +37,7 @@ final class XtbCalculator implements Calculator {
     private final Structure structure;
     private final List<String> command;
     private final Duration timeout;
-    private final Patience patience = new Patience("xtb");
+    private String output = "";
 
     XtbCalculator(Structure structure, String program, int charge, int unpaired, Duration timeout) {
         this.structure = structure;
@@ -64,13 +63,19 @@ final class XtbCalculator implements Calculator {
             Path folder = scratch.get();
             Files.writeString(folder.resolve("m.xyz"), geometry(x));
             double energy = run(folder) == 0 ? read(folder, gradient) : Double.NaN;
-            return patience.judge(energy, gradient, () -> log(folder));
+            output = log(folder);
+            return energy;
         } catch (IOException e) {
             throw Faults.of(
                     "xtb's scratch folder in " + System.getProperty("java.io.tmpdir") + " cannot be used (" + e
                             + "). Make room there, or set TMPDIR to another folder.",
                     "");
         }
+    }
+
+    @Override
+    public String output() {
+        return output;
     }
 
     private String geometry(double[] x) {
@@ -98,8 +103,8 @@ final class XtbCalculator implements Calculator {
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile());
         builder.environment().putIfAbsent("OMP_NUM_THREADS", "1");
-        try (var held = Cleanup.hold(builder::start, Processes::kill)) {
-            Process process = held.get();
+        try (var held = Cleanup.hold(() -> new Family(builder.start()), Family::kill)) {
+            Process process = held.get().head();
             process.getOutputStream().close();
             if (!process.waitFor(timeout.toNanos(), TimeUnit.NANOSECONDS)) {
                 throw Faults.of(Faults.late("xtb", timeout), log(folder));

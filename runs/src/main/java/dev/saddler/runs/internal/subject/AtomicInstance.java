@@ -8,6 +8,7 @@ import dev.saddler.Problem;
 import dev.saddler.atoms.AtomicSystem;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.Journaled;
 import dev.saddler.runs.internal.json.Json;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -22,7 +23,7 @@ final class AtomicInstance implements Instance {
     AtomicInstance(Structure frame, Potential potential, UnaryOperator<Energy> journal, Optional<Double> fmax) {
         this.frame = frame;
         this.fmax = fmax;
-        system = AtomicSystem.of(frame, structure -> Calculators.through(potential.bind(structure), journal));
+        system = AtomicSystem.of(frame, structure -> Journaled.through(potential.bind(structure), journal));
     }
 
     @Override

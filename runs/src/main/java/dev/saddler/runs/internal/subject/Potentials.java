@@ -1,12 +1,15 @@
 package dev.saddler.runs.internal.subject;
 
 import dev.saddler.atoms.Potential;
+import dev.saddler.atoms.external.Program;
 import dev.saddler.atoms.external.Xtb;
 import dev.saddler.internal.text.Spelling;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Lists;
 import dev.saddler.runs.internal.input.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +31,12 @@ final class Potentials {
     record Choice(String name, Potential potential, boolean outside, boolean electronic) {}
 
     static Choice of(Settings settings) {
+        if (settings.has(Key.COMMAND)) {
+            if (settings.has(Key.POTENTIAL)) {
+                throw settings.fault(Key.COMMAND, "the energy is given as a potential already; keep one of the two");
+            }
+            return new Choice("a command", program(settings), true, false);
+        }
         String text = settings.text(Key.POTENTIAL)
                 .orElseThrow(() -> Settings.missing(
                         Key.POTENTIAL, "atoms need a potential (" + String.join(", ", NAMES) + ") or a command"));
@@ -63,7 +72,22 @@ final class Potentials {
         }
     }
 
-    static Optional<Duration> timeout(Settings settings) {
+    /** Reads {@code --command}, and makes {@code workdir} absolute, so that a run can be resumed from anywhere. */
+    static Program program(Settings settings) {
+        Program program = settings.get(Key.COMMAND, Program::of).orElseThrow();
+        Path folder = settings.text(Key.WORKDIR)
+                .map(name -> settings.path(Key.WORKDIR, name))
+                .orElseGet(() -> settings.path(Key.COMMAND, ""))
+                .toAbsolutePath();
+        // A run folder may name a folder of another machine, which does no harm until a call is needed.
+        if (settings.isFlag(Key.WORKDIR) && !Files.isDirectory(folder)) {
+            throw settings.fault(Key.WORKDIR, folder + " is no folder; name the one that the command runs in");
+        }
+        settings.with(Key.WORKDIR, folder.toString());
+        return timeout(settings).map(program::withTimeout).orElse(program).withFolder(folder);
+    }
+
+    private static Optional<Duration> timeout(Settings settings) {
         return settings.positive(Key.TIMEOUT).map(seconds -> Duration.ofMillis((long) Math.ceil(1000 * seconds)));
     }
 

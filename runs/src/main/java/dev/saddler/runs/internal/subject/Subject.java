@@ -28,6 +28,9 @@ public interface Subject extends AutoCloseable {
         if (settings.has(Key.FORMULA)) {
             return VectorSubject.ofFormula(settings);
         }
+        if (settings.has(Key.COMMAND)) {
+            return VectorSubject.ofCommand(settings);
+        }
         throw new InvalidInputException(
                 "no energy is given; name a problem file, or give --formula, --field, --atoms or --command");
     }

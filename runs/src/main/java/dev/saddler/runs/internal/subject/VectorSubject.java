@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.subject;
 import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.Problem;
+import dev.saddler.atoms.external.Program;
 import dev.saddler.formula.Formula;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Csv;
@@ -13,16 +14,24 @@ import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** An energy of plain numbers: a formula, or a program that is given coordinates. */
 public final class VectorSubject implements Subject {
-    private final Formula formula;
+    private final Optional<Formula> formula;
+    private final Optional<Program> program;
     private final List<double[]> starts;
 
-    private VectorSubject(Formula formula, List<double[]> starts) {
+    private VectorSubject(Optional<Formula> formula, Optional<Program> program, List<double[]> starts) {
         this.formula = formula;
+        this.program = program;
         this.starts = starts;
+    }
+
+    static VectorSubject ofCommand(Settings settings) {
+        return new VectorSubject(
+                Optional.empty(), Optional.of(Potentials.program(settings)), points(settings, Key.START, List.of()));
     }
 
     static VectorSubject ofFormula(Settings settings) {
@@ -34,7 +43,8 @@ public final class VectorSubject implements Subject {
             throw settings.fault(
                     Key.FORMULA, "the formula is a constant; write one with a variable, such as (x^2-1)^2");
         }
-        return new VectorSubject(formula, points(settings, Key.START, formula.variables()));
+        return new VectorSubject(
+                Optional.of(formula), Optional.empty(), points(settings, Key.START, formula.variables()));
     }
 
     /** The points of an option: numbers, with semicolons between points, or the name of a CSV file. */
@@ -69,12 +79,12 @@ public final class VectorSubject implements Subject {
 
     /** Whether the energy can have this many coordinates. */
     public boolean fits(int dimension) {
-        return formula.dimension() == dimension;
+        return formula.map(known -> known.dimension() == dimension).orElse(true);
     }
 
     @Override
     public String description() {
-        return "a formula";
+        return outside() ? "a command" : "a formula";
     }
 
     @Override
@@ -84,7 +94,12 @@ public final class VectorSubject implements Subject {
 
     @Override
     public boolean outside() {
-        return false;
+        return program.isPresent();
+    }
+
+    @Override
+    public void close() {
+        program.ifPresent(Program::close);
     }
 
     @Override
@@ -94,7 +109,8 @@ public final class VectorSubject implements Subject {
 
     /** As {@link #open}, for a start of the caller's choice. */
     public Instance openAt(double[] start, UnaryOperator<Energy> journal) {
-        Problem problem = formula.problem();
+        Problem problem = formula.map(Formula::problem)
+                .orElseGet(() -> program.orElseThrow().problem(journal));
         return new Instance() {
             @Override
             public Problem problem() {
@@ -109,7 +125,7 @@ public final class VectorSubject implements Subject {
             @Override
             public JsonObject scene() {
                 var scene = new JsonObject();
-                scene.addProperty("kind", "formula");
+                scene.addProperty("kind", outside() ? "command" : "formula");
                 return scene;
             }
         };
