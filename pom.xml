@@ -11,6 +11,7 @@
   <description>Finds saddle points of a chosen Morse index by iterative proximal minimization.</description>
 
   <modules>
+    <module>testing</module>
     <module>core</module>
     <module>formula</module>
     <module>atoms</module>

@@ -16,5 +16,11 @@
       <artifactId>saddler-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.saddler</groupId>
+      <artifactId>saddler-testing</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

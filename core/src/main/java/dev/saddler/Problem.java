@@ -56,6 +56,11 @@ public final class Problem {
         return with(copy -> copy.constraints = constraints);
     }
 
+    /** Ends climbs that have gone astray. Minimisations ignore it. */
+    public Problem withGuard(Guard guard) {
+        return with(copy -> copy.guard = guard);
+    }
+
     /** Replaces the explicit time step of the {@code paper} engine. */
     public Problem withFlow(Flow flow) {
         return with(copy -> copy.flow = flow);
@@ -116,6 +121,10 @@ public final class Problem {
         return Optional.ofNullable(parts.constraints);
     }
 
+    public Guard guard() {
+        return parts.guard;
+    }
+
     public Optional<Flow> flow() {
         return Optional.ofNullable(parts.flow);
     }
@@ -166,6 +175,7 @@ public final class Problem {
         @Nullable
         Flow flow;
 
+        Guard guard = x -> Optional.empty();
         double cellVolume = 1;
         double lengthScale = 1;
         double maxStep = Double.POSITIVE_INFINITY;

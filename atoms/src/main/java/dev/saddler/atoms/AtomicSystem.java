@@ -12,7 +12,11 @@ import java.util.Arrays;
  * zero modes, and its prior comes from the geometry. It serves one search at a time.
  */
 public final class AtomicSystem implements AutoCloseable {
+    /** In typical bond lengths, over all atoms together: beyond it no quadratic model holds. */
     private static final double LONGEST_STEP = 0.3;
+
+    /** In bond lengths: far enough for a difference of forces to stand out of an SCF's noise. */
+    private static final double NOISY_DIFFERENCE = 2e-3;
 
     private final Structure structure;
     private final FreeCoordinates free;
@@ -25,12 +29,18 @@ public final class AtomicSystem implements AutoCloseable {
         calculator = potential.bind(structure);
         var lattice = new Lattice(structure);
         var spacing = new Spacing(structure, lattice, calculator.bondLength());
+        boolean molecular = calculator.costly() && MolecularPrior.suits(structure, spacing);
         Problem base = Problem.of(restrict(calculator))
                 .withZeroModes(new RigidMotions(free, lattice, spacing.typical()))
-                .withPrior(new SpringPrior(structure, free, lattice, spacing))
+                .withPrior(
+                        molecular
+                                ? new MolecularPrior(structure, free, lattice)
+                                : new SpringPrior(structure, free, lattice, spacing))
+                .withGuard(new Cohesion(structure, free, lattice, spacing, molecular))
                 .withLengthScale(spacing.typical())
                 .withMaxStep(LONGEST_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
+        base = calculator.costly() ? base.withDifferenceStep(NOISY_DIFFERENCE) : base;
         problem =
                 calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);
     }

@@ -14,6 +14,7 @@ final class Spacing {
 
     private final double[] radii;
     private final double typical;
+    private final double scale;
 
     /** Measures a structure, and refuses one whose atoms overlap. */
     Spacing(Structure structure, Lattice lattice, double bondLength) {
@@ -38,7 +39,7 @@ final class Spacing {
         }
         boolean found = Double.isFinite(median(nearest));
         typical = found ? median(nearest) : bondLength;
-        double scale = found ? median(ratios) : bondLength / (2 * median(radii));
+        scale = found ? median(ratios) : bondLength / (2 * median(radii));
         Arrays.setAll(radii, i -> radii[i] * scale);
     }
 
@@ -75,6 +76,11 @@ final class Spacing {
     /** The median distance from an atom to its nearest neighbour. */
     double typical() {
         return typical;
+    }
+
+    /** The median ratio of an atom's shortest bond to the sum of the covalent radii. */
+    double scale() {
+        return scale;
     }
 
     /** The distance at which two atoms touch: their covalent radii, scaled to this structure's packing. */

@@ -70,12 +70,12 @@ final class Stiffness {
         }
     }
 
-    /** Adds weight · w wᵀ, where w has three numbers for each of the atoms. */
-    void addCoordinate(int[] atoms, double[] w, double weight) {
+    /** Adds w wᵀ, where w has three numbers for each of the atoms. */
+    void addCoordinate(int[] atoms, double[] w) {
         for (int p = 0; p < atoms.length; p++) {
             for (int q = 0; q < atoms.length; q++) {
                 if (rowOf[atoms[q]] >= 0 && rowOf[atoms[q]] <= rowOf[atoms[p]]) {
-                    matrix.add(rowOf[atoms[p]], rowOf[atoms[q]], weight, w, 3 * p, w, 3 * q, 0);
+                    matrix.add(rowOf[atoms[p]], rowOf[atoms[q]], 1, w, 3 * p, w, 3 * q, 0);
                 }
             }
         }

@@ -99,6 +99,7 @@ record Arguments(List<String> operands, List<Map.Entry<Key, String>> flags) {
         return paths().get(0);
     }
 
+    @SuppressWarnings("EnumOrdinal") // The help lists the groups in the order of their declaration.
     static String help(Subcommand command) {
         CommandSpec spec = spec(command);
         for (Key.Group group : Key.Group.values()) {

@@ -1,6 +1,7 @@
 package dev.saddler.internal.search;
 
 import dev.saddler.internal.algebra.Vectors;
+import java.util.Optional;
 
 /** Notices when an attempt leads nowhere. Its tests are ratios and counts, so they hold in any units. */
 final class Watchdog {
@@ -41,6 +42,11 @@ final class Watchdog {
         steps++;
         if (evaluator.length(site.x()) > RUNAWAY * evaluator.problem().lengthScale()) {
             throw new LostException("the point ran off to infinity");
+        }
+        Optional<String> objection =
+                index == 0 ? Optional.empty() : evaluator.problem().guard().objection(site.x());
+        if (objection.isPresent()) {
+            throw new LostException(objection.get());
         }
         double curvature = index == 0 || curvatures.length < index ? -1 : curvatures[index - 1];
         if (curvature >= 0 || guided) {

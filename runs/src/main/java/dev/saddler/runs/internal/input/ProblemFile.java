@@ -91,7 +91,8 @@ public final class ProblemFile {
             return value;
         }
         var quoted = new StringBuilder("\"");
-        for (char letter : value.toCharArray()) {
+        for (int i = 0; i < value.length(); i++) {
+            char letter = value.charAt(i);
             if (letter == '"' || letter == '\\') {
                 quoted.append('\\').append(letter);
             } else if (Character.isISOControl(letter)

@@ -1,0 +1,72 @@
+package dev.saddler.atoms;
+
+import dev.saddler.Guard;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Objects when the atoms have fallen apart. The energy levels off out there, so that forces vanish and a climb finds
+ * nothing but plateaus.
+ */
+final class Cohesion implements Guard {
+    /** Atoms hold together up to a gap of this many typical bond lengths beyond touching: for molecules, past van der Waals contact. */
+    private static final double MOLECULAR_GAP = 2.6;
+
+    private static final double PACKED_GAP = 1.2;
+
+    private final FreeCoordinates free;
+    private final Spacing spacing;
+    private final Lattice lattice;
+    private final double gap;
+    private final Shell shell = new Shell();
+    private final double[] start;
+    private @Nullable Neighbours neighbours;
+    private int atStart;
+
+    Cohesion(Structure structure, FreeCoordinates free, Lattice lattice, Spacing spacing, boolean molecular) {
+        this.free = free;
+        this.spacing = spacing;
+        this.lattice = lattice;
+        gap = molecular ? MOLECULAR_GAP : PACKED_GAP * spacing.typical();
+        start = structure.positions();
+    }
+
+    @Override
+    public Optional<String> objection(double[] point) {
+        if (neighbours == null) {
+            neighbours = new Neighbours(lattice, start, spacing.longestContact() + gap);
+            // Pieces that are only just in touch at the start may part.
+            atStart = pieces(neighbours, 0.8 * gap);
+        }
+        neighbours.moveTo(free.positions(point));
+        return pieces(neighbours, gap) > atStart ? Optional.of("the atoms drifted apart") : Optional.empty();
+    }
+
+    private int pieces(Neighbours pairs, double widest) {
+        int[] leader = IntStream.range(0, pairs.atoms).toArray();
+        int pieces = pairs.atoms;
+        for (int i = 0; i < pairs.atoms && pieces > 1; i++) {
+            shell.gather(pairs, i, spacing.longestContact() + gap);
+            for (int n = 0; n < shell.count; n++) {
+                double limit = spacing.contact(i, shell.atom[n]) + widest;
+                int a = leaderOf(leader, i);
+                int b = leaderOf(leader, shell.atom[n]);
+                if (a != b && shell.squares[n] < limit * limit) {
+                    leader[Math.max(a, b)] = Math.min(a, b);
+                    pieces--;
+                }
+            }
+        }
+        return pieces;
+    }
+
+    private static int leaderOf(int[] leader, int atom) {
+        int top = atom;
+        while (leader[top] != top) {
+            leader[top] = leader[leader[top]];
+            top = leader[top];
+        }
+        return top;
+    }
+}

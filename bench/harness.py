@@ -1,0 +1,102 @@
+"""What the benchmark cases share: running processes, timing two side by side, and printing figures beside targets."""
+
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parent.parent
+Record = dict[str, Any]
+
+
+@dataclass
+class Finished:
+    """A process that has ended."""
+
+    code: int
+    out: str
+    err: str
+    seconds: float
+    peak_mib: float
+
+    def records(self) -> list[Record]:
+        return [json.loads(line) for line in self.out.splitlines()]
+
+    def converged(self) -> list[Record]:
+        return [record for record in self.records() if record["status"] == "converged"]
+
+
+def calls(record: Record) -> int:
+    """The cost of a search, without its index check."""
+    return record["evaluations"]["search"] + record["evaluations"]["hessian_products"]
+
+
+class Bench:
+    def __init__(self, data: Path, scratch: Path, repeats: int) -> None:
+        self.data = data
+        self.prototypes = data.parent / "prototypes"
+        self.scratch = scratch
+        self.repeats = repeats
+        self.missed = 0
+        # The launcher builds on first use, which no timing may include.
+        self.saddler("find", ROOT / "examples/three-hole.toml")
+
+    def process(self, *command: object, env: dict[str, str] | None = None, codes: tuple[int, ...] = (0,)) -> Finished:
+        """Runs a program in the scratch folder, and stops the benchmark on an exit code that is not expected."""
+        with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
+            began = time.perf_counter()
+            words = [str(word) for word in command]
+            child = subprocess.Popen(words, cwd=self.scratch, stdout=out, stderr=err, env=os.environ | (env or {}))
+            _, status, usage = os.wait4(child.pid, 0)
+            seconds = time.perf_counter() - began
+            child.returncode = os.waitstatus_to_exitcode(status)
+            out.seek(0)
+            err.seek(0)
+            finished = Finished(child.returncode, out.read(), err.read(), seconds, usage.ru_maxrss / 1024)
+        if finished.code not in codes:
+            sys.exit(f"{' '.join(words)} ended with code {finished.code}:\n{finished.err[-2000:]}")
+        return finished
+
+    def saddler(self, *arguments: object, heap: str | None = None) -> Finished:
+        """Runs saddler with --json. A failed search is a result here."""
+        env = {"SADDLER_OPTS": f"-Xmx{heap}"} if heap else None
+        return self.process(ROOT / "saddler", *arguments, "--json", env=env, codes=(0, 1))
+
+    def python(self, *arguments: object, one_thread: bool = True) -> Finished:
+        limits = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+        return self.process(sys.executable, *arguments, env=limits if one_thread else None)
+
+    def figure(
+        self, name: str, value: float, at_least: float | None = None, at_most: float | None = None, note: str = ""
+    ) -> None:
+        """Prints a figure, and whether it meets its target if it has one."""
+        verdict = ""
+        if at_least is not None or at_most is not None:
+            met = (at_least is None or value >= at_least) and (at_most is None or value <= at_most)
+            self.missed += not met
+            target = f">= {at_least:.4g}" if at_least is not None else f"<= {at_most:.4g}"
+            verdict = f"target {target}: {'met' if met else 'MISSED'}"
+        print(f"{name:<62} {value:>10.5g}  {verdict:<26} {note}".rstrip(), flush=True)
+
+    def ratio(
+        self,
+        name: str,
+        above: Callable[[], float],
+        below: Callable[[], float],
+        at_least: float | None = None,
+        at_most: float | None = None,
+        repeats: int | None = None,
+    ) -> None:
+        """Measures two things in turn, several times, and prints the median of their ratios with its range."""
+        pairs = [(above(), below()) for _ in range(repeats or self.repeats)]
+        ratios = [a / b for a, b in pairs]
+        medians = " / ".join(f"{statistics.median(side):.3g}" for side in zip(*pairs))
+        note = f"range {min(ratios):.3g} to {max(ratios):.3g}; {medians}"
+        self.figure(name, statistics.median(ratios), at_least, at_most, note)
