@@ -26,7 +26,7 @@ class BadInputTest {
     @CsvSource(delimiter = '|', textBlock = """
     find --formula x^2+*y --start 1,2                              | column 5
     find --formula x^2-y^2 --start 1,2,3                           | --start: the start has 3 numbers, but there are 2 variables (x, y)
-    find --formula x^2-y^2 --start 1,abc                           | 'abc' is not a finite number
+    find --formula x^2-y^2 --start 1,abc                           | --start: 'abc' is not a finite number
     find --formula x^2-y^2 --start nowhere.csv                     | no such file
     find --formula x^2-y^2                                         | give --start
     find --formula x^2-y^2 --start 1,2 --index 3                   | index 3 is above the dimension
