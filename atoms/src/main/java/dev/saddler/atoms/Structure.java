@@ -1,6 +1,8 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * of the wrong length.
  */
 public final class Structure {
+    /** The most atoms in one structure. A search on so many takes several gigabytes. */
+    public static final int MOST_ATOMS = 2_000_000;
+
     private final Parts parts;
 
     private Structure(Parts parts) {
@@ -35,6 +40,7 @@ public final class Structure {
         if (symbols.isEmpty()) {
             throw new InvalidInputException("the structure has no atoms; give at least one");
         }
+        requireWithinLimit(symbols.size());
         Parts parts = new Parts();
         parts.symbols = symbols.toArray(new String[0]);
         parts.atomicNumbers = new int[symbols.size()];
@@ -48,6 +54,13 @@ public final class Structure {
         parts.free = new boolean[3 * symbols.size()];
         Arrays.fill(parts.free, true);
         return new Structure(parts).withPositions(positions);
+    }
+
+    static void requireWithinLimit(long atoms) {
+        if (atoms > MOST_ATOMS) {
+            throw new InvalidInputException(atoms + " atoms are more than the limit of " + MOST_ATOMS
+                    + "; check the count, or cut out the region that matters");
+        }
     }
 
     /** The number of atoms. */
@@ -68,6 +81,29 @@ public final class Structure {
     /** The atomic number; 0 if the label names no element. */
     public int atomicNumber(int atom) {
         return parts.atomicNumbers[atom];
+    }
+
+    /**
+     * Each atom's mass in daltons: from the file's {@code masses} column, or else its element's, or else 1.
+     *
+     * @throws InvalidInputException if the column holds anything but one positive number for each atom
+     */
+    public double[] masses() {
+        Optional<Column> given = parts.columns.stream()
+                .filter(column -> column.name().matches("(?i)mass(es)?"))
+                .findFirst();
+        double[] masses = new double[size()];
+        for (int atom = 0; atom < masses.length; atom++) {
+            masses[atom] = given.isPresent()
+                    ? Numbers.tryParse(given.get().cells().get(atom)).orElse(0)
+                    : atomicNumber(atom) > 0 ? Elements.mass(atomicNumber(atom)) : 1;
+            if (!(masses[atom] > 0)
+                    || given.filter(column -> column.width() != 1).isPresent()) {
+                throw new InvalidInputException(
+                        "the column masses is wrong at atom " + (atom + 1) + "; give each atom one mass above 0");
+            }
+        }
+        return masses;
     }
 
     public Optional<Cell> cell() {
@@ -100,6 +136,9 @@ public final class Structure {
 
     public Structure withPositions(double[] positions) {
         requireCoordinates("positions", positions.length);
+        if (!Vectors.finite(positions)) {
+            throw new InvalidInputException("a position is not finite; check its size and the scale");
+        }
         return with(copy -> copy.positions = positions.clone());
     }
 

@@ -71,7 +71,7 @@ final class XyzColumns {
                 }
             }
         }
-        surplus.add(words.subList(next, words.size()));
+        surplus.add(List.copyOf(words.subList(next, words.size())));
     }
 
     @SuppressWarnings("ReferenceEquality")

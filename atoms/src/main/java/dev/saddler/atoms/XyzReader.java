@@ -70,6 +70,7 @@ final class XyzReader {
                     + "; each frame is a count, a comment line, and exactly that many atoms");
         }
         int count = Integer.parseInt(words.get(0));
+        Structure.requireWithinLimit(count);
         if (count > lines.length - line - 2) {
             throw tooFewAtoms(count);
         }

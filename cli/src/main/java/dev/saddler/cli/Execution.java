@@ -39,6 +39,10 @@ final class Execution implements Observer {
     /** Carries out the run in one of its two ways, and returns the exit code. */
     int run(Optional<RunFolder> folder, Function<Run, Summary> way) {
         job.subject().notices().forEach(terminal::note);
+        job.subject().reportTo(note -> {
+            bar.erase();
+            terminal.note(note);
+        });
         var run = new Run(job, folder, this);
         Optional<String> resumption = folder.map(kept -> RunFolder.resumption(kept.path()));
         var farewell = new Thread(() -> {

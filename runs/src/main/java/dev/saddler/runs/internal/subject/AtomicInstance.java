@@ -6,11 +6,17 @@ import dev.saddler.Energy;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.Xyz;
 import dev.saddler.atoms.internal.Journaled;
 import dev.saddler.runs.internal.json.Json;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
@@ -20,7 +26,15 @@ final class AtomicInstance implements Instance {
     private final AtomicSystem system;
     private final Optional<Double> fmax;
 
-    AtomicInstance(Structure frame, Potential potential, UnaryOperator<Energy> journal, Optional<Double> fmax) {
+    private final boolean poscar;
+
+    AtomicInstance(
+            Structure frame,
+            Potential potential,
+            UnaryOperator<Energy> journal,
+            Optional<Double> fmax,
+            boolean poscar) {
+        this.poscar = poscar;
         this.frame = frame;
         this.fmax = fmax;
         system = AtomicSystem.of(frame, structure -> Journaled.through(potential.bind(structure), journal));
@@ -54,6 +68,31 @@ final class AtomicInstance implements Instance {
     @Override
     public double[] expandDirection(double[] direction) {
         return system.expand(direction);
+    }
+
+    @Override
+    public Optional<AtomicSystem> atoms() {
+        return Optional.of(system);
+    }
+
+    @Override
+    public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        BiConsumer<String, String> add = (ending, text) -> files.put(ending, text.getBytes(StandardCharsets.UTF_8));
+        Structure structure = AtomicFiles.moved(frame, expand(point));
+        if (3 * frame.size() > LARGEST_POINT) {
+            add.accept(".extxyz", Xyz.format(structure));
+        }
+        if (poscar) {
+            add.accept(".POSCAR", Poscar.format(structure));
+        }
+        if (few && mode.isPresent()) {
+            add.accept(
+                    ".mode.extxyz",
+                    AtomicFiles.animation(
+                            structure, system.expand(mode.get()), problem().lengthScale()));
+        }
+        return files;
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.subject;
 import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
 import dev.saddler.internal.text.Numbers;
@@ -15,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** The frames of a structure file under one potential. */
@@ -26,14 +28,17 @@ final class AtomicSubject implements Subject {
     private final String source;
     private final Potentials.Choice potential;
     private final Optional<Double> fmax;
+    private final boolean poscar;
+    private volatile Consumer<String> notes = note -> {};
 
     AtomicSubject(Settings settings) {
-        potential = Potentials.of(settings);
+        potential = Potentials.of(settings, note -> notes.accept(note));
         String name = settings.text(Key.ATOMS).orElseThrow();
         source = settings.path(Key.ATOMS, name).toString();
-        frames = Xyz.parse(settings.readText(Key.ATOMS, name).text(), source).stream()
-                .map(frame -> prepare(frame, settings))
-                .toList();
+        String text = settings.readText(Key.ATOMS, name).text();
+        poscar = Poscar.recognises(text);
+        frames = (poscar ? List.of(Poscar.parse(text, source)) : Xyz.parse(text, source))
+                .stream().map(frame -> prepare(frame, settings)).toList();
         fmax = settings.positive(Key.FMAX)
                 .or(() -> outside() && !settings.has(Key.TOL) ? Optional.of(OUTSIDE_FMAX) : Optional.empty());
     }
@@ -82,7 +87,7 @@ final class AtomicSubject implements Subject {
     @Override
     public Instance open(int start, UnaryOperator<Energy> journal) {
         try {
-            return new AtomicInstance(frames.get(start), potential.potential(), journal, fmax);
+            return new AtomicInstance(frames.get(start), potential.potential(), journal, fmax, poscar);
         } catch (InvalidInputException fault) {
             throw new InvalidInputException(
                     source + (frames.size() > 1 ? ", frame " + (start + 1) : "") + ": " + fault.getMessage(), fault);
@@ -96,19 +101,19 @@ final class AtomicSubject implements Subject {
 
     @Override
     public String collect(int start, JsonObject record, double[] point) {
-        Structure frame = frames.get(start);
+        Structure frame = AtomicFiles.moved(frames.get(start), point);
         Map<String, String> info = new LinkedHashMap<>(frame.info());
-        // What the start's file said of its energy and forces is no longer true.
         for (String member : List.of("energy", "status", "index")) {
-            info.remove(member);
             if (record.has(member) && !record.get(member).isJsonNull()) {
                 info.put(member, record.get(member).getAsString());
             }
         }
-        return Xyz.format(frame.withPositions(point)
-                .withoutColumn("forces")
-                .withName(record.get("name").getAsString())
-                .withInfo(info));
+        return Xyz.format(frame.withName(record.get("name").getAsString()).withInfo(info));
+    }
+
+    @Override
+    public void reportTo(Consumer<String> notes) {
+        this.notes = notes;
     }
 
     @Override

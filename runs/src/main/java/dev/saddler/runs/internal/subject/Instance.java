@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.subject;
 import com.google.gson.JsonObject;
 import dev.saddler.Options;
 import dev.saddler.Problem;
+import dev.saddler.atoms.AtomicSystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +11,15 @@ import java.util.SplittableRandom;
 
 /** One start with its problem. It serves one thread at a time. */
 public interface Instance extends AutoCloseable {
+    /** Points with more coordinates are left out of records, and kept in {@link #files}. */
+    int LARGEST_POINT = 10_000;
+
     Problem problem();
+
+    /** The atoms behind the problem, if it is of that kind. */
+    default Optional<AtomicSystem> atoms() {
+        return Optional.empty();
+    }
 
     double[] start();
 

@@ -1,6 +1,9 @@
 package dev.saddler.runs.internal.subject;
 
+import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.Eam;
 import dev.saddler.atoms.Potential;
+import dev.saddler.atoms.external.Ipi;
 import dev.saddler.atoms.external.Program;
 import dev.saddler.atoms.external.Xtb;
 import dev.saddler.internal.text.Spelling;
@@ -15,10 +18,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Reads {@code --potential} and its parameters. */
 final class Potentials {
-    private static final List<String> NAMES = List.of("lj", "morse", "xtb");
+    private static final List<String> NAMES = List.of("lj", "morse", "eam", "xtb", "ipi");
+    /** A table's numbers take about this many times their text's size while they are read. */
+    private static final int TABLE_GROWTH = 8;
 
     private Potentials() {}
 
@@ -30,7 +38,8 @@ final class Potentials {
      */
     record Choice(String name, Potential potential, boolean outside, boolean electronic) {}
 
-    static Choice of(Settings settings) {
+    /** {@code notes} is told what the user should know while the potential is at work. */
+    static Choice of(Settings settings, Consumer<String> notes) {
         if (settings.has(Key.COMMAND)) {
             if (settings.has(Key.POTENTIAL)) {
                 throw settings.fault(Key.COMMAND, "the energy is given as a potential already; keep one of the two");
@@ -40,8 +49,31 @@ final class Potentials {
         String text = settings.text(Key.POTENTIAL)
                 .orElseThrow(() -> Settings.missing(
                         Key.POTENTIAL, "atoms need a potential (" + String.join(", ", NAMES) + ") or a command"));
-        String name = text.split(":", -1)[0].toLowerCase(Locale.ROOT);
+        String[] parts = text.split(":", 2);
+        String name = parts[0].toLowerCase(Locale.ROOT);
+        String argument = parts.length > 1 ? parts[1].strip() : "";
+        if (!argument.isEmpty() && List.of("lj", "morse", "xtb").contains(name)) {
+            throw settings.fault(
+                    Key.POTENTIAL, name + " takes nothing after a colon; leave out " + Text.quote(argument));
+        }
         switch (name) {
+            case "eam", "eam/alloy", "eam/fs" -> {
+                if (argument.isEmpty()) {
+                    throw settings.fault(Key.POTENTIAL, "eam needs a table; write eam:FILE");
+                }
+                String table =
+                        settings.read(Key.POTENTIAL, argument, TABLE_GROWTH).text();
+                return new Choice(
+                        "eam",
+                        Eam.parse(table, settings.path(Key.POTENTIAL, argument).toString()),
+                        false,
+                        false);
+            }
+            case "ipi" -> {
+                Ipi server = settings.at(Key.POTENTIAL, () -> server(argument)).withListener(notes);
+                return new Choice(
+                        name, timeout(settings).map(server::withTimeout).orElse(server), true, false);
+            }
             case "lj" -> {
                 double[] p = parameters(
                         settings, name, List.of("epsilon", "sigma", "cutoff"), 1, 1, Double.POSITIVE_INFINITY);
@@ -70,6 +102,19 @@ final class Potentials {
                         Text.quote(text) + " is unknown; did you mean " + Spelling.nearest(name, NAMES)
                                 + "? The choices are " + Key.POTENTIAL.help());
         }
+    }
+
+    private static Ipi server(String address) {
+        if (address.regionMatches(true, 0, "unix:", 0, 5)) {
+            return Ipi.unix(address.substring(5));
+        }
+        Matcher tcp = Pattern.compile("(?i)tcp:(?:(.+):)?([0-9]{1,9})").matcher(address);
+        if (!tcp.matches()) {
+            throw new InvalidInputException(
+                    Text.quote(address) + " is no address; write ipi:unix:NAME, ipi:tcp:PORT or ipi:tcp:HOST:PORT");
+        }
+        int port = Integer.parseInt(tcp.group(2));
+        return tcp.group(1) == null ? Ipi.tcp(port) : Ipi.tcp(tcp.group(1), port);
     }
 
     /** Reads {@code --command}, and makes {@code workdir} absolute, so that a run can be resumed from anywhere. */

@@ -8,6 +8,7 @@ import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -71,6 +72,9 @@ public interface Subject extends AutoCloseable {
     default List<String> notices() {
         return List.of();
     }
+
+    /** Names where to say what happens while the work goes on, such as the address that a server waits on. */
+    default void reportTo(Consumer<String> notes) {}
 
     /** Ends the programs and connections that instances share. */
     @Override

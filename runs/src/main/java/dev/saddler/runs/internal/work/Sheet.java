@@ -14,8 +14,6 @@ import java.util.Optional;
 
 /** Gathers what one task finds, and becomes its {@link Outcome}. */
 final class Sheet {
-    /** Larger points are left out of records, and kept in files. */
-    static final int LARGEST_POINT = 10_000;
 
     /** A mode is kept for drawing as whole numbers up to this size. */
     private static final int MODE_SCALE = 999;
@@ -54,7 +52,7 @@ final class Sheet {
     void add(JsonObject record, Instance instance, double[] point, Spectrum spectrum) {
         add(record);
         double[] whole = instance.expand(point);
-        if (whole.length <= LARGEST_POINT) {
+        if (whole.length <= Instance.LARGEST_POINT) {
             record.add("point", Json.array(whole));
         }
         if (!filed) {
@@ -62,11 +60,11 @@ final class Sheet {
         }
         double[] values = spectrum.eigenvalues();
         Optional<double[]> mode = values.length > 0 && values[0] < 0 ? Optional.of(spectrum.mode(0)) : Optional.empty();
-        if (mode.isPresent() && whole.length <= LARGEST_POINT) {
+        if (mode.isPresent() && whole.length <= Instance.LARGEST_POINT) {
             modes.set(modes.size() - 1, sketch(instance.expandDirection(mode.get())));
         }
         String stem = Outcome.stem(task, records.size() - 1);
-        instance.files(point, mode, few || whole.length > LARGEST_POINT)
+        instance.files(point, mode, few || whole.length > Instance.LARGEST_POINT)
                 .forEach((ending, bytes) -> files.put(stem + ending, bytes));
     }
 

@@ -1,0 +1,72 @@
+package dev.saddler.atoms;
+
+import dev.saddler.LinearMap;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/** The Hessian of an embedded-atom energy: that of the effective pair energy, plus Σᵢ F″ᵢ ∇ρᵢ ∇ρᵢᵀ. */
+final class EamHessian implements LinearMap {
+    private final PairHessian pairs = new PairHessian();
+    private final double[] bends;
+    /** For each atom, the change of F′ along the vector. */
+    private final double[] changes;
+
+    private int count;
+    private int[] ends = new int[0];
+    /** For each pair: its vector, then ρ′/r of the density at each of its ends. */
+    private double[] terms = new double[0];
+
+    EamHessian(int atoms) {
+        bends = new double[atoms];
+        changes = new double[atoms];
+    }
+
+    /** Starts anew, with F″ for each atom. */
+    void reset(double[] curvatures) {
+        pairs.clear();
+        count = 0;
+        Vectors.copy(curvatures, bends);
+    }
+
+    /** Adds the pair of atom {@code i} and its n-th partner in a shell, which holds the effective slope. */
+    void add(int i, Shell shell, int n, double curvature, double slopeHere, double slopeThere) {
+        pairs.add(i, shell, n, curvature, shell.slopes[n]);
+        if (2 * count == ends.length) {
+            ends = Arrays.copyOf(ends, 4 * count + 64);
+            terms = Arrays.copyOf(terms, 5 * ends.length / 2);
+        }
+        ends[2 * count] = i;
+        ends[2 * count + 1] = shell.atom[n];
+        int t = 5 * count++;
+        terms[t] = shell.dx[n];
+        terms[t + 1] = shell.dy[n];
+        terms[t + 2] = shell.dz[n];
+        terms[t + 3] = slopeHere;
+        terms[t + 4] = slopeThere;
+    }
+
+    @Override
+    public void apply(double[] vector, double[] product) {
+        pairs.apply(vector, product);
+        Arrays.fill(changes, 0);
+        for (int p = 0, t = 0; p < count; p++, t += 5) {
+            int i = ends[2 * p];
+            int j = ends[2 * p + 1];
+            double stretch = Points.dot(terms, t, vector, 3 * j) - Points.dot(terms, t, vector, 3 * i);
+            changes[i] += terms[t + 3] * stretch;
+            changes[j] += terms[t + 4] * stretch;
+        }
+        for (int i = 0; i < changes.length; i++) {
+            changes[i] *= bends[i];
+        }
+        for (int p = 0, t = 0; p < count; p++, t += 5) {
+            int i = ends[2 * p];
+            int j = ends[2 * p + 1];
+            double tension = changes[i] * terms[t + 3] + changes[j] * terms[t + 4];
+            for (int c = 0; c < 3; c++) {
+                product[3 * j + c] += tension * terms[t + c];
+                product[3 * i + c] -= tension * terms[t + c];
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.saddler.atoms;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.text.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+
+/**
+ * Reads and writes VASP's POSCAR and CONTCAR. Selective dynamics becomes {@link Structure#free}. Its flags refer to
+ * the cell's vectors, so a partly frozen atom must be free along vectors that span Cartesian axes or planes.
+ */
+public final class Poscar {
+    /** A component below this share of a vector's length is the rounding of a zero. */
+    private static final double ROUNDING = 1e-6;
+
+    private Poscar() {}
+
+    /** Whether a text begins as a POSCAR does, and not as XYZ. */
+    public static boolean recognises(String text) {
+        return PoscarReader.recognises(text);
+    }
+
+    /**
+     * Reads a file in any usual encoding. Velocities are dropped.
+     *
+     * @throws InvalidInputException naming the file and line, if the file is malformed
+     */
+    public static Structure read(Path file) throws IOException {
+        return parse(Text.decode(Files.readAllBytes(file)), file.toString());
+    }
+
+    /** As {@link #read}, from text. Messages call it {@code source}. */
+    public static Structure parse(String text, String source) {
+        return new PoscarReader(Text.clean(text), source).structure();
+    }
+
+    /**
+     * The text of a POSCAR, with the atoms in their order and Cartesian positions that read back exactly.
+     *
+     * @throws InvalidInputException if the structure has no cell, or frozen coordinates that the format cannot hold
+     */
+    public static String format(Structure structure) {
+        Cell cell = structure
+                .cell()
+                .orElseThrow(() -> new InvalidInputException("a POSCAR needs a cell; give the structure one"));
+        var text = new StringJoiner("\n", "", "\n");
+        String title = Text.printable(
+                structure.info().getOrDefault("comment", structure.name().orElse("")));
+        text.add(title.isBlank() ? "saddler" : title).add("1.0");
+        for (int axis = 0; axis < 3; axis++) {
+            text.add(triple(cell.vector(axis), 0));
+        }
+        var symbols = new StringJoiner(" ");
+        var counts = new StringJoiner(" ");
+        for (int atom = 1, first = 0; atom <= structure.size(); atom++) {
+            if (atom == structure.size() || !structure.symbol(atom).equals(structure.symbol(first))) {
+                symbols.add(structure.symbol(first));
+                counts.add(Integer.toString(atom - first));
+                first = atom;
+            }
+        }
+        text.add(symbols.toString()).add(counts.toString());
+        boolean[] free = structure.free();
+        boolean selective = IntStream.range(0, free.length).anyMatch(i -> !free[i]);
+        text.add(selective ? "Selective dynamics\nCartesian" : "Cartesian");
+        double[] positions = structure.positions();
+        for (int at = 0; at < positions.length; at += 3) {
+            text.add(triple(positions, at)
+                    + (selective ? flags(cell, Arrays.copyOfRange(free, at, at + 3), at / 3) : ""));
+        }
+        return text.toString();
+    }
+
+    private static String triple(double[] values, int at) {
+        return values[at] + " " + values[at + 1] + " " + values[at + 2];
+    }
+
+    private static String flags(Cell cell, boolean[] free, int atom) {
+        for (int bits = 0; bits < 8; bits++) {
+            boolean[] along = {(bits & 1) > 0, (bits & 2) > 0, (bits & 4) > 0};
+            if (axes(cell, along).filter(axes -> Arrays.equals(axes, free)).isPresent()) {
+                return (along[0] ? " T" : " F") + (along[1] ? " T" : " F") + (along[2] ? " T" : " F");
+            }
+        }
+        throw new InvalidInputException(
+                "atom " + (atom + 1)
+                        + " is frozen along axes that the cell's vectors do not span, which a POSCAR cannot say; write extended XYZ");
+    }
+
+    /** The Cartesian axes that span what the chosen cell vectors do, if there are such. */
+    static Optional<boolean[]> axes(Cell cell, boolean[] along) {
+        boolean[] axes = new boolean[3];
+        int surplus = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            if (along[axis]) {
+                surplus--;
+                double[] vector = cell.vector(axis);
+                for (int c = 0; c < 3; c++) {
+                    if (!axes[c] && Math.abs(vector[c]) > ROUNDING * Vectors.norm(vector)) {
+                        axes[c] = true;
+                        surplus++;
+                    }
+                }
+            }
+        }
+        return surplus == 0 ? Optional.of(axes) : Optional.empty();
+    }
+}

@@ -1,0 +1,115 @@
+package dev.saddler.atoms;
+
+import dev.saddler.Classification;
+import dev.saddler.Engine;
+import dev.saddler.InvalidInputException;
+import dev.saddler.Metric;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.Saddler;
+import dev.saddler.Spectrum;
+import dev.saddler.Verify;
+import dev.saddler.internal.search.Frame;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+
+/**
+ * The harmonic frequencies at a point, from the mass-weighted Hessian without rigid motions, frozen coordinates and
+ * constraints. Energies are taken to be in eV and lengths in Å; the masses are {@link Structure#masses}.
+ */
+public final class Vibrations {
+    /** √(eV / (Å² u)) / 2πc in cm⁻¹, by CODATA 2018. */
+    private static final double WAVENUMBER = 521.4708983725064;
+    /** The speed of light in cm/s, which turns wavenumbers into hertz. */
+    public static final double HERTZ_PER_WAVENUMBER = 2.99792458e10;
+
+    private final double[] eigenvalues;
+    private final long calls;
+
+    private Vibrations(double[] eigenvalues, long calls) {
+        this.eigenvalues = eigenvalues;
+        this.calls = calls;
+    }
+
+    /**
+     * All frequencies, from the dense Hessian: one exact product or two calls of the energy for each of them.
+     *
+     * @throws InvalidInputException above 5,000 free coordinates
+     */
+    public static Vibrations at(AtomicSystem system, double[] point) {
+        return inspect(system, point, Verify.FULL);
+    }
+
+    /** The imaginary frequencies and at least the lowest real one, by iteration, for a system of any size. */
+    public static Vibrations lowest(AtomicSystem system, double[] point) {
+        return inspect(system, point, Verify.LOWEST);
+    }
+
+    /** All frequencies at no further call, from a spectrum that {@link Verify#FULL} gave at this point. */
+    public static Vibrations of(AtomicSystem system, double[] point, Spectrum full) {
+        double[] curvatures = full.eigenvalues();
+        if (curvatures.length == 0) {
+            return new Vibrations(curvatures, 0);
+        }
+        // The Hessian is V Λ Vᵀ, and W Λ Wᵀ after weighting. With WᵀW = RᵀR, its eigenvalues are those of R Λ Rᵀ.
+        Frame frame = Frame.ofMetric(weighted(system, point), point);
+        double[][] modes = new double[curvatures.length][];
+        Arrays.setAll(modes, i -> frame.gradient(full.mode(i)));
+        var factor = new DMatrixRMaj(modes.length, modes.length);
+        CommonOps_DDRM.multOuter(new DMatrixRMaj(modes), factor);
+        boolean factored = new CholeskyDecompositionInner_DDRM(false).decompose(factor);
+        DMatrixRMaj scaled = factor.copy();
+        CommonOps_DDRM.multCols(scaled, curvatures);
+        var solver = new SymmetricQRAlgorithmDecomposition_DDRM(false);
+        if (!factored || !solver.decompose(CommonOps_DDRM.multTransB(scaled, factor, null))) {
+            return new Vibrations(new double[0], 0);
+        }
+        return new Vibrations(
+                IntStream.range(0, modes.length)
+                        .mapToDouble(i -> solver.getEigenvalue(i).real)
+                        .sorted()
+                        .toArray(),
+                0);
+    }
+
+    private static Vibrations inspect(AtomicSystem system, double[] point, Verify verify) {
+        // The secant engine's check would stop at the signs.
+        Options options = Options.index(0).withEngine(Engine.KRYLOV).withVerify(verify);
+        Classification found = Saddler.inspect(weighted(system, point), point, options);
+        return new Vibrations(
+                found.spectrum().eigenvalues(),
+                found.evaluations().search() + found.evaluations().verify());
+    }
+
+    private static Problem weighted(AtomicSystem system, double[] point) {
+        Structure structure = system.structureAt(point);
+        double[] masses = structure.masses();
+        boolean[] free = structure.free();
+        return system.problem()
+                .withMetric(Metric.diagonal(IntStream.range(0, free.length)
+                        .filter(i -> free[i])
+                        .mapToDouble(i -> masses[i / 3])
+                        .toArray()));
+    }
+
+    /** The wavenumbers in cm⁻¹, ascending, with imaginary ones negative. Empty if the Hessian is not finite. */
+    public double[] frequencies() {
+        return Arrays.stream(eigenvalues)
+                .map(value -> Math.copySign(WAVENUMBER * Math.sqrt(Math.abs(value)), value))
+                .toArray();
+    }
+
+    /** The eigenvalues ω² of the mass-weighted Hessian, ascending, in the potential's own units over daltons. */
+    public double[] eigenvalues() {
+        return eigenvalues.clone();
+    }
+
+    /** The calls of the energy and exact Hessian products that were spent. */
+    public long calls() {
+        return calls;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.saddler.atoms.external;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.Calculator;
+import dev.saddler.atoms.Potential;
+import dev.saddler.atoms.Structure;
+import dev.saddler.internal.text.Text;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.UnixDomainSocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An i-PI server, to which ASE, LAMMPS or a DFT code connects as a client. Energies are in eV and lengths in Å.
+ *
+ * <p>The socket opens at the first call. Each call goes to an idle client, so several clients serve several threads.
+ * The protocol sends no elements, so all structures must have the same atoms in the same order. Each {@code with}
+ * method returns a new server.
+ */
+public final class Ipi implements Potential {
+    /** Clients have this folder hard-coded, whatever TMPDIR says. */
+    private static final String UNIX_PREFIX = "/tmp/ipi_";
+
+    private static final int HIGHEST_PORT = 65_535;
+    /** A point at which this many clients die is at fault itself, and is not tried on the others. */
+    private static final int LOSSES_AT_A_POINT = 2;
+
+    private final SocketAddress address;
+    private final Duration timeout;
+    private final Consumer<String> listener;
+    private final IpiClients clients;
+    private List<String> atoms = List.of();
+
+    private Ipi(SocketAddress address, Duration timeout, Consumer<String> listener) {
+        this.address = address;
+        this.timeout = timeout;
+        this.listener = listener;
+        clients = new IpiClients(address, timeout, listener);
+    }
+
+    /** Listens on the Unix socket that clients know by this name. */
+    public static Ipi unix(String name) {
+        // A socket's path holds about 100 bytes.
+        if (!name.matches("[A-Za-z0-9_.+-]{1,90}")) {
+            throw new InvalidInputException(
+                    Text.quote(name) + " is no name for a socket; use up to 90 letters, digits, dots and hyphens");
+        }
+        return at(UnixDomainSocketAddress.of(UNIX_PREFIX + name));
+    }
+
+    /** Listens on a port of the loopback address, which only this machine can reach. Port 0 takes any free one. */
+    public static Ipi tcp(int port) {
+        return tcp("127.0.0.1", port);
+    }
+
+    /** Listens on another of this machine's addresses. The protocol has no authentication: use a trusted network. */
+    public static Ipi tcp(String host, int port) {
+        if (port < 0 || port > HIGHEST_PORT) {
+            throw new InvalidInputException(
+                    "there is no port " + port + "; give one up to " + HIGHEST_PORT + ", such as 31415");
+        }
+        return at(InetSocketAddress.createUnresolved(host, port));
+    }
+
+    private static Ipi at(SocketAddress address) {
+        return new Ipi(address, Faults.FOREVER, note -> {});
+    }
+
+    /** Fails a call that waits longer than this for a client to connect, or for its answer. */
+    public Ipi withTimeout(Duration timeout) {
+        return new Ipi(address, Faults.checked(timeout), listener);
+    }
+
+    /** Is told, in a sentence, of the address once it is open, and of each client that is lost. */
+    public Ipi withListener(Consumer<String> listener) {
+        return new Ipi(address, timeout, listener);
+    }
+
+    @Override
+    public Calculator bind(Structure structure) {
+        requireSameAtoms(structure);
+        return new OutsideCalculator("The i-PI client", new Exchange(new IpiCell(structure)));
+    }
+
+    private synchronized void requireSameAtoms(Structure structure) {
+        List<String> symbols =
+                IntStream.range(0, structure.size()).mapToObj(structure::symbol).toList();
+        if (!atoms.isEmpty() && !atoms.equals(symbols)) {
+            throw new InvalidInputException(
+                    "the atoms differ from those of the first structure, and i-PI cannot tell a client so; give each system a run of its own");
+        }
+        atoms = symbols;
+    }
+
+    /** Tells the clients to exit, and closes the socket. */
+    @Override
+    public void close() {
+        clients.close();
+    }
+
+    private final class Exchange implements Source {
+        private final IpiCell cell;
+        private @Nullable IpiClient last;
+
+        Exchange(IpiCell cell) {
+            this.cell = cell;
+        }
+
+        @Override
+        public double evaluate(double[] x, double[] gradient) {
+            for (int losses = 0; ; ) {
+                IpiClient client = clients.take(last);
+                last = client;
+                try {
+                    double energy = client.ask(cell, x, gradient, timeout);
+                    clients.giveBack(client);
+                    return energy;
+                } catch (IOException lost) {
+                    clients.drop(client);
+                    Cleanup.requireRunning();
+                    if (client.busy() && ++losses == LOSSES_AT_A_POINT) {
+                        throw Faults.of(
+                                losses + " i-PI clients closed their connections at the same point. "
+                                        + IpiClient.SEE_LOG,
+                                "");
+                    }
+                    listener.accept("An i-PI client closed its connection.");
+                } catch (RuntimeException fault) {
+                    clients.drop(client);
+                    throw fault;
+                }
+            }
+        }
+
+        @Override
+        public String output() {
+            return "";
+        }
+    }
+}
