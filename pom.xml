@@ -14,6 +14,7 @@
     <module>testing</module>
     <module>core</module>
     <module>formula</module>
+    <module>fields</module>
     <module>atoms</module>
     <module>runs</module>
     <module>cli</module>

@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>dev.saddler</groupId>
+      <artifactId>saddler-fields</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.saddler</groupId>
       <artifactId>saddler-atoms</artifactId>
       <version>${project.version}</version>
     </dependency>

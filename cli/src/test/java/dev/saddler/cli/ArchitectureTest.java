@@ -28,6 +28,7 @@ class ArchitectureTest {
     @CsvSource({
         "core, formula fields atoms runs report cli spark",
         "formula, fields atoms runs report cli spark",
+        "fields, atoms runs report cli spark",
         "atoms, formula fields runs report cli spark",
         "runs, report cli spark",
         "cli, formula fields atoms spark"

@@ -26,6 +26,9 @@ public interface Subject extends AutoCloseable {
         if (settings.has(Key.ATOMS)) {
             return new AtomicSubject(settings);
         }
+        if (settings.has(Key.FIELD)) {
+            return new FieldSubject(settings);
+        }
         if (settings.has(Key.FORMULA)) {
             return VectorSubject.ofFormula(settings);
         }

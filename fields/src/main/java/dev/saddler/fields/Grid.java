@@ -1,0 +1,174 @@
+package dev.saddler.fields;
+
+import dev.saddler.InvalidInputException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** Evenly spaced points in a box of one to three dimensions. Values on it are flat arrays in C order, x first. Immutable. */
+public final class Grid {
+    /** 512³. A search on more points would need over 100 GiB. */
+    public static final int MOST_POINTS = 1 << 27;
+    /** Lengths beyond this range overflow in the cell volume or the Laplacian. */
+    private static final double SHORTEST = 1e-30;
+
+    private static final double LONGEST = 1e30;
+    private static final List<String> AXES = List.of("x", "y", "z");
+    private final Boundary boundary;
+    private final int[] shape;
+    private final double[] size;
+
+    private Grid(Boundary boundary, int[] shape, double[] size) {
+        this.boundary = boundary;
+        this.shape = shape;
+        this.size = size;
+    }
+    /**
+     * A grid on the unit interval, square or cube.
+     *
+     * @throws InvalidInputException unless there are one to three axes of two points or more, within {@link #MOST_POINTS}
+     */
+    public static Grid of(Boundary boundary, int... shape) {
+        if (shape.length < 1 || shape.length > AXES.size()) {
+            throw new InvalidInputException(
+                    "the grid has " + shape.length + " axes; give one to three, as in 100, 64x64 or 32x32x32");
+        }
+        double points = 1;
+        for (int count : shape) {
+            if (count < 2) {
+                throw new InvalidInputException(
+                        "an axis cannot have " + count + " points; give 2 or more, or leave the axis out");
+            }
+            points *= count;
+        }
+        if (points > MOST_POINTS) {
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "the grid has %.3g points, and would need %.0f GiB of memory; the limit is %d points (512x512x512), so use a coarser grid",
+                    points,
+                    points * PhaseField.BYTES_A_POINT / (1 << 30),
+                    MOST_POINTS));
+        }
+        return new Grid(boundary, shape.clone(), new double[shape.length]).withSize(1);
+    }
+    /**
+     * The same points in a box with these lengths: one for all axes, or one for each.
+     *
+     * @throws InvalidInputException if their number is another, or one is not positive
+     */
+    public Grid withSize(double... lengths) {
+        if (lengths.length != 1 && lengths.length != rank()) {
+            throw new InvalidInputException("there are " + lengths.length + " lengths for the grid " + this
+                    + "; give one for all axes, or one for each");
+        }
+        double[] all = new double[rank()];
+        Arrays.setAll(all, axis -> requireLength("the size", lengths[axis % lengths.length]));
+        return new Grid(boundary, shape, all);
+    }
+
+    static double requireLength(String name, double length) {
+        if (!(length >= SHORTEST && length <= LONGEST)) {
+            throw new InvalidInputException(
+                    name + " is " + length + "; give a positive length, between 1e-30 and 1e30");
+        }
+        return length;
+    }
+
+    public Boundary boundary() {
+        return boundary;
+    }
+    /** The number of axes. */
+    public int rank() {
+        return shape.length;
+    }
+    /** The number of points along each axis. */
+    public int[] shape() {
+        return shape.clone();
+    }
+    /** The number of points in all. */
+    public int points() {
+        return stride(0) * shape[0];
+    }
+    /** The number of points along one axis. */
+    public int points(int axis) {
+        return shape[axis];
+    }
+    /** The length of the box along an axis. */
+    public double size(int axis) {
+        return size[axis];
+    }
+
+    public double spacing(int axis) {
+        return size[axis] / (shape[axis] + (boundary == Boundary.DIRICHLET ? 1 : 0));
+    }
+    /** The position of the i-th point along an axis, counted from 0. */
+    public double coordinate(int axis, int i) {
+        double offset = switch (boundary) {
+            case PERIODIC -> 0;
+            case NEUMANN -> 0.5;
+            case DIRICHLET -> 1;
+        };
+        return (i + offset) * spacing(axis);
+    }
+    /** The volume that each point stands for. */
+    public double cellVolume() {
+        double volume = 1;
+        for (int axis = 0; axis < rank(); axis++) {
+            volume *= spacing(axis);
+        }
+        return volume;
+    }
+    /** The names of the axes: x, y and z, as far as there are any. */
+    public List<String> axes() {
+        return AXES.subList(0, rank());
+    }
+    /** The values of a function of the position. It must not keep its argument. */
+    public double[] sample(ToDoubleFunction<double[]> function) {
+        double[] values = new double[points()];
+        double[] position = new double[rank()];
+        for (int i = 0; i < values.length; i++) {
+            int rest = i;
+            for (int axis = rank() - 1; axis >= 0; axis--) {
+                position[axis] = coordinate(axis, rest % shape[axis]);
+                rest /= shape[axis];
+            }
+            values[i] = function.applyAsDouble(position);
+        }
+        return values;
+    }
+    /**
+     * Carries values to this grid from another in the same box, by cubic interpolation within their range.
+     *
+     * @throws InvalidInputException if the array has another rank
+     */
+    public double[] interpolate(GridArray array) {
+        int[] from = array.shape();
+        if (from.length != rank()) {
+            throw new InvalidInputException(
+                    "the array has rank " + from.length + " (shape " + describe(from) + "), but the grid " + this
+                            + " has rank " + rank() + "; give an array with one axis for each axis of the grid");
+        }
+        return Interpolation.onto(this, from, array.values());
+    }
+    /** The distance in a flat array between neighbours along an axis. */
+    int stride(int axis) {
+        int stride = 1;
+        for (int later = axis + 1; later < rank(); later++) {
+            stride *= shape[later];
+        }
+        return stride;
+    }
+    /** The shape, such as {@code 64x64}. */
+    @Override
+    public String toString() {
+        return describe(shape);
+    }
+
+    static String describe(int[] shape) {
+        return shape.length == 0
+                ? "()"
+                : Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining("x"));
+    }
+}

@@ -1,0 +1,55 @@
+package dev.saddler.fields;
+
+import dev.saddler.Energy;
+import dev.saddler.Hessian;
+import dev.saddler.LinearMap;
+import dev.saddler.formula.Pointwise;
+import dev.saddler.internal.algebra.Team;
+
+/** F = w Σ (½ φ Sφ + f(φ)) over the points, each of volume w, with its exact derivatives. */
+final class GridEnergy implements Energy, Hessian {
+    private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[Team.PIECE]);
+    private final LinearMap stiffness;
+    private final Pointwise bulk;
+    private final double volume;
+    private final int points;
+
+    GridEnergy(Grid grid, LinearMap stiffness, Pointwise bulk) {
+        this.stiffness = stiffness;
+        this.bulk = bulk;
+        volume = grid.cellVolume();
+        points = grid.points();
+    }
+
+    @Override
+    public double evaluate(double[] phi, double[] gradient) {
+        GridArray.requireShape(phi, new int[] {points});
+        stiffness.apply(phi, gradient);
+        return volume
+                * Team.sum(points, (from, to) -> {
+                    double[] slopes = SLOPES.get();
+                    System.arraycopy(phi, from, slopes, 0, to - from);
+                    double local = bulk.valuesAndSlopes(slopes, 0, to - from, slopes);
+                    double bending = 0;
+                    for (int i = from; i < to; i++) {
+                        bending += phi[i] * gradient[i];
+                        gradient[i] = volume * (gradient[i] + slopes[i - from]);
+                    }
+                    return local + bending / 2;
+                });
+    }
+
+    @Override
+    public LinearMap at(double[] phi) {
+        double[] curvatures = new double[points];
+        Team.each(points, (from, to) -> bulk.curvatures(phi, from, to, curvatures));
+        return (vector, product) -> {
+            stiffness.apply(vector, product);
+            Team.each(points, (from, to) -> {
+                for (int i = from; i < to; i++) {
+                    product[i] = volume * (product[i] + curvatures[i] * vector[i]);
+                }
+            });
+        };
+    }
+}

@@ -1,0 +1,47 @@
+package dev.saddler.fields;
+
+import dev.saddler.Constraints;
+import dev.saddler.InvalidInputException;
+import dev.saddler.internal.algebra.Team;
+import java.util.Arrays;
+import java.util.List;
+
+/** Holds the mean of a field. */
+record Mass(double mean) implements Constraints {
+    static double require(double mean) {
+        if (!Double.isFinite(mean)) {
+            throw new InvalidInputException("the mass is " + mean + "; give a finite number");
+        }
+        return mean;
+    }
+
+    @Override
+    public List<double[]> normals(double[] x) {
+        double[] normal = new double[x.length];
+        Arrays.fill(normal, 1);
+        return List.of(normal);
+    }
+
+    @Override
+    public void restore(double[] x) {
+        // Summing the differences from the mean, not the values, keeps the sum and its rounding small.
+        double excess = Team.sum(x.length, (from, to) -> {
+                    double sum = 0;
+                    for (int i = from; i < to; i++) {
+                        sum += x[i] - mean;
+                    }
+                    return sum;
+                })
+                / x.length;
+        Team.each(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                x[i] -= excess;
+            }
+        });
+    }
+
+    @Override
+    public boolean linear() {
+        return true;
+    }
+}

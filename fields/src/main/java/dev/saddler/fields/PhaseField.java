@@ -1,0 +1,118 @@
+package dev.saddler.fields;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.LinearMap;
+import dev.saddler.Problem;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.SplittableRandom;
+
+/**
+ * A free energy on a grid.
+ *
+ * <pre>{@code
+ * Grid grid = Grid.of(Boundary.PERIODIC, 100);
+ * PhaseField field = PhaseField.of(grid, GinzburgLandau.allenCahn(0.1));
+ * double[] start = grid.sample(r -> 0.45 + 0.8 * Math.cos(2 * Math.PI * r[0]));
+ * Result saddle = Saddler.find(field.problem(), start, Options.index(1));
+ * }</pre>
+ *
+ * A field and its problem are safe to use from several threads.
+ */
+public final class PhaseField {
+    /** What a search for index 1 and its check hold at once, in arrays of 8 bytes a point, and each further mode adds. */
+    static final int BYTES_A_POINT = 8 * 90;
+
+    private static final int BYTES_A_MODE = 8 * 16;
+    /** A nucleus is about this many widths across, which sets the length of first steps in a large box. */
+    private static final double NUCLEUS = 10;
+
+    private final Grid grid;
+    private final FreeEnergy energy;
+    private final Transform transform;
+    private final Problem problem;
+
+    private PhaseField(Grid grid, FreeEnergy energy, Scheme scheme) {
+        this.grid = grid;
+        this.energy = energy;
+        transform = new Transform(grid, scheme);
+        double volume = grid.cellVolume();
+        var discrete = new GridEnergy(grid, stiffness(scheme), energy.bulk().pointwise());
+        Problem base = Problem.of(discrete)
+                .withHessian(discrete)
+                .withCellVolume(volume)
+                .withLengthScale(lengthScale())
+                .withPrior(new StiffnessPrior(grid, transform, energy))
+                .withFlow(new SemiImplicitFlow(transform, energy, volume));
+        if (grid.boundary() == Boundary.PERIODIC) {
+            base = base.withZeroModes(new Translations(transform, grid.rank(), energy.width()));
+        }
+        problem = energy.mass().isPresent() ? conserving(base) : base.withMetric(new UniformMetric(Math.sqrt(volume)));
+    }
+    /** A field with the {@link Scheme#FD} scheme. */
+    public static PhaseField of(Grid grid, FreeEnergy energy) {
+        return of(grid, energy, Scheme.FD);
+    }
+    /**
+     * A field with either scheme.
+     *
+     * @throws InvalidInputException if a mass meets Dirichlet boundaries, or the bulk energy has several variables
+     */
+    public static PhaseField of(Grid grid, FreeEnergy energy, Scheme scheme) {
+        if (energy.mass().isPresent() && grid.boundary() == Boundary.DIRICHLET) {
+            throw new InvalidInputException(
+                    "dirichlet boundaries let mass through, and this field conserves it; use periodic or neumann");
+        }
+        return new PhaseField(grid, energy, scheme);
+    }
+    /** About the bytes of heap that one search for this index needs on a grid, its index check included. */
+    public static long heapNeeded(Grid grid, int index) {
+        return grid.points() * (BYTES_A_POINT + (long) BYTES_A_MODE * Math.min(Math.max(0, index - 1), grid.points()));
+    }
+
+    public Grid grid() {
+        return grid;
+    }
+
+    public FreeEnergy freeEnergy() {
+        return energy;
+    }
+    /**
+     * The problem, whose coordinates are the values on the grid. Its gradient norm is the L² norm of δF/δφ, and its
+     * eigenvalues are in the field's own metric. Starts are shifted to the mass, if there is one.
+     */
+    public Problem problem() {
+        return problem;
+    }
+    /** A random field that is smooth over the width, with this root mean square, and no mean if mass is conserved. */
+    public double[] noise(double spread, SplittableRandom random) {
+        double[] noise = Vectors.normal(grid.points(), random);
+        boolean conserved = energy.mass().isPresent();
+        double square = energy.width() * energy.width();
+        transform.apply(transform.symbol(k2 -> conserved && k2 == 0 ? 0 : Math.pow(1 + square * k2, -3)), noise, noise);
+        return Vectors.scale(Vectors.normalize(noise), spread * Math.sqrt(noise.length));
+    }
+
+    private LinearMap stiffness(Scheme scheme) {
+        if (scheme == Scheme.FD && energy.gradientCoefficient().isPresent()) {
+            return new Stencil(grid, energy.gradientCoefficient().getAsDouble());
+        }
+        double[] symbol = transform.symbol(energy::stiffness);
+        return (vector, product) -> transform.apply(symbol, vector, product);
+    }
+    /** The L² norm of a change of order one within a nucleus. */
+    private double lengthScale() {
+        double volume = 1;
+        for (int axis = 0; axis < grid.rank(); axis++) {
+            volume *= Math.min(grid.size(axis), NUCLEUS * energy.width());
+        }
+        return Math.sqrt(volume);
+    }
+
+    private Problem conserving(Problem base) {
+        // No step has a constant part, so its weight is free, and that of a long wave keeps the metric well scaled.
+        double constant = 1 / (grid.size(0) * grid.size(0));
+        double volume = grid.cellVolume();
+        return base.withConstraints(new Mass(energy.mass().getAsDouble()))
+                .withMetric(new SpectralMetric(transform, k2 -> volume / (k2 > 0 ? k2 : constant)));
+    }
+}

@@ -1,0 +1,42 @@
+package dev.saddler.fields;
+
+import dev.saddler.Metric;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A positive function of the Laplacian, M = Tᵀ D² T. Its factor is L = Tᵀ D, so whitened variables are scaled
+ * coefficients, and each change of variables costs one transform.
+ */
+final class SpectralMetric implements Metric {
+    private final Transform transform;
+    private final double[] roots;
+
+    SpectralMetric(Transform transform, DoubleUnaryOperator symbol) {
+        this.transform = transform;
+        roots = transform.symbol(eigenvalue -> Math.sqrt(symbol.applyAsDouble(eigenvalue)));
+    }
+
+    @Override
+    public void whitenGradient(double[] gradient, double[] whitened) {
+        transform.forward(gradient, whitened);
+        Transform.divide(whitened, roots, whitened);
+    }
+
+    @Override
+    public void unwhitenGradient(double[] whitened, double[] gradient) {
+        Transform.multiply(whitened, roots, gradient);
+        transform.inverse(gradient, gradient);
+    }
+
+    @Override
+    public void whitenStep(double[] step, double[] whitened) {
+        transform.forward(step, whitened);
+        Transform.multiply(whitened, roots, whitened);
+    }
+
+    @Override
+    public void unwhitenStep(double[] whitened, double[] step) {
+        Transform.divide(whitened, roots, step);
+        transform.inverse(step, step);
+    }
+}
