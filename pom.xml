@@ -17,6 +17,7 @@
     <module>fields</module>
     <module>atoms</module>
     <module>runs</module>
+    <module>report</module>
     <module>cli</module>
   </modules>
 

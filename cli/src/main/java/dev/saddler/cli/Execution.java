@@ -2,6 +2,7 @@ package dev.saddler.cli;
 
 import com.google.gson.JsonObject;
 import dev.saddler.Progress;
+import dev.saddler.report.internal.ReportPage;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.input.Key;
@@ -55,6 +56,8 @@ final class Execution implements Observer {
         try {
             Summary summary = way.apply(run);
             bar.erase();
+            folder.ifPresent(
+                    kept -> ReportPage.write(kept.path(), kept.manifest(), RunFolder.resolved(job.settings())));
             conclude(summary, folder);
             return summary.exit();
         } catch (CancellationException stopped) {

@@ -31,6 +31,7 @@ class ArchitectureTest {
         "fields, atoms runs report cli spark",
         "atoms, formula fields runs report cli spark",
         "runs, report cli spark",
+        "report, formula fields atoms cli spark",
         "cli, formula fields atoms spark"
     })
     void aModuleUsesOnlyThoseBelowIt(String module, String forbidden) {

@@ -1,0 +1,124 @@
+package dev.saddler.report.internal;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.saddler.InvalidInputException;
+import dev.saddler.internal.text.Numbers;
+import dev.saddler.runs.internal.folder.RunFolder;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Lists;
+import dev.saddler.runs.internal.json.Json;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Where each start of a lattice ended, and the index at each start, as one character a start. */
+final class BasinMap {
+    /** A screen shows no more cells along a side. */
+    private static final int FINEST = 500;
+
+    /** A legend can hold no more. Further end points share one label. */
+    private static final int MOST_ENDS = 60;
+
+    /** End points count as one within this share of the box, which is under one pixel. */
+    private static final double SAME = 1e-3;
+
+    private static final char NOT_RUN = ' ';
+    private static final char NOTHING = '!';
+    private static final char FIRST = 'A';
+
+    private final double[] box;
+    private final int side;
+    private final int stride;
+    private final int cells;
+    private final char[] reached;
+    private final char[] indices;
+    private final List<Brief> ends = new ArrayList<>();
+    private final int[] counts = new int[MOST_ENDS + 1];
+    private final int index;
+    private int inRegion;
+    private int reachedFromRegion;
+
+    BasinMap(Map<Key, String> options, int tasks) {
+        box = Lists.numbers(options.getOrDefault(Key.BOX, ""));
+        side = (int) Math.round(Math.sqrt(tasks));
+        if (box.length != 4 || side < 2 || (long) side * side != tasks) {
+            throw new InvalidInputException("the folder's box and number of starts make no lattice; restore its "
+                    + RunFolder.PROBLEM + " and run.json, or run it anew");
+        }
+        index = Numbers.parseInt(options.getOrDefault(Key.INDEX, "1"));
+        stride = (side + FINEST - 1) / FINEST;
+        cells = (side + stride - 1) / stride;
+        reached = new char[cells * cells];
+        Arrays.fill(reached, NOT_RUN);
+        indices = reached.clone();
+    }
+
+    double[] box() {
+        return box.clone();
+    }
+
+    void add(Brief brief) {
+        int end = brief.succeeded() && brief.point().length == 2 ? endOf(brief) : -1;
+        if (end >= 0) {
+            counts[end]++;
+        }
+        if (brief.startIndex() == index) {
+            inRegion++;
+            reachedFromRegion += end >= 0 ? 1 : 0;
+        }
+        int column = brief.task() / side;
+        int row = brief.task() % side;
+        if (column % stride == 0 && row % stride == 0) {
+            int cell = column / stride * cells + row / stride;
+            reached[cell] = label(end);
+            indices[cell] = label(brief.startIndex());
+        }
+    }
+
+    private static char label(int number) {
+        return number < 0 ? NOTHING : (char) (FIRST + number);
+    }
+
+    private int endOf(Brief brief) {
+        for (int end = 0; end < ends.size(); end++) {
+            double[] known = ends.get(end).point();
+            if (Math.abs(known[0] - brief.point()[0]) <= SAME * (box[1] - box[0])
+                    && Math.abs(known[1] - brief.point()[1]) <= SAME * (box[3] - box[2])) {
+                return end;
+            }
+        }
+        if (ends.size() == MOST_ENDS) {
+            return MOST_ENDS;
+        }
+        ends.add(brief);
+        return ends.size() - 1;
+    }
+
+    JsonObject toJson(Set<String> notes) {
+        if (stride > 1) {
+            notes.add(Thinning.note(
+                    "The maps show %d × %d of the %d × %d starts. Their legends count all.", cells, cells, side, side));
+        }
+        var points = new JsonArray();
+        for (int end = 0; end < ends.size(); end++) {
+            var point = new JsonObject();
+            point.add("point", Json.array(ends.get(end).point()));
+            point.addProperty("count", counts[end]);
+            points.add(point);
+        }
+        var json = new JsonObject();
+        json.add("box", Json.array(box));
+        json.addProperty("cells", cells);
+        json.addProperty("spacing", stride / (side - 1.0));
+        json.add("ends", points);
+        json.addProperty("elsewhere", counts[MOST_ENDS]);
+        json.addProperty("inRegion", inRegion);
+        json.addProperty("reachedFromRegion", reachedFromRegion);
+        json.addProperty("reached", new String(reached));
+        json.addProperty("indices", new String(indices));
+        return json;
+    }
+}

@@ -1,0 +1,112 @@
+package dev.saddler.report.internal;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.folder.Manifest;
+import dev.saddler.runs.internal.folder.SearchLog;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.picture.Surface;
+import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.work.Outcome;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Reads a log of any length in bounded memory, and chooses what the page gets of it. */
+final class Digest {
+    /** More searches than this are not looked at one by one. */
+    private static final int MOST_DETAILED = 500;
+
+    private final Path folder;
+    private final int tasks;
+    private final Map<Key, String> options;
+    private final Tally tally = new Tally();
+    private final Highlights highlights = new Highlights();
+    private final Rows rows = new Rows();
+    private final Optional<BasinMap> basins;
+    private final Set<String> notes = new LinkedHashSet<>();
+
+    Digest(Path folder, Manifest manifest, Map<Key, String> options) {
+        this.folder = folder;
+        this.options = options;
+        tasks = manifest.tasks();
+        basins = manifest.command() == Command.BASINS ? Optional.of(new BasinMap(options, tasks)) : Optional.empty();
+    }
+
+    /** Adds the totals and pictures to a run's description, and returns the lines to show, within {@code room} bytes in all. */
+    byte[] addTo(JsonObject run, int room) {
+        try (var log = new SearchLog(folder, tasks, false)) {
+            for (int task = 0; task < tasks; task++) {
+                if (log.has(task)) {
+                    survey(log.read(task));
+                }
+            }
+            run.add("tally", tally.toJson());
+            run.add("rows", rows.toJson());
+            basins.ifPresent(map -> run.add("basins", map.toJson(notes)));
+            int pictures = options.containsKey(Key.FIELD) ? room / 2 : Plot.ROOM;
+            List<JsonObject> lines = detail(log, room - pictures - Thinning.size(run));
+            if (options.containsKey(Key.FIELD)) {
+                FieldPictures.addTo(lines, folder, pictures, notes);
+            }
+            Surface.of(options).ifPresent(surface -> Plot.addTo(run, surface, lines, basins.map(BasinMap::box), notes));
+            var said = new JsonArray();
+            notes.forEach(said::add);
+            run.add("notes", said);
+            return lines.stream()
+                    .map(line -> line + "\n")
+                    .collect(Collectors.joining())
+                    .getBytes(StandardCharsets.UTF_8);
+        }
+    }
+
+    private void survey(Outcome outcome) {
+        List<Brief> briefs = Brief.of(outcome);
+        if (!briefs.isEmpty()) {
+            tally.add(briefs);
+            highlights.add(briefs.get(0));
+            rows.add(briefs.get(0));
+            basins.ifPresent(map -> map.add(briefs.get(0)));
+        }
+    }
+
+    /** The lines that fit, the most telling first. That one is thinned until it does. */
+    private List<JsonObject> detail(SearchLog log, int room) {
+        Set<Integer> wanted = new LinkedHashSet<>(highlights.tasks());
+        rows.tasks().limit(MOST_DETAILED).forEach(wanted::add);
+        List<JsonObject> lines = new ArrayList<>();
+        int left = room;
+        for (int task : wanted) {
+            JsonObject line = log.read(task).line();
+            if (options.containsKey(Key.FIELD)) {
+                // Fields are drawn from their files.
+                line.remove("modes");
+                Json.objects(line.getAsJsonArray("records")).forEach(record -> record.remove("point"));
+            }
+            Thinning.thin(line, room, notes);
+            left -= Thinning.size(line);
+            if (left < 0 || lines.size() == MOST_DETAILED) {
+                break;
+            }
+            lines.add(line);
+        }
+        if (rows.count() < tally.searches()) {
+            notes.add(Thinning.note(
+                    "The table lists an even sample of %,d of the %,d searches, and those shown in full. The totals and the histogram count all.",
+                    rows.count(), tally.searches()));
+        }
+        if (lines.size() < tally.searches()) {
+            notes.add(Thinning.note(
+                    "Points and convergence are shown for %,d of the %,d searches: the lowest energies, failures of each kind, then the earliest.",
+                    lines.size(), tally.searches()));
+        }
+        return lines;
+    }
+}

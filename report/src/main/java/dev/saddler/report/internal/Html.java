@@ -1,0 +1,47 @@
+package dev.saddler.report.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Puts the data, the style and the scripts into the page's frame. */
+final class Html {
+    private Html() {}
+
+    /** The pieces of the page, for a run's description in JSON and its lines in JSON Lines. */
+    static byte[][] page(byte[] run, byte[] lines) {
+        String frame = Assets.text("page.html");
+        List<byte[]> pieces = new ArrayList<>();
+        int done = 0;
+        for (int slot = frame.indexOf("<!--#"); slot >= 0; slot = frame.indexOf("<!--#", done)) {
+            pieces.add(bytes(frame.substring(done, slot)));
+            int end = frame.indexOf("-->", slot);
+            done = end + "-->".length();
+            switch (frame.substring(slot + "<!--#".length(), end)) {
+                case "style" -> element(pieces, "style", "", bytes(Assets.text("page.css")));
+                case "run" -> element(pieces, "script", " type=\"application/json\" id=\"run\"", inert(run));
+                case "lines" -> element(pieces, "script", " type=\"application/jsonl\" id=\"lines\"", inert(lines));
+                case "d3" -> element(pieces, "script", "", Assets.d3());
+                default -> element(pieces, "script", " type=\"module\"", bytes(Assets.program("main.js")));
+            }
+        }
+        pieces.add(bytes(frame.substring(done)));
+        return pieces.toArray(new byte[0][]);
+    }
+
+    private static void element(List<byte[]> pieces, String tag, String attributes, byte[] content) {
+        pieces.add(bytes(String.join("", "<", tag, attributes, ">")));
+        pieces.add(content);
+        pieces.add(bytes(String.join("", "</", tag, ">")));
+    }
+
+    /** The same JSON without a {@code <}, so that nothing in it can end its element or begin a comment. */
+    private static byte[] inert(byte[] json) {
+        String text = new String(json, StandardCharsets.ISO_8859_1);
+        return text.indexOf('<') < 0 ? json : text.replace("<", "\\u003c").getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    private static byte[] bytes(String text) {
+        return text.getBytes(StandardCharsets.ISO_8859_1);
+    }
+}

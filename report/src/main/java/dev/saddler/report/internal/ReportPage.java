@@ -1,0 +1,77 @@
+package dev.saddler.report.internal;
+
+import com.google.gson.JsonObject;
+import dev.saddler.InvalidInputException;
+import dev.saddler.runs.internal.folder.Disk;
+import dev.saddler.runs.internal.folder.FolderException;
+import dev.saddler.runs.internal.folder.Manifest;
+import dev.saddler.runs.internal.folder.RunFolder;
+import dev.saddler.runs.internal.folder.SearchLog;
+import dev.saddler.runs.internal.input.InputFiles;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.picture.Radii;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+
+/** Writes {@code report.html}, which {@code docs/report.md} describes. */
+public final class ReportPage {
+    public static final String FILE = "report.html";
+
+    /** The bytes of data in a page, which leaves it under 5 MB with its scripts and the options. */
+    private static final int ROOM = 4_000_000;
+
+    /** An option is shown up to this many characters. */
+    private static final int LONGEST_OPTION = 5_000;
+
+    private ReportPage() {}
+
+    /**
+     * Draws a run folder as it stands, finished or not, and returns the page's path. No calculator is called.
+     *
+     * @throws InvalidInputException if the folder holds no run, or cannot be read
+     * @throws FolderException if the page cannot be written
+     */
+    public static Path write(Path folder) {
+        Manifest manifest = Manifest.read(folder);
+        return write(folder, manifest, RunFolder.settings(folder).texts());
+    }
+
+    /** As {@link #write(Path)}, for a caller that has the folder's manifest and resolved options at hand. */
+    public static Path write(Path folder, Manifest manifest, Map<Key, String> options) {
+        JsonObject run = describe(folder, manifest, options);
+        Path log = folder.resolve(SearchLog.FILE);
+        byte[] lines;
+        if (options.containsKey(Key.ATOMS)) {
+            run.add("radii", Radii.covalent());
+        }
+        if (!Files.exists(log)) {
+            lines = new byte[0];
+        } else if (options.containsKey(Key.ATOMS) && log.toFile().length() <= ROOM) {
+            // The log has all that is drawn of atoms, and a browser parses it far sooner than a JVM that has just
+            // begun.
+            lines = InputFiles.read(log, Integer.MAX_VALUE - 9);
+        } else {
+            lines = new Digest(folder, manifest, options).addTo(run, ROOM);
+        }
+        Path page = folder.resolve(FILE);
+        Disk.replace(page, Html.page(run.toString().getBytes(StandardCharsets.UTF_8), lines));
+        return page;
+    }
+
+    private static JsonObject describe(Path folder, Manifest manifest, Map<Key, String> options) {
+        var shown = new JsonObject();
+        for (Map.Entry<Key, String> option : options.entrySet()) {
+            shown.addProperty(option.getKey().label(), Thinning.cut(option.getValue(), LONGEST_OPTION));
+        }
+        var run = new JsonObject();
+        run.addProperty("version", Manifest.version());
+        run.addProperty("command", manifest.command().label());
+        run.addProperty("tasks", manifest.tasks());
+        run.add("options", shown);
+        run.addProperty("repeat", Repeat.command(folder, manifest.command(), options));
+        run.addProperty("resume", RunFolder.resumption(folder.toAbsolutePath().normalize()));
+        return run;
+    }
+}

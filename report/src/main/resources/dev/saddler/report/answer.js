@@ -1,0 +1,230 @@
+import { counted, kindOfPoint, listed, number, whole, withArticle } from "./format.js";
+import { entries, foremost, lines, run, succeeded, tally, wantedIndex } from "./run.js";
+import { measured, units } from "./units.js";
+
+// The top of the page: what was found, in one sentence and a few numbers, and why not if it was not.
+
+const FAILURE_HEADLINES = {
+  budget: "The search ran out of its budget",
+  diverged: "The search diverged",
+  "calculator-failed": "The calculator failed",
+  "not-stationary": "This point is not stationary",
+  unverified: "A stationary point, with its index unchecked",
+};
+
+export function statusPill(parent, status, text = status) {
+  parent
+    .append("span")
+    .attr("class", "status")
+    .classed("good", succeeded({ status }) && status !== "unverified")
+    .classed("unsure", status === "unverified")
+    .text(text);
+}
+
+function energyText(value, digits = 8) {
+  return measured(number(value, digits), units.energy);
+}
+
+function costTile() {
+  const products = tally.hessian_products > 0 ? `${counted(tally.hessian_products, "Hessian product")}, and ` : "";
+  return ["Cost", counted(tally.search, "call"), `${products}${whole(tally.verify)} more to check the index`];
+}
+
+function ofPoint(entry) {
+  const kind = withArticle(kindOfPoint(entry.index));
+  const headlines = {
+    ...FAILURE_HEADLINES,
+    converged: `Found ${kind}`,
+    stationary: `This point is ${kind}`,
+    "wrong-index": `Found ${kind}, not ${withArticle(kindOfPoint(wantedIndex))}`,
+  };
+  const lowest = entry.eigenvalues?.length > 0 ? `lowest eigenvalues ${listed(entry.eigenvalues.slice(0, 3), 3)}` : "";
+  return {
+    headline: headlines[entry.status] ?? entry.status,
+    tiles: [
+      [units.energyName, energyText(entry.energy)],
+      ["Index", number(entry.index), lowest],
+      [
+        "Gradient norm",
+        measured(number(entry.gradient_norm, 2), units.gradient),
+        entry.iterations > 0 ? `after ${counted(entry.iterations, "iteration")}` : "",
+      ],
+      costTile(),
+    ],
+  };
+}
+
+function ofPath(summit) {
+  const chain = summit.line.entries;
+  const saddles = chain.filter((entry) => entry.index > 0);
+  const [first, last] = [chain[0], chain.at(-1)];
+  const joined = summit.line.exit === 0;
+  const barrier = (end) => (end.index === 0 && summit.index > 0 ? energyText(summit.energy - end.energy, 5) : "–");
+  return {
+    headline: joined ? `A path over ${counted(saddles.length, "saddle")} joins two minima` : "The path is not complete",
+    tiles: [
+      ["Forward barrier", barrier(first), "from the first minimum"],
+      ["Reverse barrier", barrier(last), "from the last minimum"],
+      [
+        saddles.length > 1 ? "Highest saddle" : "Saddle",
+        summit.index > 0 ? energyText(summit.energy) : "–",
+        `index ${number(summit.index)}`,
+      ],
+      costTile(),
+    ],
+  };
+}
+
+function ofLandscape({ line }) {
+  const points = line.entries.filter(succeeded);
+  const byIndex = d3.sort(
+    d3.group(points, (entry) => entry.index),
+    ([index]) => index,
+  );
+  const lowest = (group) =>
+    `lowest at ${energyText(
+      d3.min(group, (entry) => entry.energy),
+      7,
+    )}`;
+  return {
+    headline: `A landscape of ${counted(points.length, "stationary point")}`,
+    remark: line.ending,
+    tiles: [
+      ...byIndex.map(([index, group]) => [
+        index === 0 ? "Minima" : `Index ${number(index)}`,
+        whole(group.length),
+        lowest(group),
+      ]),
+      costTile(),
+    ],
+  };
+}
+
+function medianCost() {
+  const groups = d3.sort(tally.groups, (group) => group.cost);
+  const reached = d3.cumsum(groups, (group) => group.count);
+  return groups[d3.bisectLeft(reached, reached.at(-1) / 2)].cost;
+}
+
+function ofMany(best) {
+  const total = d3.sum(tally.groups, (group) => group.count);
+  const good = d3.sum(tally.groups.filter(succeeded), (group) => group.count);
+  const share = `${whole(good)} of ${whole(total)}`;
+  const goal = run.options.verify === "none" ? "a stationary point" : withArticle(kindOfPoint(wantedIndex));
+  const headlines = {
+    find: `${share} searches found ${goal}`,
+    basins: `${share} starts reach ${goal}`,
+    check: `${share} points are stationary`,
+  };
+  const { ends, inRegion, reachedFromRegion, elsewhere } = run.basins ?? {};
+  const lowest = d3.least([best, ...entries].filter(succeeded), (entry) =>
+    run.command in headlines ? entry.energy : 0,
+  );
+  return {
+    headline: headlines[run.command] ?? `${counted(tally.searches, "path")}, with ${share} points converged`,
+    tiles: [
+      ends && ["Points reached", whole(ends.length) + (elsewhere > 0 ? "+" : ""), "distinct ones"],
+      ends && [
+        `From the index-${wantedIndex} region`,
+        `${whole(reachedFromRegion)} of ${whole(inRegion)}`,
+        "starts converge",
+      ],
+      lowest && [
+        run.command in headlines ? `Lowest ${units.energyName.toLowerCase()}` : "First saddle",
+        energyText(lowest.energy),
+        `${lowest.name}, index ${number(lowest.index)}`,
+      ],
+      !ends && ["Median cost", whole(medianCost()), "calls and products for each"],
+      costTile(),
+    ].filter(Boolean),
+  };
+}
+
+function summarize(best) {
+  if (!best) return { headline: "No search has finished yet", tiles: [] };
+  if (tally.searches > 1) return ofMany(best);
+  if (run.command === "landscape" && succeeded(best)) return ofLandscape(best);
+  return best.line?.entries.length > 1 ? ofPath(best) : ofPoint(best);
+}
+
+function chemicalFormula({ species }) {
+  const counts = d3.rollup(
+    d3.range(0, species.length, 2),
+    (runs) => d3.sum(runs, (i) => species[i + 1]),
+    (i) => species[i],
+  );
+  const subscript = (count) => (count > 1 ? String(count).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]) : "");
+  return Array.from(counts, ([symbol, count]) => symbol + subscript(count)).join("");
+}
+
+function describeSubject(parent) {
+  const { formula, field, grid, kappa, mass, potential, command, set } = run.options;
+  const compositions = new Set(lines.filter((line) => line.scene?.species).map((line) => chemicalFormula(line.scene)));
+  const words = [
+    entries.length === 1 && run.tasks === 1 && !/^start-1$/.test(entries[0].name) && entries[0].name,
+    compositions.size > 3 ? `${compositions.size} compositions` : [...compositions].join(", "),
+    field,
+    grid && `grid ${grid}`,
+    kappa && `κ = ${kappa}`,
+    mass && `mass ${mass}`,
+    potential && `potential ${potential}`,
+    set,
+  ].filter(Boolean);
+  const code = formula ?? command;
+  if (code) parent.append("code").text(code.replace(/\s+/g, " "));
+  if (words.length > 0) parent.append("span").text((code ? " · " : "") + words.join(" · "));
+}
+
+function alertBox(parent, title, text) {
+  const box = parent.append("div").attr("class", "alert");
+  box.append("h3").text(title);
+  box.append("p").text(text);
+}
+
+function explainFailures(header, statuses) {
+  for (const [status, count] of statuses) {
+    const example = entries.find((entry) => entry.status === status && entry.message);
+    const title =
+      count > 1 ? `${whole(count)} ended as ${status}, such as ${example?.name}` : `${example?.name}: ${status}`;
+    if (example) alertBox(header, title, example.message);
+  }
+  const [shard, shards] = (run.options.shard ?? "1/1").split("/").map(Number);
+  const due = Math.floor((run.tasks - shard) / shards) + 1;
+  if (tally.searches < due) {
+    alertBox(
+      header,
+      `This run is unfinished: ${whole(tally.searches)} of ${whole(due)} done`,
+      `Go on with: ${run.resume}`,
+    );
+  }
+}
+
+export function showAnswer(parent) {
+  const { headline, remark, tiles } = summarize(foremost());
+  document.title = `${headline} · saddler`;
+  const header = parent.append("header").attr("id", "answer");
+  const brand = header.append("p").attr("class", "brand");
+  brand.append("b").text("saddler");
+  brand.append("span").text(` ${run.command}${run.options.shard ? ` · shard ${run.options.shard}` : ""}`);
+  const top = header.append("div").attr("class", "headline");
+  top.append("h1").text(headline);
+  const statuses = d3
+    .rollups(
+      tally.groups,
+      (groups) => d3.sum(groups, (group) => group.count),
+      (group) => group.status,
+    )
+    .sort((a, b) => b[1] - a[1]);
+  for (const [status, count] of statuses)
+    statusPill(top, status, entries.length > 1 ? `${whole(count)} ${status}` : status);
+  header.append("p").attr("class", "subject").call(describeSubject);
+  if (remark) header.append("p").attr("class", "subject").text(remark);
+  explainFailures(header, statuses);
+  const tile = header.append("dl").attr("class", "tiles").selectAll("div").data(tiles).join("div");
+  tile.append("dt").text(([term]) => term);
+  tile
+    .append("dd")
+    .text(([, value]) => value)
+    .append("small")
+    .text(([, , detail]) => detail);
+}

@@ -1,0 +1,53 @@
+import { statusPill } from "./answer.js";
+import { card, pairs } from "./figure.js";
+import { coordinatesText, counted, listed, number, whole } from "./format.js";
+import { run } from "./run.js";
+import { measured, units } from "./units.js";
+
+function series(values, digits, unit) {
+  return values?.length > 0 && measured(listed(values, digits), unit);
+}
+
+function bothWays(values, unit) {
+  return (
+    values && `${measured(number(values[0], 6), unit)} forward, ${measured(number(values[1], 6), unit)} in reverse`
+  );
+}
+
+/** All the numbers of one record. */
+export function showFacts(parent, entry) {
+  const element = card(parent, entry.name).classed("facts", true);
+  statusPill(element.select(".bar"), entry.status);
+  const { search, verify, hessian_products: products } = entry.evaluations;
+  const variables = run.variables?.length <= 6 ? ` (${run.variables.join(", ")})` : "";
+  pairs(element, [
+    [units.energyName, measured(number(entry.energy, 12), units.energy)],
+    ["Index", number(entry.index) + (entry.zero_modes > 0 ? `, with ${counted(entry.zero_modes, "zero mode")}` : "")],
+    ["Barriers", bothWays(entry.barriers, units.energy)],
+    ["Rates", bothWays(entry.rates, entry.rate_unit)],
+    [
+      "Leads down to",
+      entry.down?.map((id) => entry.line.entries.find((other) => other.id === id)?.name ?? id).join(", "),
+    ],
+    [`Point${variables}`, entry.line?.scene?.kind === "formula" && entry.point && coordinatesText(entry.point, 7)],
+    ["Start", entry.start && coordinatesText(entry.start, 7)],
+    ["Eigenvalues", series(entry.eigenvalues, 5, units.curvature)],
+    ["Frequencies", series(entry.frequencies, 4, "cm⁻¹")],
+    ["Nash regrets", series(entry.regrets, 3, units.energy)],
+    ["Gradient norm", measured(number(entry.gradient_norm, 3), units.gradient)],
+    [
+      "Search",
+      search + products > 0 &&
+        counted(search, "call") + (products > 0 ? `, ${counted(products, "Hessian product")}` : ""),
+    ],
+    ["Index check", verify > 0 && `${whole(verify)} calls and products`],
+    ["Time", entry.seconds > 0 && measured(number(entry.seconds, 2), "s")],
+    ["Message", entry.message],
+  ]);
+  if (!entry.line) {
+    element
+      .append("p")
+      .attr("class", "caption")
+      .text("This search was thinned out of the page. Its point is in results.jsonl.");
+  }
+}

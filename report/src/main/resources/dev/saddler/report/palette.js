@@ -1,0 +1,34 @@
+// Colours are those of Okabe and Ito, which colour-blind readers tell apart. Where it matters, shapes differ too.
+
+export const INK = "#1b2430";
+export const MUTED = "#5a6575";
+export const FAINT = "#e8ebef";
+export const GREY = "#aab2bd";
+export const BLUE = "#0072b2";
+export const RED = "#d55e00";
+export const SERIES = [BLUE, RED, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442"];
+
+const STATUS_COLOURS = {
+  converged: BLUE,
+  stationary: BLUE,
+  unverified: "#56b4e9",
+  "wrong-index": "#e69f00",
+  budget: "#cc79a7",
+  "calculator-failed": INK,
+};
+const SHAPES = [d3.symbolCircle, d3.symbolDiamond2, d3.symbolTriangle, d3.symbolSquare, d3.symbolStar, d3.symbolWye];
+
+export function statusColour(status) {
+  return STATUS_COLOURS[status] ?? RED;
+}
+
+export function indexColour(index) {
+  return Number.isInteger(index) ? SERIES[index % SHAPES.length] : GREY;
+}
+
+export function indexShape(index, area = 90) {
+  return d3.symbol(
+    Number.isInteger(index) ? SHAPES[index % SHAPES.length] : d3.symbolCross,
+    index === 1 ? 1.5 * area : area,
+  )();
+}

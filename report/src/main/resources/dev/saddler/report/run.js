@@ -1,0 +1,84 @@
+// The data that the page holds. An entry is one record, with its line of the log and its mode if the page has them.
+
+export const run = JSON.parse(document.getElementById("run").textContent);
+
+/** As in the log itself, a later line replaces an earlier one, and a torn or damaged one is dropped. */
+function readLines() {
+  const byNumber = new Map();
+  for (const text of document.getElementById("lines").textContent.split("\n").slice(0, -1)) {
+    try {
+      const line = JSON.parse(text);
+      const sound = line.records.length > 0 && line.records.every((record) => record.status && record.evaluations);
+      if (sound && line.number >= 1 && line.number <= run.tasks) byNumber.set(line.number, line);
+    } catch {
+      continue;
+    }
+  }
+  return d3.sort(byNumber.values(), (line) => line.number);
+}
+
+export function succeeded(record) {
+  return ["converged", "unverified", "stationary"].includes(record.status);
+}
+
+/** The search's calls and Hessian products; for `check`, which has no search, those of the index check too. */
+export function cost({ evaluations }) {
+  return evaluations.search + evaluations.hessian_products + (run.command === "check" ? evaluations.verify : 0);
+}
+
+export const lines = readLines();
+for (const line of lines) {
+  line.entries = line.records.map((record, place) => ({
+    ...record,
+    number: line.number,
+    line,
+    place,
+    mode: line.modes?.[place],
+  }));
+}
+
+function readRows() {
+  const detailed = new Set(lines.map((line) => line.number));
+  return (run.rows ?? [])
+    .filter(([task]) => !detailed.has(task))
+    .map(([task, name, status, energy, gradient, index, search, verify, products]) => ({
+      number: task,
+      name,
+      status,
+      energy,
+      gradient_norm: gradient,
+      index,
+      evaluations: { search, verify, hessian_products: products },
+    }));
+}
+
+export const entries = d3.sort([...lines.flatMap((line) => line.entries), ...readRows()], (entry) => entry.number);
+
+/** The totals of the whole run, also of what the page leaves out. */
+export const tally = run.tally ?? {
+  searches: lines.length,
+  search: d3.sum(entries, (entry) => entry.evaluations.search),
+  verify: d3.sum(entries, (entry) => entry.evaluations.verify),
+  hessian_products: d3.sum(entries, (entry) => entry.evaluations.hessian_products),
+  groups: entries.map((entry) => ({ status: entry.status, cost: cost(entry), count: 1 })),
+};
+
+export const wantedIndex = Number(run.options.index ?? 1);
+
+/** The entry that answers the run: a path's highest saddle, otherwise the lowest success, otherwise the first. */
+export function foremost() {
+  const detailed = entries.filter((entry) => entry.line);
+  const good = detailed.filter(succeeded);
+  const saddles = good.filter((entry) => entry.index > 0);
+  const summit = d3.greatest(
+    saddles.filter((entry) => entry.line === saddles[0].line && entry.line.profile),
+    (entry) => entry.energy,
+  );
+  return summit ?? d3.least(saddles.length > 0 ? saddles : good, (entry) => entry.energy) ?? detailed[0] ?? entries[0];
+}
+
+/** The numbers of an array that `Packed.java` wrote. */
+export function unpack({ floats, low }) {
+  const bytes = new DataView(Uint8Array.from(atob(floats), (letter) => letter.charCodeAt(0)).buffer);
+  return Float64Array.from({ length: bytes.byteLength / 4 }, (_, i) => low + bytes.getFloat32(4 * i, true));
+}

@@ -1,0 +1,117 @@
+import { elementOf } from "./elements.js";
+import { run } from "./run.js";
+import { cross, distanceBetween, dot, meanOf, norm, plus, principalView, turned, unit } from "./space.js";
+
+// What is drawn of a structure: its atoms, bonds and cell, around the origin.
+
+/** Atoms are bonded within this multiple of the sum of their radii. */
+const BONDED = 1.2;
+
+/** A bond forms or breaks if it is within this multiple, and the mode stretches it by this share of the most. */
+const HALF_BONDED = 1.75;
+const STRETCHED = 0.6;
+
+/** Above this many bonds for each atom, a periodic structure is close-packed, and sticks would only hide it. */
+const CLOSE_PACKED = 3.2;
+
+/** An atom takes part in the mode if it moves by this share of the most. */
+export const MOVING = 0.25;
+
+/** The labels of a list of pairs: a label, and how many atoms in a row have it. */
+function unrolled(runs) {
+  return d3.range(0, runs.length, 2).flatMap((i) => Array(runs[i + 1]).fill(runs[i]));
+}
+
+function readAtoms({ point, mode, line: { scene } }) {
+  const frozen = unrolled(scene.frozen);
+  const atoms = unrolled(scene.species).map((label, i) => ({
+    label,
+    serial: i + 1,
+    frozen: frozen[i] === "T",
+    ...elementOf(label),
+    at: point.slice(3 * i, 3 * i + 3),
+    motion: mode?.slice(3 * i, 3 * i + 3) ?? [0, 0, 0],
+  }));
+  const most = d3.max(atoms, (atom) => norm(atom.motion)) || 1;
+  atoms.forEach((atom) => (atom.motion = atom.motion.map((part) => part / most)));
+  return atoms;
+}
+
+/** A model potential sets its own length, whatever the atoms are called. */
+function fitRadii(atoms) {
+  const some = atoms.filter((_, i) => i % Math.ceil(atoms.length / 100) === 0);
+  const nearest = d3.median(some, (atom) =>
+    d3.min(atoms, (other) => (other === atom ? undefined : distanceBetween(atom.at, other.at))),
+  );
+  if (nearest > 0) atoms.forEach((atom) => (atom.radius = nearest / 2));
+}
+
+function findBonds(atoms, chemical) {
+  const near = [];
+  const sorted = d3.sort(atoms, (atom) => atom.at[0]);
+  const reach = 2 * HALF_BONDED * d3.max(atoms, (atom) => atom.radius);
+  sorted.forEach((a, i) => {
+    for (let j = i + 1; j < sorted.length && sorted[j].at[0] - a.at[0] < reach; j++) {
+      const b = sorted[j];
+      const length = distanceBetween(a.at, b.at) / (a.radius + b.radius);
+      if (length > 0 && length < HALF_BONDED) {
+        near.push({ a, b, length, stretch: Math.abs(dot(unit(plus(a.at, -1, b.at)), plus(a.motion, -1, b.motion))) });
+      }
+    }
+  });
+  const most = Math.max(MOVING, d3.max(near, (bond) => bond.stretch) ?? 0);
+  near.forEach((bond) => (bond.changing = bond.stretch > STRETCHED * most && bond.length > (chemical ? 1.05 : BONDED)));
+  return near.filter((bond) => bond.changing || bond.length < BONDED);
+}
+
+/** Moves atoms that lie well outside a periodic cell into it. Those on its faces stay, so that layers stay whole. */
+function wrapInto(cell, periodic, atoms) {
+  cell.forEach((vector, axis) => {
+    const normal = cross(cell[(axis + 1) % 3], cell[(axis + 2) % 3]);
+    for (const atom of periodic[axis] && dot(vector, normal) !== 0 ? atoms : []) {
+      const share = dot(atom.at, normal) / dot(vector, normal);
+      if (Math.abs(share - 0.5) > 0.75) atom.at = plus(atom.at, -Math.floor(share), vector);
+    }
+  });
+}
+
+function cellEdges(cell, origin) {
+  return d3.cross([0, 1, 2], [0, 1], [0, 1], (axis, i, j) => {
+    const from = plus(plus(origin, i, cell[(axis + 1) % 3]), j, cell[(axis + 2) % 3]);
+    return [from, plus(from, 1, cell[axis])];
+  });
+}
+
+export function buildStructure(entry) {
+  const { cell, periodic = [] } = entry.line.scene;
+  const atoms = readAtoms(entry);
+  const chemical = !/^\s*(lj|morse)/i.test(run.options.potential ?? "");
+  if (!chemical) fitRadii(atoms);
+  if (cell) wrapInto(cell, periodic, atoms);
+  const centre = meanOf(atoms.map((atom) => atom.at));
+  atoms.forEach((atom) => (atom.at = plus(atom.at, -1, centre)));
+  const bonds = findBonds(atoms, chemical);
+  const crystal = periodic.includes(true);
+  const packed = crystal && bonds.length > CLOSE_PACKED * atoms.length;
+  atoms.forEach(
+    (atom) => (atom.ball = packed ? 0.85 * atom.radius : chemical ? 0.16 + 0.32 * atom.radius : 0.5 * atom.radius),
+  );
+  const upright = [
+    [1, 0, 0],
+    [0, 0, 1],
+    [0, -1, 0],
+  ];
+  return {
+    atoms,
+    bonds: packed ? [] : bonds,
+    edges: cell
+      ? cellEdges(
+          cell,
+          centre.map((part) => -part),
+        )
+      : [],
+    // Where the moving atoms are buried, the others start out faded.
+    buried: packed && !atoms.some((atom) => atom.frozen) && Boolean(entry.mode),
+    view: crystal ? turned(upright, -0.35, 0.6) : turned(principalView(atoms.map((atom) => atom.at)), 0.2, 0.25),
+  };
+}

@@ -1,0 +1,29 @@
+import { run } from "./run.js";
+
+// The names and units of quantities. Formulas and fields have whatever units their author meant, so none are shown.
+
+function chooseUnits({ atoms, field, potential = "", set = "" }) {
+  if (!atoms) return { energyName: field ? "Free energy" : "Energy" };
+  const parameter = (name) =>
+    Number([...set.matchAll(new RegExp(`\\b${name}\\s*=\\s*([^\\s,;]+)`, "gi"))].at(-1)?.[1] ?? 1);
+  const model = { lj: ["epsilon", "sigma", "ε", "σ"], morse: ["D", "re", "D", "rₑ"] }[potential.trim().toLowerCase()];
+  // A pair potential whose length is 1 has units of its own, as it has for rates.
+  const reduced = model && parameter(model[1]) === 1;
+  if (reduced && parameter(model[0]) !== 1) return { energyName: "Energy", length: model[3] };
+  const [energy, length] = reduced ? model.slice(2) : ["eV", "Å"];
+  return { energyName: "Energy", energy, length, gradient: `${energy}/${length}`, curvature: `${energy}/${length}²` };
+}
+
+export const units = chooseUnits(run.options);
+
+/** An axis label, such as "Energy (eV)". */
+export function labelled(name, unit) {
+  return unit ? `${name} (${unit})` : name;
+}
+
+/** A value with its unit, such as "0.69 eV". */
+export function measured(text, unit) {
+  return unit && text !== "–" ? `${text}\u00a0${unit}` : text;
+}
+
+export const energyLabel = labelled(units.energyName, units.energy);
