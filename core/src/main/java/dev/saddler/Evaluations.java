@@ -27,6 +27,20 @@ public final class Evaluations {
         return hessianProducts;
     }
 
+    /** All three kinds together. */
+    public long total() {
+        return search + verify + hessianProducts;
+    }
+
+    /** The cost of both. */
+    public Evaluations plus(Evaluations other) {
+        return new Evaluations(search + other.search, verify + other.verify, hessianProducts + other.hessianProducts);
+    }
+
+    Evaluations minus(Evaluations other) {
+        return new Evaluations(search - other.search, verify - other.verify, hessianProducts - other.hessianProducts);
+    }
+
     @Override
     public String toString() {
         return search + " calls and " + hessianProducts + " Hessian products, then " + verify + " to verify";

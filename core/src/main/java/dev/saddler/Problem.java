@@ -1,5 +1,6 @@
 package dev.saddler;
 
+import dev.saddler.internal.algebra.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -97,6 +98,35 @@ public final class Problem {
         return with(copy -> copy.costly = costly);
     }
 
+    /** Says which points are the same. By default only those that lie together are. */
+    public Problem withSymmetry(Symmetry symmetry) {
+        return with(copy -> copy.symmetry = symmetry);
+    }
+
+    /** Sets the first guess of a path. The default is the straight line. */
+    public Problem withInterpolation(Interpolation interpolation) {
+        return with(copy -> copy.interpolation = interpolation);
+    }
+
+    /** Sets how the system moves. The default is {@link Dynamics#overdamped}. */
+    public Problem withDynamics(Dynamics dynamics) {
+        return with(copy -> copy.dynamics = dynamics);
+    }
+
+    public Symmetry symmetry() {
+        return parts.symmetry != null
+                ? parts.symmetry
+                : (a, b, tolerance) -> Vectors.distance(a, b) * Math.sqrt(parts.cellVolume) <= tolerance;
+    }
+
+    public Interpolation interpolation() {
+        return parts.interpolation;
+    }
+
+    public Dynamics dynamics() {
+        return parts.dynamics;
+    }
+
     public Energy energy() {
         return parts.energy;
     }
@@ -176,6 +206,13 @@ public final class Problem {
         Flow flow;
 
         Guard guard = x -> Optional.empty();
+
+        @Nullable
+        Symmetry symmetry;
+
+        Interpolation interpolation = Interpolation.linear();
+        Dynamics dynamics = Dynamics.overdamped();
+
         double cellVolume = 1;
         double lengthScale = 1;
         double maxStep = Double.POSITIVE_INFINITY;

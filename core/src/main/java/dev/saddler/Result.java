@@ -15,6 +15,7 @@ public final class Result {
     private final Spectrum spectrum;
     private final Evaluations evaluations;
     private final List<Progress> history;
+    private final int iterations;
 
     Result(
             Status status,
@@ -25,6 +26,30 @@ public final class Result {
             Spectrum spectrum,
             Evaluations evaluations,
             List<Progress> history) {
+        this(
+                status,
+                message,
+                point,
+                energy,
+                gradientNorm,
+                spectrum,
+                evaluations,
+                history,
+                Math.max(0, history.size() - 1));
+    }
+
+    /** For a result that may have outlived its history. */
+    Result(
+            Status status,
+            Optional<String> message,
+            double[] point,
+            double energy,
+            double gradientNorm,
+            Spectrum spectrum,
+            Evaluations evaluations,
+            List<Progress> history,
+            int iterations) {
+        this.iterations = iterations;
         this.status = status;
         this.message = message;
         this.point = point;
@@ -72,14 +97,14 @@ public final class Result {
     }
 
     public int iterations() {
-        return Math.max(0, history.size() - 1);
+        return iterations;
     }
 
     public Evaluations evaluations() {
         return evaluations;
     }
 
-    /** The start and every iteration. */
+    /** The start and every iteration. Empty for the points of a {@link Landscape}. */
     public List<Progress> history() {
         return history;
     }

@@ -37,6 +37,8 @@ public final class AtomicSystem implements AutoCloseable {
                                 ? new MolecularPrior(structure, free, lattice)
                                 : new SpringPrior(structure, free, lattice, spacing))
                 .withGuard(new Cohesion(structure, free, lattice, spacing, molecular))
+                .withSymmetry(new AtomicSymmetry(structure, free, lattice, spacing.typical()))
+                .withDynamics(new Vineyard(structure, free, calculator.reducedUnits()))
                 .withLengthScale(spacing.typical())
                 .withMaxStep(LONGEST_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());

@@ -24,6 +24,11 @@ public interface Calculator extends Energy, AutoCloseable {
         return 1;
     }
 
+    /** Whether the units are a model's own, and not eV and Å. Temperatures are then energies, and the lightest mass is 1. */
+    default boolean reducedUnits() {
+        return false;
+    }
+
     /** Frees what {@link Potential#bind} took for this calculator alone. */
     @Override
     default void close() {}

@@ -74,4 +74,10 @@ final class PairCalculator implements Calculator {
     public double bondLength() {
         return bondLength;
     }
+
+    /** No pair of real atoms has a σ or an rₑ of exactly 1 Å. */
+    @Override
+    public boolean reducedUnits() {
+        return bondLength == 1;
+    }
 }

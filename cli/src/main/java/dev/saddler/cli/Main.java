@@ -17,7 +17,7 @@ import java.util.List;
 /** The entry point of the {@code saddler} command. */
 public final class Main {
     private static final List<Subcommand> COMMANDS =
-            List.of(new Find(), new Check(), new Basins(), new Resume(), new Merge(), new Report());
+            List.of(new Find(), new Check(), new Descend(), new Basins(), new Resume(), new Merge(), new Report());
 
     private Main() {}
 

@@ -9,6 +9,7 @@ import java.util.Set;
 public enum Command {
     FIND(Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
     CHECK(Key.START, Key.INDEX, Key.SHARD),
+    DESCEND(Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
     BASINS(Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 
     /** The options of moving searches, which mean nothing to {@code check}. */

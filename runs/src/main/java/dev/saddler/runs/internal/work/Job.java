@@ -51,6 +51,7 @@ public final class Job implements AutoCloseable {
             case FIND -> Finding::find;
             case BASINS -> Finding::basin;
             case CHECK -> Checking::check;
+            case DESCEND -> new Joining(subject, settings)::descend;
         };
         shard = settings.get(Key.SHARD, Shard::parse).orElse(Shard.WHOLE);
         requireOneGoodStart();
@@ -141,7 +142,16 @@ public final class Job implements AutoCloseable {
             name = starts.name(task, instance.name());
             sheet.detail("scene", instance.scene());
             Options own = instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
-            work.run(new Task(task, name, instance, starts.point(task, instance, random), own, store), sheet);
+            work.run(
+                    new Task(
+                            task,
+                            starts.source(task),
+                            name,
+                            instance,
+                            starts.point(task, instance, random),
+                            own,
+                            store),
+                    sheet);
         } catch (InvalidInputException fault) {
             sheet.add(Records.failure(name, Status.DIVERGED, String.valueOf(fault.getMessage()), calls.get()));
             sheet.exit(starts.typed() ? Exit.BAD_INPUT : Exit.SEARCH_FAILED);

@@ -8,6 +8,7 @@ import dev.saddler.Spectrum;
 import dev.saddler.Status;
 import dev.saddler.runs.internal.json.Json;
 import dev.saddler.runs.internal.subject.Instance;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -83,6 +84,11 @@ final class Sheet {
     /** Keeps something for the report. */
     void detail(String name, JsonElement value) {
         details.add(name, value);
+    }
+
+    /** Adds a text file to the run folder. */
+    void file(String name, String text) {
+        files.put(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Takes note of how a part of the task ended. */

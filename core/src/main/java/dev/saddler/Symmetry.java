@@ -1,0 +1,28 @@
+package dev.saddler;
+
+import java.util.function.UnaryOperator;
+
+/**
+ * The maps that leave an energy unchanged, such as rigid motions or the shifts of a grid. Distances are in the
+ * problem's own measure. The default problem has no symmetry but the identity.
+ */
+public interface Symmetry {
+    /**
+     * Whether some symmetry maps {@code a} to within about {@code tolerance} of {@code b}. Landscapes merge such points. It
+     * may be called from several threads at once.
+     */
+    boolean same(double[] a, double[] b, double tolerance);
+
+    /**
+     * The affine map, among those that cost no energy all the way, that takes {@code moving} nearest to {@code fixed}. It
+     * returns new arrays. Paths join points under these maps alone: a swap of two atoms is a journey, and a rotation is not.
+     */
+    default UnaryOperator<double[]> alignment(double[] moving, double[] fixed) {
+        return double[]::clone;
+    }
+
+    /** The distance that {@link #alignment} may leave between two copies of one point, in length scales. */
+    default double resolution() {
+        return 0;
+    }
+}

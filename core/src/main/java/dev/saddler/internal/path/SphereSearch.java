@@ -1,0 +1,130 @@
+package dev.saddler.internal.path;
+
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds the lowest point of a small sphere in the problem's metric M, where ∇V + μ M (x − centre) = 0. It is L-BFGS on
+ * H + μM, preconditioned by the prior. Its pairs describe H alone, so they serve the next sphere too, whatever its μ.
+ */
+final class SphereSearch {
+    /** The pairs kept: as many as fit in this many numbers, within bounds. */
+    private static final int STORAGE = 1 << 22;
+
+    private static final int FEWEST_PAIRS = 5;
+    private static final int MOST_PAIRS = 20;
+    /** Moves in radii: the first, when no curvature is known, and the longest. */
+    private static final double FIRST_MOVE = 0.1;
+
+    private static final double LONGEST_MOVE = 0.5;
+
+    private final Evaluator evaluator;
+    private final Ruler ruler;
+    private final double accuracy;
+    private final int mostCalls;
+    private final List<Pair> pairs = new ArrayList<>();
+    /** The factor of the prior's inverse in the first guess of (H + μM)⁻¹. */
+    private double scale = Double.NaN;
+
+    /** A move s, the change H s of the gradient, and M s. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Pair(double[] move, double[] change, double[] weighted) {
+        double curvature(double shift) {
+            return Vectors.dot(move, change) + shift * Vectors.dot(move, weighted);
+        }
+    }
+
+    /** A search ends within about {@code accuracy} radii of its goal, or after {@code mostCalls}. */
+    SphereSearch(Evaluator evaluator, double accuracy, int mostCalls) {
+        this.evaluator = evaluator;
+        this.accuracy = accuracy;
+        this.mostCalls = mostCalls;
+        ruler = new Ruler(evaluator.problem().metric());
+    }
+
+    /** Sets out from the sphere's point in the unit direction {@code heading}, and stays on that half of it. */
+    Site lowest(Frame frame, double[] centre, double radius, double[] heading) {
+        Site best = evaluator.visit(Vectors.sum(centre, radius, heading));
+        double longest = LONGEST_MOVE * radius;
+        for (int calls = 1; calls < mostCalls && best.finite(); calls++) {
+            double[] outward = ruler.unit(Vectors.sum(best.x(), -1, centre));
+            double[] normal = ruler.times(outward);
+            double fall = -Vectors.dot(best.gradient(), outward);
+            double[] residual = Vectors.sum(best.gradient(), fall, normal);
+            if (ruler.slope(residual) <= accuracy * Math.abs(fall) || Vectors.dot(normal, heading) < 0) {
+                break;
+            }
+            double shift = Math.max(0, fall / radius);
+            double[] move = move(frame, residual, normal, shift);
+            double length = ruler.length(move);
+            double wanted = Double.isNaN(scale) ? Math.min(longest, FIRST_MOVE * radius) : Math.min(longest, length);
+            if (!(length > 0) || wanted < accuracy * radius * (Double.isNaN(scale) ? FIRST_MOVE : 1)) {
+                break;
+            }
+            double[] turned = ruler.unit(Vectors.sum(outward, wanted / length / radius, move));
+            Site trial = evaluator.visit(Vectors.sum(centre, radius, turned));
+            if (trial.finite()) {
+                learn(frame, best, trial, shift);
+            }
+            if (trial.finite() && trial.energy() <= best.energy()) {
+                best = trial;
+            } else {
+                longest = wanted / 2;
+            }
+        }
+        return best;
+    }
+
+    /** The quasi-Newton move within the tangent plane. */
+    private double[] move(Frame frame, double[] residual, double[] normal, double shift) {
+        double[] free = solve(frame, residual, shift);
+        double[] across = solve(frame, normal, shift);
+        return Vectors.sum(Vectors.scale(across, Vectors.dot(normal, free) / Vectors.dot(normal, across)), -1, free);
+    }
+
+    /** The two-loop recursion for (H + μM)⁻¹ v. */
+    private double[] solve(Frame frame, double[] vector, double shift) {
+        double[] rest = vector.clone();
+        double[] curvatures =
+                pairs.stream().mapToDouble(pair -> pair.curvature(shift)).toArray();
+        double[] shares = new double[pairs.size()];
+        for (int i = pairs.size() - 1; i >= 0; i--) {
+            if (curvatures[i] > 0) {
+                Pair pair = pairs.get(i);
+                shares[i] = Vectors.dot(pair.move, rest) / curvatures[i];
+                Vectors.add(rest, -shares[i], pair.change);
+                Vectors.add(rest, -shares[i] * shift, pair.weighted);
+            }
+        }
+        double[] solved = Vectors.scale(frame.step(frame.gradient(rest)), Double.isNaN(scale) ? 1 : scale);
+        for (int i = 0; i < pairs.size(); i++) {
+            if (curvatures[i] > 0) {
+                Pair pair = pairs.get(i);
+                double back =
+                        (Vectors.dot(pair.change, solved) + shift * Vectors.dot(pair.weighted, solved)) / curvatures[i];
+                Vectors.add(solved, shares[i] - back, pair.move);
+            }
+        }
+        return solved;
+    }
+
+    private void learn(Frame frame, Site from, Site to, double shift) {
+        double[] move = Vectors.sum(to.x(), -1, from.x());
+        var pair = new Pair(move, Vectors.sum(to.gradient(), -1, from.gradient()), ruler.times(move));
+        if (!(pair.curvature(shift) > 0)) {
+            // The energy curves downwards here, so longer moves are safe.
+            scale *= 2;
+            return;
+        }
+        double[] change = frame.gradient(Vectors.sum(pair.change, shift, pair.weighted));
+        scale = pair.curvature(shift) / Vectors.dot(change, change);
+        pairs.add(pair);
+        if (pairs.size() > Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, STORAGE / move.length))) {
+            pairs.remove(0);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package dev.saddler.internal.path;
+
+import dev.saddler.Problem;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * Integrates dx/ds = −M⁻¹∇V / ‖∇V‖ by the backward differentiation formula of second order, which stiffness does not
+ * upset. For a step of length h, ω times the one before it, the formula's solution is the lowest point of a sphere:
+ *
+ * <pre>centre = xₙ + ω²/(1 + 2ω) · (xₙ − xₙ₋₁),   radius = h (1 + ω)/(1 + 2ω)</pre>
+ *
+ * The step adapts to the path's turning, and to how well the slopes account for the change of energy.
+ */
+public final class SteepestDescent {
+    private static final Care FINE = new Care(0.02, 0.06, 1e-3, 0.03, 0.2, 0.01, 30);
+    private static final Care FRUGAL = new Care(0.08, 0.2, 0.08, 0.25, 0.6, 0.1, 6);
+
+    /** A step is too long if the trapezoid rule misses its change of energy by this share. It may have jumped a valley. */
+    private static final double MISFIT = 0.2;
+
+    private static final double SHRINK = 0.4;
+    private static final double GROWTH = 1.6;
+    /** The shortest first step, and the distance at which the energy is taken to have no floor, in length scales. */
+    private static final double TINY = 1e-7;
+
+    private static final double ENDLESS = 1e6;
+    private static final int MOST_TRIALS = 2000;
+    /** Energy differences below this share of the energy are mostly rounding error. */
+    private static final double ROUNDING = 1e-13;
+
+    /**
+     * How closely a path is followed.
+     *
+     * @param first the first step, in length scales; twice that is allowed at any time
+     * @param longest the longest step beyond that, as a share of the way so far
+     * @param shortest the share below which a corner is cut
+     * @param last the share within which the end must lie
+     * @param turn the sharpest turn of a step, in radians
+     * @param accuracy of each point, in radii
+     * @param calls the most for each point
+     */
+    private record Care(
+            double first, double longest, double shortest, double last, double turn, double accuracy, int calls) {}
+
+    private final Evaluator evaluator;
+    private final Problem problem;
+    private final Ruler ruler;
+    private final Care care;
+    private final SphereSearch sphere;
+    private final List<Sample> trail = new ArrayList<>();
+    private Site here;
+    private double travelled;
+    private double lastLength;
+
+    public SteepestDescent(Evaluator evaluator, double[] origin) {
+        this.evaluator = evaluator;
+        problem = evaluator.problem();
+        ruler = new Ruler(problem.metric());
+        care = problem.costlyEnergy() ? FRUGAL : FINE;
+        sphere = new SphereSearch(evaluator, care.accuracy, care.calls);
+        here = new Site(origin, Double.NaN, new double[origin.length]);
+    }
+
+    /**
+     * Goes from the origin, a stationary point, to near the place where the path ends.
+     *
+     * @param steepest whether {@code direction} is only a guess of the steepest way down, and is to be corrected
+     * @param flat whether a gradient is too small to follow
+     */
+    public void follow(double[] direction, boolean steepest, Predicate<Site> flat) {
+        here = evaluator.visit(here.x());
+        Frame frame = Frame.ofPrior(problem, here.x());
+        double[] heading = leave(frame, ruler.unit(direction), steepest);
+        double length = lastLength;
+        frame = Frame.ofPrior(problem, here.x());
+        for (int trial = 0; trial < MOST_TRIALS && travelled < ENDLESS * lengthScale(heading); trial++) {
+            double ratio = length / lastLength;
+            double[] centre = Vectors.sum(here.x(), length * ratio / (1 + 2 * ratio), heading);
+            Site next = sphere.lowest(frame, centre, length * (1 + ratio) / (1 + 2 * ratio), heading);
+            double[] step = Vectors.sum(next.x(), -1, here.x());
+            boolean falls = next.finite()
+                    && next.energy() < here.energy()
+                    && Vectors.dot(next.gradient(), Vectors.sum(next.x(), -1, centre)) < 0;
+            double turn = ruler.distance(ruler.unit(step), heading);
+            boolean tooLong = !fits(next) || (falls ? turn > care.turn : length > care.last * travelled);
+            if (tooLong && length > care.shortest * travelled) {
+                length *= SHRINK;
+                continue;
+            }
+            boolean slowing = Vectors.norm(next.gradient()) < Vectors.norm(here.gradient());
+            if (next.finite() && next.energy() < here.energy()) {
+                advance(next);
+            }
+            if (!falls || (slowing && flat.test(here))) {
+                return;
+            }
+            heading = ruler.unit(step);
+            frame = Frame.ofPrior(problem, here.x());
+            double longest = Math.max(2 * care.first * lengthScale(heading), care.longest * travelled);
+            length = Math.min(longest, lastLength * (turn < care.turn / 2 ? GROWTH : 1));
+        }
+    }
+
+    /** Takes the first step, as long as the quadratic region allows, and returns its direction. */
+    private double[] leave(Frame frame, double[] heading, boolean steepest) {
+        double usual = care.first * lengthScale(heading);
+        double[] origin = here.x();
+        for (double length = usual; length > TINY * lengthScale(heading); length *= SHRINK) {
+            Site next = steepest
+                    ? sphere.lowest(frame, origin, length, heading)
+                    : evaluator.visit(Vectors.sum(origin, length, heading));
+            double[] step = Vectors.sum(next.x(), -1, origin);
+            boolean onward = Vectors.dot(next.gradient(), step) < 0 && Vectors.dot(ruler.times(step), heading) > 0;
+            if (fits(next) && next.energy() < here.energy() && onward) {
+                advance(next);
+                return ruler.unit(step);
+            }
+            if (problem.costlyEnergy() && length < SHRINK * usual) {
+                break;
+            }
+        }
+        // The origin is so roughly converged that its own gradient hides the mode. A plain push gets past that.
+        Site pushed = evaluator.visit(Vectors.sum(origin, usual, heading));
+        lastLength = usual;
+        if (pushed.finite()) {
+            advance(pushed);
+        }
+        return heading;
+    }
+
+    /** The problem's length scale as a length in its metric, along a unit direction. */
+    private double lengthScale(double[] heading) {
+        return problem.lengthScale() / evaluator.length(heading);
+    }
+
+    private boolean fits(Site next) {
+        double[] step = Vectors.sum(next.x(), -1, here.x());
+        double before = Vectors.dot(here.gradient(), step);
+        double after = Vectors.dot(next.gradient(), step);
+        double miss = Math.abs(next.energy() - here.energy() - (before + after) / 2);
+        return miss <= MISFIT * (Math.abs(before) + Math.abs(after)) / 2 + ROUNDING * Math.abs(here.energy());
+    }
+
+    private void advance(Site next) {
+        lastLength = ruler.distance(next.x(), here.x());
+        travelled += lastLength;
+        here = next;
+        trail.add(Sample.of(travelled, next.energy(), next.x()));
+    }
+
+    public double[] position() {
+        return here.x();
+    }
+
+    public double energy() {
+        return here.energy();
+    }
+
+    /** The samples so far, without the origin, and then the end. */
+    public List<Sample> trailTo(double[] end, double energy) {
+        List<Sample> whole = new ArrayList<>(trail);
+        whole.add(Sample.of(travelled + ruler.distance(end, here.x()), energy, end));
+        return whole;
+    }
+}
