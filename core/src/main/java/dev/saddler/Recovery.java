@@ -5,13 +5,14 @@ import dev.saddler.internal.search.Evaluator;
 import dev.saddler.internal.search.Frame;
 import dev.saddler.internal.search.Site;
 import dev.saddler.internal.spectrum.Inertia;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Decides where and how a fast engine tries again. */
 final class Recovery {
-    /** How far a point of too high an index is pushed, in length scales: out of the tolerance, not out of its basin. */
+    /** How far a lost minimisation is pushed off its start, in length scales. */
     private static final double PUSH = 0.05;
 
     /** After this many losses the start is taken to lie on a wall, and later attempts set out from the valley below. */
@@ -26,9 +27,18 @@ final class Recovery {
     private int losses;
     private int pushes;
 
-    /** Where an attempt begins, and the direction to climb first if the lowest mode will not do. */
+    /**
+     * Where an attempt begins.
+     *
+     * @param guide the direction to climb first, if the lowest mode will not do
+     * @param unstable the modes of a point of too high an index, which the last engine is to leave with all it has learned
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    record Attempt(Site from, double @Nullable [] guide) {}
+    record Attempt(Site from, double @Nullable [] guide, List<double[]> unstable) {
+        Attempt(Site from, double @Nullable [] guide) {
+            this(from, guide, List.of());
+        }
+    }
 
     /** {@code descent} leads from a site to the valley below it. */
     Recovery(Evaluator evaluator, Options options, SplittableRandom random, Site start, UnaryOperator<Site> descent) {
@@ -64,9 +74,10 @@ final class Recovery {
         if (offending >= inertia.modes().size() || ++pushes % 4 == 0) {
             return afterLoss(site);
         }
-        double[] mode = inertia.modes().get(offending).clone();
-        Vectors.scale(mode, random.nextBoolean() ? 1 : -1);
-        return inertia.index() < options.index() ? new Attempt(site, mode) : new Attempt(push(site, mode), null);
+        if (inertia.index() > options.index()) {
+            return new Attempt(site, null, inertia.modes().subList(0, inertia.index()));
+        }
+        return new Attempt(site, Vectors.scale(inertia.modes().get(offending).clone(), random.nextBoolean() ? 1 : -1));
     }
 
     private Site push(Site site, double[] direction) {

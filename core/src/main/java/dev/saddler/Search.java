@@ -36,6 +36,7 @@ final class Search {
     private final List<Progress> history = new ArrayList<>();
     private Site here;
     private Site best;
+    private @Nullable Stepper engine;
 
     /** The last point under the tolerance, which is a better answer than a later failure. */
     private @Nullable Verdict reached;
@@ -140,9 +141,16 @@ final class Search {
     /** Steps until the gradient is under the tolerance, and checks the index there. */
     private Verdict follow(Recovery.Attempt attempt) {
         here = attempt.from();
-        Stepper stepper = paper
-                ? new PaperStepper(evaluator, options.paper(), options.index(), random)
-                : new ProximalStepper(evaluator, options, attempt.guide(), random);
+        Stepper stepper = !attempt.unstable().isEmpty() && engine != null
+                ? engine
+                : paper
+                        ? new PaperStepper(evaluator, options.paper(), options.index(), random)
+                        : new ProximalStepper(evaluator, options, attempt.guide(), random);
+        engine = stepper;
+        if (!attempt.unstable().isEmpty()) {
+            here = stepper.leave(here, attempt.unstable());
+            step(stepper);
+        }
         if (attempt.guide() != null && options.index() > 0 && !paper && reached != null) {
             step(stepper);
         }

@@ -17,17 +17,18 @@ import java.util.stream.IntStream;
  */
 final class MolecularPrior implements Prior {
     /** In eV/Å²: holds up the rigid motions, and those of fragments far apart. */
-    private static final double FLOOR = 0.02;
+    private static final double FLOOR = 0.01;
 
-    /** Coordinates with a smaller force constant are left out, and so are arms with a smaller bond order. */
-    private static final double NEGLIGIBLE = 1e-3;
+    /** Coordinates with a smaller force constant are left out. */
+    private static final double NEGLIGIBLE = 2e-3;
 
-    private static final double LEAST_ORDER = 0.01;
+    /** Torsions and wags are many, so they are not even looked at below this product of their arms' grips. */
+    private static final double LEAST_GRIP = 0.02;
 
     /** An atom with more bonds than this sits in a metal, where stretches alone hold it. */
     private static final int MOST_BONDS = 7;
 
-    private static final double BONDED = 0.4;
+    private static final double BONDED = 0.7;
 
     /** Elements that form directed bonds. */
     private static final Set<String> COVALENT =
@@ -40,7 +41,7 @@ final class MolecularPrior implements Prior {
 
     /** The way from an atom to a neighbour, which may be a periodic copy. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Arm(int atom, double[] vector, double order) {}
+    private record Arm(int atom, double[] vector, double grip) {}
 
     /** A coordinate with its atoms' positions, unwrapped, and its row of J there. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -91,16 +92,16 @@ final class MolecularPrior implements Prior {
             for (int n = 0; n < shell.count; n++) {
                 int j = shell.atom[n];
                 double[] vector = {shell.dx[n], shell.dy[n], shell.dz[n]};
-                var arm = new Arm(j, vector, field.order(i, j, Math.sqrt(shell.squares[n])));
+                var arm = new Arm(j, vector, ForceField.grip(field.order(i, j, Math.sqrt(shell.squares[n]))));
                 add(terms, ForceField.Kind.STRETCH, centre(i), arm);
-                if (arm.order > LEAST_ORDER) {
+                if (arm.grip > 0) {
                     arms.get(i).add(arm);
-                    arms.get(j).add(new Arm(i, Vectors.scale(vector.clone(), -1), arm.order));
+                    arms.get(j).add(new Arm(i, Vectors.scale(vector.clone(), -1), arm.grip));
                 }
             }
         }
         arms.stream()
-                .filter(own -> own.stream().filter(arm -> arm.order > BONDED).count() > MOST_BONDS)
+                .filter(own -> own.stream().filter(arm -> arm.grip > BONDED).count() > MOST_BONDS)
                 .forEach(List::clear);
         return arms;
     }
@@ -113,7 +114,7 @@ final class MolecularPrior implements Prior {
                     add(terms, kind, arms.get(a), centre, arms.get(b));
                 }
                 for (int c = 0; c < b; c++) {
-                    if (arms.get(a).order * arms.get(b).order * arms.get(c).order > LEAST_ORDER) {
+                    if (arms.get(a).grip * arms.get(b).grip * arms.get(c).grip > LEAST_GRIP) {
                         add(terms, ForceField.Kind.WAG, centre, arms.get(a), arms.get(b), arms.get(c));
                     }
                 }
@@ -125,14 +126,14 @@ final class MolecularPrior implements Prior {
         for (Arm near : arms.get(atom)) {
             for (Arm far : arms.get(axis.atom)) {
                 boolean distinct = near.atom != axis.atom && far.atom != atom && near.atom != far.atom;
-                if (distinct && near.order * axis.order * far.order > LEAST_ORDER) {
+                if (distinct && near.grip * axis.grip * far.grip > LEAST_GRIP) {
                     add(
                             terms,
                             ForceField.Kind.TORSION,
                             near,
                             centre(atom),
                             axis,
-                            new Arm(far.atom, Vectors.sum(axis.vector, 1, far.vector), far.order));
+                            new Arm(far.atom, Vectors.sum(axis.vector, 1, far.vector), far.grip));
                 }
             }
         }

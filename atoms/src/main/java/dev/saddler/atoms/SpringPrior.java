@@ -7,14 +7,19 @@ import java.util.Arrays;
 
 /**
  * The guess of the Hessian for clusters and metals: a spring k (uuᵀ + 0.02 I) between each two atoms, with k =
- * exp(−8 (r/r₀ − 1)) and r₀ the distance at which they touch.
+ * exp(−12 (r/r₀ − 1)) and r₀ the distance at which they touch.
  */
 final class SpringPrior implements Prior {
+    /** About the rate at which the curvature of a Lennard-Jones or Morse pair falls near its minimum. */
     private static final double DECAY = 12;
+
+    /** The stiffness across a spring, and that of each atom against the frame, which hold up shears and rigid motions. */
     private static final double ACROSS = 0.02;
+
     private static final double FLOOR = 0.01;
-    private static final double RANGE = 1.9;
-    private static final double TAIL = 0;
+
+    /** In contact distances. Springs beyond it are far weaker than the floor. */
+    private static final double RANGE = 1.6;
 
     private final FreeCoordinates free;
     private final Spacing spacing;
@@ -49,8 +54,7 @@ final class SpringPrior implements Prior {
     }
 
     private double constant(int i, int j, double r) {
-        double ratio = r / spacing.contact(i, j);
-        return TAIL > 0 ? Math.pow(ratio, -DECAY) : Math.exp(-DECAY * (ratio - 1));
+        return Math.exp(-DECAY * (r / spacing.contact(i, j) - 1));
     }
 
     /** The springs at one geometry. */

@@ -8,11 +8,9 @@ import java.util.function.UnaryOperator;
 /** A frame with its point, and the ways from there to its neighbours. Under a {@link CurvedMetric} they are curved. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 record Chart(double[] x, Frame frame) {
-    static final int CURVED = 1;
-    static final int CARRY = 1;
 
     boolean curved() {
-        return CURVED > 0 && frame.metric() instanceof CurvedMetric;
+        return frame.metric() instanceof CurvedMetric;
     }
 
     /**
@@ -20,7 +18,7 @@ record Chart(double[] x, Frame frame) {
      * their whitened components, so that what was learned moves along with the prior's factor.
      */
     UnaryOperator<double[]> carrierTo(Chart other) {
-        if (CARRY == 0 || !(frame.metric() instanceof CurvedMetric metric)) {
+        if (!(frame.metric() instanceof CurvedMetric metric)) {
             return local -> other.frame.project(local.clone());
         }
         LinearMap overlap = metric.overlap(other.x);

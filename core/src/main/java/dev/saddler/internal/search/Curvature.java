@@ -15,5 +15,5 @@ interface Curvature {
     Subspace model(Site here, Frame frame, List<double[]> directions, Function<Subspace, double[]> step);
 
     /** Takes note of a trial step, whether or not it was accepted. */
-    void learn(Site from, Site to, boolean accepted);
+    default void learn(Site from, Site to) {}
 }

@@ -121,7 +121,4 @@ final class KrylovCurvature implements Curvature {
             }
         }
     }
-
-    @Override
-    public void learn(Site from, Site to, boolean accepted) {}
 }

@@ -22,12 +22,17 @@ public final class ProximalStepper implements Stepper {
     /** A slightly broken symmetry is released once its modes hold nearly all of the gradient. */
     private static final double RELEASE = 0.3;
 
+    /** How far a point of too high an index is left at once, in length scales: enough to feel the fall, within its basin. */
+    private static final double PUSH = 0.2;
+
     private final Evaluator evaluator;
     private final Problem problem;
     private final int index;
     private final Curvature curvature;
-    private final StepControl control;
-    private final Watchdog watchdog;
+    private final boolean curved;
+    private final double longest;
+    private StepControl control;
+    private Watchdog watchdog;
     private double @Nullable [] guide;
     private boolean guideRises;
     private boolean released;
@@ -41,10 +46,13 @@ public final class ProximalStepper implements Stepper {
         problem = evaluator.problem();
         index = options.index();
         this.guide = index == 0 ? null : guide;
-        curvature = options.engine().resolve(problem) == Engine.SECANT
+        // A curved step needs the prior twice, which pays only where calls are dear.
+        curved = options.engine().resolve(problem) == Engine.SECANT;
+        curvature = curved
                 ? new SecantCurvature(evaluator, index, random)
                 : new KrylovCurvature(evaluator, index, options.tolerance(), random);
-        control = new StepControl(problem.lengthScale(), options.maxStep().orElse(problem.maxStep()));
+        longest = options.maxStep().orElse(problem.maxStep());
+        control = new StepControl(problem.lengthScale(), longest);
         watchdog = new Watchdog(evaluator, index);
     }
 
@@ -57,10 +65,8 @@ public final class ProximalStepper implements Stepper {
             if (guide != null) {
                 directions.add(Vectors.normalize(frame.local(guide)));
             }
-            control.calibrateOnce(() -> {
-                double[] any = Vectors.norm(gradient) > 0 ? gradient : ones(gradient.length);
-                return Vectors.norm(any) / evaluator.length(frame.step(any));
-            });
+            control.calibrateOnce(() ->
+                    Vectors.norm(gradient) > 0 ? Vectors.norm(gradient) / evaluator.length(frame.step(gradient)) : 1);
             Subspace model = curvature.model(
                     here, frame, directions, space -> propose(space, directions).coordinates());
             if (model.size() == 0) {
@@ -82,10 +88,44 @@ public final class ProximalStepper implements Stepper {
         throw new LostException("no step, however short, made progress");
     }
 
-    private static double[] ones(int length) {
-        double[] ones = new double[length];
-        java.util.Arrays.fill(ones, 1);
-        return ones;
+    @Override
+    public Site leave(Site here, List<double[]> unstable) {
+        control = new StepControl(problem.lengthScale(), longest);
+        watchdog = new Watchdog(evaluator, index);
+        Frame frame = frameAt(here);
+        double[] local = exit(frame, unstable);
+        // Downhill, if the point has any slope left.
+        double sign = Vectors.dot(local, frame.gradient(here.gradient())) > 0 ? -1 : 1;
+        double length = Math.min(longest, PUSH * problem.lengthScale());
+        Vectors.scale(local, sign * length / evaluator.length(frame.step(local)));
+        Site next = evaluator.visit(Vectors.sum(here.x(), 1, displacement(here, frame, local)));
+        if (!next.finite()) {
+            throw new LostException("the energy is not finite beside a point of the wrong index");
+        }
+        curvature.learn(here, next);
+        return next;
+    }
+
+    /**
+     * The unstable direction that has least to do with the modes being climbed. The order of the modes depends on the
+     * metric, so the check's last one may be the very one that the engine would climb back.
+     */
+    private double[] exit(Frame frame, List<double[]> unstable) {
+        List<double[]> climbed =
+                Vectors.orthonormalize(modes().stream().map(frame::local).toList());
+        double[] best = new double[frame.dimension()];
+        for (double[] mode : unstable.subList(climbed.isEmpty() ? index : 0, unstable.size())) {
+            double[] rest = Vectors.normalize(frame.local(mode));
+            Vectors.project(rest, climbed);
+            // Among equals, the steepest fall comes first.
+            best = Vectors.norm(rest) > 1.01 * Vectors.norm(best) ? rest : best;
+        }
+        return best;
+    }
+
+    private double[] displacement(Site here, Frame frame, double[] local) {
+        double[] step = curved ? new Chart(here.x(), frame).geodesic(problem, local) : frame.step(local);
+        return Vectors.scale(step, Math.min(1, longest / evaluator.length(step)));
     }
 
     private Frame frameAt(Site here) {
@@ -138,10 +178,7 @@ public final class ProximalStepper implements Stepper {
             proposal = propose(model, directions);
             step = frame.step(model.vector(proposal.coordinates(), local));
         } while (!control.fits(Vectors.norm(local), evaluator.length(step)));
-        if (curvature instanceof SecantCurvature) {
-            double[] curved = new Chart(here.x(), frame).geodesic(problem, local);
-            step = Vectors.scale(curved, Math.min(1, control.longest() / evaluator.length(curved)));
-        }
+        step = curved ? displacement(here, frame, local) : step;
         Site next = evaluator.visit(Vectors.sum(here.x(), 1, step));
         if (Vectors.distance(next.x(), here.x()) == 0) {
             throw new LostException("the steps have become too short to move the point");
@@ -160,10 +197,8 @@ public final class ProximalStepper implements Stepper {
         double error = Math.abs(change - proposal.change()) / proposal.magnitude();
         boolean worse = index == 0
                 ? change > 0
-                : error > 1
-                        && Vectors.norm(frame.gradient(next.gradient())) > 1 * Vectors.norm(directions.get(0))
-                        && length > 0 * problem.lengthScale();
-        curvature.learn(here, next, !worse);
+                : error > 1 && Vectors.norm(frame.gradient(next.gradient())) > Vectors.norm(directions.get(0));
+        curvature.learn(here, next);
         if (worse) {
             control.reject(length);
             return null;

@@ -17,16 +17,33 @@ import org.jspecify.annotations.Nullable;
  * negative curvature.
  */
 final class SecantCurvature implements Curvature {
-    private static final int MEMORY = 30;
+    /** Pairs kept for each mode to climb. Older ones have faded anyway. */
+    private static final int MEMORY = 20;
+
+    /** The distance, in length scales, at which a pair is trusted as much as the prior. */
     private static final double HORIZON = 2;
-    private static final double FADE = 2;
-    private static final double OWN = 0;
-    private static final double WHITE = 0;
+
+    /** No pair is trusted more than one at this distance, which keeps the fit well conditioned. */
+    private static final double NEAREST = 1e-5;
+
+    /**
+     * Probing ends when a mode's residual is this share of its eigenvalue, or of the SOFT share of the largest one: near
+     * zero the sign does not matter, since the mode is climbed either way.
+     */
     private static final double RESIDUAL = 0.3;
-    private static final double NEGATIVE_RESIDUAL = 0.3;
+
+    private static final double SOFT = 0.1;
+
+    /** The most probes for each mode, at the start and later. */
     private static final int FIRST_PROBES = 20;
+
     private static final int PROBES = 10;
+
+    /** The fewest steps between two probings. Steps teach the model too, and make progress. */
     private static final int GAP = 3;
+
+    /** The difference step, in length scales, of the prior's own derivative. It costs no call and has no noise. */
+    private static final double PRIOR_STEP = 1e-6;
 
     private final Evaluator evaluator;
     private final Problem problem;
@@ -58,7 +75,7 @@ final class SecantCurvature implements Curvature {
     }
 
     @Override
-    public void learn(Site from, Site to, boolean accepted) {
+    public void learn(Site from, Site to) {
         trialFrom = from;
         trialTo = to;
         stepsSinceProbe++;
@@ -111,13 +128,10 @@ final class SecantCurvature implements Curvature {
 
     /** The Hessian changes with distance, and noise in the gradient spoils the shortest steps. */
     private double weight(SecantPair pair, Chart now) {
-        double[] offset = Vectors.sum(pair.place(), -1, now.x());
-        double distance = (WHITE > 0 ? Vectors.norm(now.frame().local(offset)) : evaluator.length(offset))
-                / problem.lengthScale();
+        double distance = evaluator.length(Vectors.sum(pair.place(), -1, now.x())) / problem.lengthScale();
         double length = pair.length() / problem.lengthScale();
         double noise = problem.differenceStep() * Math.max(1, problem.differenceStep() / length);
-        return Math.pow(
-                HORIZON * HORIZON / (distance * distance + OWN * length * length + noise * noise + 1e-10), FADE / 2);
+        return HORIZON * HORIZON / (distance * distance + noise * noise + NEAREST * NEAREST);
     }
 
     private Subspace fit(Chart now, List<double[]> directions) {
@@ -149,7 +163,7 @@ final class SecantCurvature implements Curvature {
             if (now.curved()) {
                 // Along a curve, the gradient changes only by what is left after carrying it.
                 double[] step = frame.step(vector);
-                double h = 1e-6 * problem.lengthScale() / evaluator.length(step);
+                double h = PRIOR_STEP * problem.lengthScale() / evaluator.length(step);
                 Vectors.add(
                         product,
                         1 / h,
@@ -175,7 +189,11 @@ final class SecantCurvature implements Curvature {
         new Davidson(space, null)
                 .refine(
                         index,
-                        (value, residual) -> residual < (value < 0 ? NEGATIVE_RESIDUAL : RESIDUAL) * Math.abs(value),
+                        (value, residual) -> residual
+                                < RESIDUAL
+                                        * Math.max(
+                                                Math.abs(value),
+                                                SOFT * space.eigensystem().largestMagnitude()),
                         index * (model == null ? FIRST_PROBES : PROBES));
         stepsSinceProbe = 0;
     }

@@ -20,11 +20,11 @@ import java.util.function.DoubleUnaryOperator;
  * partner, where the plain norm would invent negative curvature.
  */
 final class SecantModel implements LinearMap {
-    private static final int REFITS = 2;
-    private static final double POWER = 0.5;
+    /** Fits in the metric of the one before. A second refit saves no calls. */
+    private static final int REFITS = 1;
+
+    /** The share of c that is added to |B| in that metric, so that a zero eigenvalue leaves it regular. */
     private static final double SOFTEST = 0.02;
-    private static final double SCALE = 1;
-    private static final double NORMS = 0;
 
     private final List<double[]> basis;
     private final double scale;
@@ -49,7 +49,7 @@ final class SecantModel implements LinearMap {
                     weights[j]));
         }
         double typical = typicalCurvature(data);
-        scale = typical > 0 ? SCALE * typical : fallback;
+        scale = typical > 0 ? typical : fallback;
         Eigensystem fit = Eigensystem.of(identity(), basis.size());
         for (int round = 0; round <= REFITS; round++) {
             fit = fit(data, fit);
@@ -60,10 +60,6 @@ final class SecantModel implements LinearMap {
     /** Orthonormal directions, outside of whose span the model is the prior. */
     List<double[]> vectors() {
         return basis;
-    }
-
-    double scale() {
-        return scale;
     }
 
     @Override
@@ -86,8 +82,7 @@ final class SecantModel implements LinearMap {
             for (Datum datum : data) {
                 Vectors.add(image, datum.weight * Vectors.dot(datum.step, seen.vector(i)), datum.change);
             }
-            sum += (NORMS > 0 ? Vectors.norm(image) : Math.abs(Vectors.dot(image, seen.vector(i))))
-                    / (1 + seen.value(i));
+            sum += Math.abs(Vectors.dot(image, seen.vector(i))) / (1 + seen.value(i));
             count += seen.value(i) / (1 + seen.value(i));
         }
         return sum / count;
@@ -95,7 +90,7 @@ final class SecantModel implements LinearMap {
 
     /** Solves 2Δ + AΔ + ΔA = Σ ω (r sᵀ + s rᵀ) for Δ = B − cI, with A = Σ ω s sᵀ and r = y − c s, in a metric. */
     private Eigensystem fit(List<Datum> data, Eigensystem earlier) {
-        DoubleUnaryOperator root = w -> Math.pow(Math.abs(w) / scale + SOFTEST, POWER / 2);
+        DoubleUnaryOperator root = w -> Math.sqrt(Math.sqrt(Math.abs(w) / scale + SOFTEST));
         int size = basis.size();
         double[] roots = new double[size];
         for (int i = 0; i < size; i++) {

@@ -7,14 +7,20 @@ import java.util.function.DoubleSupplier;
  * reach, covers what ρ cannot: the first step, the user's longest step, and a quick retreat after a bad one.
  */
 final class StepControl {
+    /** The first step, in length scales. Twice as long costs calls on good starts and saves none on poor ones. */
     private static final double FIRST = 0.1;
+
+    /** After a rejected step, the reach as a share of its length; after a good one, as a multiple. */
     private static final double RETREAT = 0.4;
+
+    private static final double GROWTH = 2;
+
+    /** The model's relative errors at which ρ is multiplied by 4 and 1.5, and below which it is divided by 3 and 10. */
     private static final double BAD = 0.8;
+
     private static final double FAIR = 0.4;
     private static final double GOOD = 0.2;
     private static final double EXCELLENT = 0.05;
-    private static final double GROWTH = 2;
-    private static final double RHO = 1;
 
     private final double longest;
     private double reach;
@@ -35,10 +41,6 @@ final class StepControl {
         if (Double.isNaN(stretch)) {
             stretch = firstStretch.getAsDouble();
         }
-    }
-
-    double longest() {
-        return longest;
     }
 
     double rho() {
@@ -76,7 +78,7 @@ final class StepControl {
 
     void accept(double error, double shift, double localLength, double length) {
         lastRho = shift / (4 * localLength * localLength);
-        rho = RHO * lastRho;
+        rho = lastRho;
         if (error > BAD) {
             rho *= 4;
             reach = Math.min(reach, Math.max(length, reach / 2));

@@ -11,6 +11,11 @@ public interface Stepper {
      */
     Site next(Site here);
 
+    /** Steps off a point with these unstable modes, ascending, of which there are too many. Returns the new site. */
+    default Site leave(Site here, List<double[]> unstable) {
+        throw new LostException("this engine stays on whatever stationary point it reaches");
+    }
+
     /** The lowest eigenvalues that the last step was based on. */
     double[] curvatures();
 
