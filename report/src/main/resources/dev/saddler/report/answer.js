@@ -26,8 +26,12 @@ function energyText(value, digits = 8) {
 }
 
 function costTile() {
-  const products = tally.hessian_products > 0 ? `${counted(tally.hessian_products, "Hessian product")}, and ` : "";
-  return ["Cost", counted(tally.search, "call"), `${products}${whole(tally.verify)} more to check the index`];
+  const { search, verify, hessian_products: products } = tally;
+  const details = [
+    products > 0 && `${whole(products)} of them Hessian products`,
+    verify > 0 && `${whole(verify)} more for the index check`,
+  ];
+  return ["Cost", counted(search + products, "call"), details.filter(Boolean).join("; ")];
 }
 
 function ofPoint(entry) {
@@ -117,9 +121,7 @@ function ofMany(best) {
     check: `${share} points are stationary`,
   };
   const { ends, inRegion, reachedFromRegion, elsewhere } = run.basins ?? {};
-  const lowest = d3.least([best, ...entries].filter(succeeded), (entry) =>
-    run.command in headlines ? entry.energy : 0,
-  );
+
   return {
     headline: headlines[run.command] ?? `${counted(tally.searches, "path")}, with ${share} points converged`,
     tiles: [
@@ -129,12 +131,12 @@ function ofMany(best) {
         `${whole(reachedFromRegion)} of ${whole(inRegion)}`,
         "starts converge",
       ],
-      lowest && [
+      succeeded(best) && [
         run.command in headlines ? `Lowest ${units.energyName.toLowerCase()}` : "First saddle",
-        energyText(lowest.energy),
-        `${lowest.name}, index ${number(lowest.index)}`,
+        energyText(best.energy),
+        `${best.name}, index ${number(best.index)}`,
       ],
-      !ends && ["Median cost", whole(medianCost()), "calls and products for each"],
+      !ends && ["Median cost", whole(medianCost()), "calls for each"],
       costTile(),
     ].filter(Boolean),
   };

@@ -2,7 +2,6 @@ import { add, freshId } from "./figure.js";
 import { STROKE } from "./legend.js";
 import { GREY, INK, MUTED, RED } from "./palette.js";
 import { distanceBetween, dot, norm, plus } from "./space.js";
-import { MOVING } from "./structure.js";
 
 // Draws a structure as balls and sticks, the farthest first.
 
@@ -11,6 +10,7 @@ const MOST_LABELLED = 40;
 const MOST_ARROWS = 30;
 
 function ballColour(atom) {
+  if (atom.tinted) return d3.interpolateRgb(atom.colour, "#ffc83d")(0.75);
   return atom.frozen ? d3.interpolateRgb(atom.colour, "#59626f")(0.6) : atom.colour;
 }
 
@@ -46,9 +46,9 @@ function ballPart(layer, atom, fill, lettered) {
     element: group,
     place({ project, moved, scale, faded }) {
       const [x, y, depth] = project(moved(atom));
-      const ghost = faded && norm(atom.motion) < MOVING;
-      const r = scale * atom.ball * (ghost ? 0.4 : 1);
-      group.attr("transform", `translate(${x.toFixed(2)},${y.toFixed(2)})`).attr("opacity", ghost ? 0.3 : null);
+      const [size, opacity] = !faded || atom.moving ? [1, null] : atom.beside ? [0.6, 0.85] : [0.35, 0.25];
+      const r = scale * atom.ball * size;
+      group.attr("transform", `translate(${x.toFixed(2)},${y.toFixed(2)})`).attr("opacity", opacity);
       ball.attr("r", r);
       mark?.attr("d", `M${-0.7 * r},${-0.7 * r}L${0.7 * r},${0.7 * r}M${-0.7 * r},${0.7 * r}L${0.7 * r},${-0.7 * r}`);
       text?.attr("font-size", Math.min(16, r));
@@ -57,10 +57,10 @@ function ballPart(layer, atom, fill, lettered) {
   };
 }
 
-function bondPart(layer, { a, b, changing }) {
+function bondPart(layer, { a, b, changing }, stick) {
   const element = add(layer, "path", {
     class: "bond",
-    stroke: changing ? INK : "#8d96a3",
+    stroke: changing ? INK : "#a3abb7",
     "stroke-linecap": changing ? null : "round",
   });
   return {
@@ -69,15 +69,17 @@ function bondPart(layer, { a, b, changing }) {
       const [from, to] = [moved(a), moved(b)];
       const along = plus(to, -1, from).map((part) => part / distanceBetween(from, to));
       const ends = [project(plus(from, 0.95 * a.ball, along)), project(plus(to, -0.95 * b.ball, along))];
-      const width = scale * Math.min(a.ball, b.ball) * (changing ? 0.22 : 0.4);
+      const width = scale * stick * (changing ? 0.6 : 1);
       element.attr("d", `M${ends[0].slice(0, 2)}L${ends[1].slice(0, 2)}`).attr("stroke-width", width);
-      element.attr("stroke-dasharray", changing ? 1.3 * width : null).attr("opacity", faded && !changing ? 0.2 : null);
+      element
+        .attr("stroke-dasharray", changing ? Math.max(3, 1.3 * width) : null)
+        .attr("opacity", faded && !changing ? 0.2 : null);
       return (ends[0][2] + ends[1][2]) / 2;
     },
   };
 }
 
-function arrowPart(layer, atom, length) {
+function arrowPart(layer, atom, length, inFront) {
   const element = add(layer, "path", { class: "mode", fill: RED, stroke: "#fff", "stroke-width": 0.8 });
   return {
     element,
@@ -90,7 +92,7 @@ function arrowPart(layer, atom, length) {
       element
         .attr("d", `M0,-2H${neck}v-4L${long},0L${neck},6v-4H0z`)
         .attr("transform", `translate(${from.slice(0, 2)}) rotate(${angle})`);
-      return Math.max(from[2], to[2]);
+      return inFront ? Number.MAX_VALUE : Math.max(from[2], to[2]);
     },
   };
 }
@@ -111,42 +113,46 @@ function edgeParts(layer, [from, to]) {
   });
 }
 
+/** The point in the middle of the picture, and the pixels for each unit of length, that fit the first view. */
+function framing({ atoms, movers, edges, view }, arrow, width, height) {
+  const margin = d3.max(atoms, (atom) => atom.ball);
+  const points = [...atoms.map((atom) => atom.at), ...movers.map((atom) => plus(atom.at, arrow, atom.motion))];
+  const ranges = view.map((axis) => {
+    const [low, high] = d3.extent(points, (point) => dot(axis, point));
+    // A cell with much vacuum may run out of the picture.
+    const slack = 0.4 * (high - low);
+    const corners = edges.flat().map((corner) => Math.max(low - slack, Math.min(high + slack, dot(axis, corner))));
+    return d3.extent([low - margin, high + margin, ...corners]);
+  });
+  return {
+    middle: view.reduce((sum, axis, i) => plus(sum, d3.mean(ranges[i]), axis), [0, 0, 0]),
+    fit: 0.9 * Math.min(width / (ranges[0][1] - ranges[0][0]), height / (ranges[1][1] - ranges[1][0])),
+  };
+}
+
 /** Returns the legend's items, and `pose({view, zoom, phase, faded})`, which moves what was drawn. */
-export function drawBalls(svg, { atoms, bonds, edges, view: firstView }, width, height) {
+export function drawBalls(svg, structure, width, height) {
+  const { atoms, bonds, stick, edges, packed } = structure;
   const fills = shadeBalls(svg, atoms);
   const layer = add(add(svg, "svg", { width, height }), "g");
-  const labels = d3.group(atoms, (atom) => atom.label + (atom.frozen ? ", frozen" : ""));
+  const labels = d3.group(atoms, (atom) => atom.label + (atom.frozen ? ", frozen" : atom.tinted ? ", moving" : ""));
   const lettered = atoms.length <= MOST_LABELLED && new Set(atoms.map((atom) => atom.label)).size > 1;
   const typical = d3.mean(atoms, (atom) => atom.radius);
-  const movers = d3
-    .sort(
-      atoms.filter((atom) => norm(atom.motion) >= MOVING),
-      (atom) => -norm(atom.motion),
-    )
-    .slice(0, MOST_ARROWS);
+  const movers = structure.movers.slice(0, MOST_ARROWS);
   const parts = [
     ...atoms.map((atom) => ballPart(layer, atom, fills.get(ballColour(atom)), lettered)),
-    ...bonds.map((bond) => bondPart(layer, bond)),
-    ...movers.map((atom) => arrowPart(layer, atom, 1.3 * typical)),
+    ...bonds.map((bond) => bondPart(layer, bond, stick)),
+    ...movers.map((atom) => arrowPart(layer, atom, (packed ? 1.6 : 1) * typical, packed)),
     ...edges.flatMap((edge) => edgeParts(layer, edge)),
   ];
-  const extremes = [
-    ...atoms.map((atom) => atom.at),
-    ...movers.map((atom) => plus(atom.at, 1.3 * typical, atom.motion)),
-  ];
-  const reach = (axis, points) =>
-    d3.max(points, (point) => Math.abs(dot(firstView[axis], point))) + 1.5 * d3.max(atoms, (atom) => atom.ball);
-  // A cell with much vacuum may run out of the picture.
-  const half = (axis) => Math.min(1.35 * reach(axis, extremes), reach(axis, [...extremes, ...edges.flat()]));
-  const fit = 0.47 * Math.min(width / half(0), height / half(1));
+  const { middle, fit } = framing(structure, typical, width, height);
 
   function pose({ view, zoom, phase, faded }) {
     const scale = fit * zoom;
-    const project = (point) => [
-      width / 2 + scale * dot(view[0], point),
-      height / 2 - scale * dot(view[1], point),
-      dot(view[2], point),
-    ];
+    const project = (point) => {
+      const [right, up, depth] = view.map((axis) => dot(axis, point) - dot(axis, middle));
+      return [width / 2 + scale * right, height / 2 - scale * up, depth];
+    };
     const moved = (atom) => plus(atom.at, 0.45 * typical * Math.sin(phase), atom.motion);
     parts.forEach((part) => (part.depth = part.place({ project, moved, scale, faded })));
     layer.selectAll(() => d3.sort(parts, (part) => part.depth).map((part) => part.element.node())).order();

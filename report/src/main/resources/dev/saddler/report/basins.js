@@ -34,6 +34,7 @@ function drawMap(svg, width, labels, colourOf) {
   });
   for (const { point } of ends.filter((end) => inside(plot, end.point))) {
     add(plot.over, "path", {
+      class: "end",
       d: indexShape(wantedIndex),
       transform: shifted(plot.x(point[0]), plot.y(point[1])),
       fill: "#fff",

@@ -5,6 +5,7 @@ import { entries, run, succeeded, unpack } from "./run.js";
 // The plane of a formula of two variables.
 
 const LEVELS = 18;
+const WALL_LEVELS = 8;
 
 /** Axes over a box `[x0, x1, y0, y1]`, to scale unless that would make a sliver. */
 export function planeAxes(svg, width, box, right) {
@@ -52,7 +53,10 @@ export function energyContours() {
   const values = unpack(run.plot);
   const side = run.plot.shape[0];
   const domain = energyRange(values);
-  const levels = [-Number.MAX_VALUE, ...d3.ticks(...domain, LEVELS)];
+  const even = d3.ticks(...domain, LEVELS);
+  // Steep walls get a few more lines, ever farther apart, so that they do not look flat.
+  const walls = d3.range(1, WALL_LEVELS + 1).map((i) => even.at(-1) + (even[1] - even[0]) * (1.6 ** i - 1) * 2.5);
+  const levels = [-Number.MAX_VALUE, ...even, ...walls];
   function draw(plot, styleOf) {
     const toX = d3.scaleLinear([0, side - 1], run.plot.box.slice(0, 2).map(plot.x));
     const toY = d3.scaleLinear([0, side - 1], run.plot.box.slice(2).map(plot.y));

@@ -21,9 +21,9 @@ function historyFigure(parent, calls, { name, title, label, log, columns }) {
     };
     const plot = axes(svg, {
       width,
-      height: 220,
+      height: 240,
       x,
-      y: { domain: log ? decades(values) : padded(values), log, label },
+      y: { domain: log ? decades(values) : padded(name === "rho" ? [0, 1] : values), log, label },
     });
     if (name === "eigenvalues")
       curve(
@@ -58,7 +58,7 @@ export function showConvergence(parent, { calls, energy, gradient_norm: gradient
       columns: [gradient],
     },
     { name: "energy", title: units.energyName, label: energyLabel, columns: [energy] },
-    { name: "eigenvalues", title: "Lowest eigenvalues", label: "λ, in the engine's metric", columns: eigenvalues },
+    { name: "eigenvalues", title: "Eigenvalues", label: "Lowest λ (engine's metric)", columns: eigenvalues },
     { name: "rho", title: "Penalty factor", label: "ρ", log: rho.some((value) => value > 0), columns: [rho] },
   ]) {
     historyFigure(parent, calls, chart);

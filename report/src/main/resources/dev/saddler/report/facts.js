@@ -1,6 +1,6 @@
 import { statusPill } from "./answer.js";
 import { card, pairs } from "./figure.js";
-import { coordinatesText, counted, listed, number, whole } from "./format.js";
+import { coordinatesText, counted, listed, number } from "./format.js";
 import { run } from "./run.js";
 import { measured, units } from "./units.js";
 
@@ -40,7 +40,7 @@ export function showFacts(parent, entry) {
       search + products > 0 &&
         counted(search, "call") + (products > 0 ? `, ${counted(products, "Hessian product")}` : ""),
     ],
-    ["Index check", verify > 0 && `${whole(verify)} calls and products`],
+    ["Index check", verify > 0 && counted(verify, "call")],
     ["Time", entry.seconds > 0 && measured(number(entry.seconds, 2), "s")],
     ["Message", entry.message],
   ]);

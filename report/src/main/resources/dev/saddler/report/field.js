@@ -12,6 +12,7 @@ const AXIS_NAMES = ["x", "y", "z"];
 
 /** Narrower figures put the mode below the field. */
 const SIDE_BY_SIDE = 620;
+const GUTTER = 28;
 
 /** A field that varies by less than this is drawn as the uniform state that it is, not as its noise. */
 const UNIFORM = 1e-4;
@@ -101,7 +102,11 @@ export function showField(parent, { line, place }) {
     let [top, bottom] = [0, 0];
     panels.forEach(({ view, quantity, values }, i) => {
       if (i % columns === 0) top = bottom;
-      const frame = { width: (width + 16) / columns - 16, left: ((i % columns) * (width + 16)) / columns, top };
+      const frame = {
+        width: (width + GUTTER) / columns - GUTTER,
+        left: ((i % columns) * (width + GUTTER)) / columns,
+        top,
+      };
       bottom = Math.max(
         bottom,
         (view.along.length === 1 ? drawFieldProfile : drawFieldMap)(svg, frame, view, values, quantity, right),

@@ -23,7 +23,7 @@ export function statusColour(status) {
 }
 
 export function indexColour(index) {
-  return Number.isInteger(index) ? SERIES[index % SHAPES.length] : GREY;
+  return Number.isInteger(index) ? SERIES[index % SHAPES.length] : INK;
 }
 
 export function indexShape(index, area = 90) {

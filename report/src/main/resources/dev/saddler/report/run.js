@@ -34,7 +34,18 @@ for (const line of lines) {
     line,
     place,
     mode: line.modes?.[place],
+    scene: line.scene,
   }));
+}
+
+for (const line of lines) {
+  for (const [place, { point, mode, ...atoms }] of Object.entries(line.excerpts ?? {})) {
+    Object.assign(line.entries[place], {
+      point,
+      mode,
+      scene: { kind: "atoms", periodic: line.scene.periodic, ...atoms },
+    });
+  }
 }
 
 function readRows() {
@@ -65,7 +76,7 @@ export const tally = run.tally ?? {
 
 export const wantedIndex = Number(run.options.index ?? 1);
 
-/** The entry that answers the run: a path's highest saddle, otherwise the lowest success, otherwise the first. */
+/** The entry that answers the run: a path's highest saddle, a landscape's lowest, the lowest success, or the first. */
 export function foremost() {
   const detailed = entries.filter((entry) => entry.line);
   const good = detailed.filter(succeeded);
@@ -74,7 +85,12 @@ export function foremost() {
     saddles.filter((entry) => entry.line === saddles[0].line && entry.line.profile),
     (entry) => entry.energy,
   );
-  return summit ?? d3.least(saddles.length > 0 ? saddles : good, (entry) => entry.energy) ?? detailed[0] ?? entries[0];
+  return (
+    summit ??
+    d3.least(run.command === "landscape" && saddles.length > 0 ? saddles : good, (entry) => entry.energy) ??
+    detailed[0] ??
+    entries[0]
+  );
 }
 
 /** The numbers of an array that `Packed.java` wrote. */

@@ -15,18 +15,18 @@ const STRETCHED = 0.6;
 const CLOSE_PACKED = 3.2;
 
 /** An atom takes part in the mode if it moves by this share of the most. */
-export const MOVING = 0.25;
+const MOVING = 0.25;
 
 /** The labels of a list of pairs: a label, and how many atoms in a row have it. */
 function unrolled(runs) {
   return d3.range(0, runs.length, 2).flatMap((i) => Array(runs[i + 1]).fill(runs[i]));
 }
 
-function readAtoms({ point, mode, line: { scene } }) {
+function readAtoms({ point, mode, scene }) {
   const frozen = unrolled(scene.frozen);
   const atoms = unrolled(scene.species).map((label, i) => ({
     label,
-    serial: i + 1,
+    serial: scene.serials?.[i] ?? i + 1,
     frozen: frozen[i] === "T",
     ...elementOf(label),
     at: point.slice(3 * i, 3 * i + 3),
@@ -64,15 +64,23 @@ function findBonds(atoms, chemical) {
   return near.filter((bond) => bond.changing || bond.length < BONDED);
 }
 
-/** Moves atoms that lie well outside a periodic cell into it. Those on its faces stay, so that layers stay whole. */
-function wrapInto(cell, periodic, atoms) {
+/** Moves atoms into a periodic cell, unless they are within `slack` of it, which keeps layers on its faces whole. */
+function wrapInto(cell, periodic, atoms, slack) {
   cell.forEach((vector, axis) => {
     const normal = cross(cell[(axis + 1) % 3], cell[(axis + 2) % 3]);
     for (const atom of periodic[axis] && dot(vector, normal) !== 0 ? atoms : []) {
       const share = dot(atom.at, normal) / dot(vector, normal);
-      if (Math.abs(share - 0.5) > 0.75) atom.at = plus(atom.at, -Math.floor(share), vector);
+      if (share < -slack || share >= 1 + slack) atom.at = plus(atom.at, -Math.floor(share), vector);
     }
   });
+}
+
+/** Shifts a crystal so that the atom that moves most is in the middle of the cell, with all its neighbours around it. */
+function centreMotion(cell, periodic, atoms) {
+  const { at } = d3.greatest(atoms, (atom) => norm(atom.motion));
+  const shift = cell.reduce((sum, vector) => plus(sum, 0.5, vector), plus([0, 0, 0], -1, at));
+  atoms.forEach((atom) => (atom.at = plus(atom.at, 1, shift)));
+  wrapInto(cell, periodic, atoms, 0);
 }
 
 function cellEdges(cell, origin) {
@@ -82,20 +90,32 @@ function cellEdges(cell, origin) {
   });
 }
 
+/** In a `packed` structure the moving atoms are tinted, and where they are `buried` the others start out faded. */
 export function buildStructure(entry) {
-  const { cell, periodic = [] } = entry.line.scene;
+  const { cell, periodic = [] } = entry.scene;
   const atoms = readAtoms(entry);
   const chemical = !/^\s*(lj|morse)/i.test(run.options.potential ?? "");
   if (!chemical) fitRadii(atoms);
-  if (cell) wrapInto(cell, periodic, atoms);
-  const centre = meanOf(atoms.map((atom) => atom.at));
-  atoms.forEach((atom) => (atom.at = plus(atom.at, -1, centre)));
+  if (cell) wrapInto(cell, periodic, atoms, 0.25);
   const bonds = findBonds(atoms, chemical);
   const crystal = periodic.includes(true);
   const packed = crystal && bonds.length > CLOSE_PACKED * atoms.length;
-  atoms.forEach(
-    (atom) => (atom.ball = packed ? 0.85 * atom.radius : chemical ? 0.16 + 0.32 * atom.radius : 0.5 * atom.radius),
+  const buried = packed && Boolean(entry.mode) && !periodic.includes(false) && !atoms.some((atom) => atom.frozen);
+  if (buried && cell) centreMotion(cell, periodic, atoms);
+  const centre = meanOf(atoms.map((atom) => atom.at));
+  const movers = d3.sort(
+    atoms.filter((atom) => norm(atom.motion) >= MOVING),
+    (atom) => -norm(atom.motion),
   );
+  for (const atom of atoms) {
+    atom.at = plus(atom.at, -1, centre);
+    atom.ball = packed ? 0.85 * atom.radius : chemical ? 0.16 + 0.32 * atom.radius : 0.52 * atom.radius;
+  }
+  for (const atom of atoms) {
+    atom.moving = movers.includes(atom);
+    atom.tinted = packed && atom.moving;
+    atom.beside = movers.some((mover) => distanceBetween(atom.at, mover.at) < BONDED * (atom.radius + mover.radius));
+  }
   const upright = [
     [1, 0, 0],
     [0, 0, 1],
@@ -103,15 +123,19 @@ export function buildStructure(entry) {
   ];
   return {
     atoms,
+    movers,
+    packed,
     bonds: packed ? [] : bonds,
+    stick: chemical ? 0.15 : 0.11 * atoms[0].radius,
     edges: cell
       ? cellEdges(
           cell,
           centre.map((part) => -part),
         )
       : [],
-    // Where the moving atoms are buried, the others start out faded.
-    buried: packed && !atoms.some((atom) => atom.frozen) && Boolean(entry.mode),
-    view: crystal ? turned(upright, -0.35, 0.6) : turned(principalView(atoms.map((atom) => atom.at)), 0.2, 0.25),
+    buried,
+    view: crystal
+      ? turned(upright, -0.3, buried ? 0.22 : 0.7)
+      : turned(principalView(atoms.map((atom) => atom.at)), 0.2, 0.25),
   };
 }

@@ -98,15 +98,17 @@ function shadedAxes(svg, width) {
 }
 
 export function showPlane(parent, entry, others) {
-  figure(
-    parent,
-    { name: "contours", title: run.plot ? "The energy surface" : "The plane of the two coordinates" },
-    (svg, width) => {
-      const plot = run.plot ? shadedAxes(svg, width) : bareAxes(svg, width, entry, others);
-      const items = [...drawRoutes(plot, entry, others), ...drawMarks(plot, entry, others, (each) => each.point)];
-      return legend(svg, items, { left: plot.margin, top: plot.bottom, width });
-    },
-  );
+  const about = run.plot
+    ? {
+        title: "The energy surface",
+        caption: "Above the range of the colours, contours lie ever farther apart in energy.",
+      }
+    : { title: "The plane of the two coordinates" };
+  figure(parent, { name: "contours", ...about }, (svg, width) => {
+    const plot = run.plot ? shadedAxes(svg, width) : bareAxes(svg, width, entry, others);
+    const items = [...drawRoutes(plot, entry, others), ...drawMarks(plot, entry, others, (each) => each.point)];
+    return legend(svg, items, { left: plot.margin, top: plot.bottom, width });
+  });
 }
 
 export function showCurve(parent, entry, others) {

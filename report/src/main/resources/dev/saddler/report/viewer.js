@@ -41,17 +41,18 @@ export function showStructure(parent, entry) {
   let playing =
     Boolean(entry.mode) && structure.atoms.length <= MOST_ANIMATED && !matchMedia("(prefers-reduced-motion)").matches;
   let pose;
-  const element = figure(
-    parent,
-    { name: "structure", title: entry.mode ? "The structure and its unstable mode" : "The structure" },
-    (svg, width) => {
-      const height = Math.round(Math.max(280, Math.min(440, 0.7 * width)));
-      const drawn = drawBalls(svg, structure, width, height);
-      pose = drawn.pose;
-      pose(state);
-      return legend(svg, drawn.items, { top: height + 4, width });
-    },
-  );
+  const about = {
+    name: "structure",
+    title: entry.mode ? "The structure and its unstable mode" : "The structure",
+    caption: structure.buried && "The atom that moves most is shown in the middle.",
+  };
+  const element = figure(parent, about, (svg, width) => {
+    const height = Math.round(Math.max(280, Math.min(480, 0.72 * width)));
+    const drawn = drawBalls(svg, structure, width, height);
+    pose = drawn.pose;
+    pose(state);
+    return legend(svg, drawn.items, { top: height + 4, width });
+  });
   const change = (changes) => pose(Object.assign(state, changes));
   letTurn(element.select("svg"), (dx, dy) =>
     change({ view: turned(state.view, RADIANS_PER_PIXEL * dx, RADIANS_PER_PIXEL * dy) }),

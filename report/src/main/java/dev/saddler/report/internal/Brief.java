@@ -22,6 +22,8 @@ record Brief(
         String name,
         String status,
         double energy,
+        double gradientNorm,
+        double index,
         long[] evaluations,
         double[] point,
         int startIndex) {
@@ -48,6 +50,8 @@ record Brief(
                 record.get("name").getAsString(),
                 record.get("status").getAsString(),
                 Json.toDouble(record.get("energy")),
+                Json.toDouble(record.get("gradient_norm")),
+                Json.toDouble(record.get("index")),
                 new long[] {
                     spent.get("search").getAsLong(),
                     spent.get("verify").getAsLong(),

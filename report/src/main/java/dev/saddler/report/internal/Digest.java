@@ -51,10 +51,15 @@ final class Digest {
             run.add("tally", tally.toJson());
             run.add("rows", rows.toJson());
             basins.ifPresent(map -> run.add("basins", map.toJson(notes)));
-            int pictures = options.containsKey(Key.FIELD) ? room / 2 : Plot.ROOM;
+            int pictures = options.containsKey(Key.FIELD)
+                    ? room / 2
+                    : options.containsKey(Key.ATOMS) ? Excerpts.ROOM : Plot.ROOM;
             List<JsonObject> lines = detail(log, room - pictures - Thinning.size(run));
             if (options.containsKey(Key.FIELD)) {
                 FieldPictures.addTo(lines, folder, pictures, notes);
+            }
+            if (options.containsKey(Key.ATOMS)) {
+                Excerpts.addTo(lines, folder, notes);
             }
             Surface.of(options).ifPresent(surface -> Plot.addTo(run, surface, lines, basins.map(BasinMap::box), notes));
             var said = new JsonArray();

@@ -1,6 +1,8 @@
 package dev.saddler.report.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -11,14 +13,20 @@ final class Highlights {
     private static final int ENERGIES = 200;
     private static final int FAILURES = 5;
 
-    /** Energies are told apart to the seven digits of a {@code float}. */
-    private final NavigableMap<Float, Integer> lowest = new TreeMap<>();
+    /** Energies are told apart to the seven digits of a {@code float}, and points of a plane to two decimals. */
+    private record Place(float energy, int cell) {}
+
+    private final NavigableMap<Place, Integer> lowest =
+            new TreeMap<>(Comparator.comparingDouble(Place::energy).thenComparingInt(Place::cell));
 
     private final Map<String, List<Integer>> failures = new TreeMap<>();
 
     void add(Brief brief) {
         if (brief.succeeded()) {
-            lowest.putIfAbsent((float) brief.energy(), brief.task());
+            long[] cell = Arrays.stream(brief.point())
+                    .mapToLong(value -> Math.round(100 * value))
+                    .toArray();
+            lowest.putIfAbsent(new Place((float) brief.energy(), Arrays.hashCode(cell)), brief.task());
             if (lowest.size() > ENERGIES) {
                 lowest.pollLastEntry();
             }

@@ -48,8 +48,10 @@ public final class ReportPage {
         }
         if (!Files.exists(log)) {
             lines = new byte[0];
-        } else if (options.containsKey(Key.ATOMS) && log.toFile().length() <= ROOM) {
-            // The log has all that is drawn of atoms, and a browser parses it far sooner than a JVM that has just
+        } else if (options.containsKey(Key.ATOMS)
+                && log.toFile().length() <= ROOM
+                && !Files.exists(folder.resolve("points"))) {
+            // The log has all that is drawn of these atoms, and a browser parses it far sooner than a JVM that has just
             // begun.
             lines = InputFiles.read(log, Integer.MAX_VALUE - 9);
         } else {

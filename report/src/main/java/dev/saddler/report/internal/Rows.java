@@ -44,10 +44,7 @@ final class Rows {
         cells.add(Thinning.cut(brief.name(), LONGEST_NAME));
         cells.add(brief.status());
         cells.add(Json.number(brief.energy()));
-        cells.addAll(Json.rough(new double[] {
-            Json.toDouble(brief.record().get("gradient_norm")),
-            Json.toDouble(brief.record().get("index"))
-        }));
+        cells.addAll(Json.rough(new double[] {brief.gradientNorm(), brief.index()}));
         Arrays.stream(brief.evaluations()).forEach(cells::add);
         return cells;
     }

@@ -21,7 +21,10 @@ final class Window {
     /** The margin on each side, as a share of the width. */
     private static final double MARGIN = 0.2;
 
-    /** The points from which valleys are sought. A run with more spans its surface by itself. */
+    /** The width over the height that suits a page. */
+    private static final double ASPECT = 1.2;
+
+    /** The searches whose starts and valleys are included. A run with more spans its surface by itself. */
     private static final int SCOUTED = 8;
 
     /** Valleys are sought from this distance on, in steps of this ratio, up to a million times as far. */
@@ -52,9 +55,10 @@ final class Window {
         List<double[]> tracks = new ArrayList<>();
         List<double[]> strays = new ArrayList<>();
         int scouted = 0;
+        int followed = 0;
         for (JsonObject line : lines) {
             List<double[]> track = window.points(line.get("track"));
-            track.stream().limit(1).forEach(window::include);
+            track.stream().limit(followed++ < SCOUTED ? 1 : 0).forEach(window::include);
             tracks.addAll(track);
             if (line.get("profile") instanceof JsonObject profile) {
                 window.points(profile.get("points")).forEach(window::include);
@@ -79,6 +83,10 @@ final class Window {
             strays.forEach(window::include);
         }
         tracks.addAll(strays);
+        if (lines.size() > SCOUTED) {
+            // Among many searches some always wander off, and the points that were found matter more.
+            tracks.clear();
+        }
         return window.isEmpty() ? Optional.empty() : Optional.of(window.finish(tracks));
     }
 
@@ -141,16 +149,17 @@ final class Window {
             double width = Math.max(2, NEAREST * Math.abs(low[wide]));
             IntStream.range(0, dimension).forEach(axis -> resize(axis, width));
         } else if (dimension == 2) {
-            widen(1 - wide, wide);
+            widen(width(1) * ASPECT > width(0) ? 0 : 1);
         }
         double[] box = new double[2 * dimension];
         Arrays.setAll(box, i -> i % 2 == 0 ? low[i / 2] - MARGIN * width(i / 2) : high[i / 2] + MARGIN * width(i / 2));
         return box;
     }
 
-    /** Gives the narrow axis most of the other's width, unless the energy shows that its unit is a far smaller one. */
-    private void widen(int narrow, int wide) {
-        double width = Math.max(width(narrow), 0.75 * width(wide));
+    /** Gives the window its aspect, unless the energy shows that the narrow axis has a far smaller unit than the other. */
+    private void widen(int narrow) {
+        int wide = 1 - narrow;
+        double width = width(wide) * (narrow == 0 ? ASPECT : 1 / ASPECT);
         double steepest = 1000 * rise(wide, width(wide));
         while (width / 2 > Math.max(width(narrow), NEAREST * NEAREST * width(wide)) && rise(narrow, width) > steepest) {
             width /= 2;
