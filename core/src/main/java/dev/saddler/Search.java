@@ -105,6 +105,13 @@ final class Search {
                     return verdict;
                 }
                 Inertia inertia = verdict.inertia.get();
+                if (verdict.status == Status.WRONG_INDEX
+                        && history.size() == 1
+                        && attempt.guide() != null
+                        && inertia.index() < options.index()) {
+                    // The start is a minimum as it stands, and the user has said which way to leave it.
+                    continue;
+                }
                 if (verdict.status == Status.WRONG_INDEX) {
                     attempt = recovery.afterWrongIndex(here, inertia);
                 } else if (inertia.established()) {

@@ -40,7 +40,15 @@ public interface Potential extends AutoCloseable {
         if (!(cutoff > 0)) {
             throw new InvalidInputException("cutoff is " + cutoff + "; give a distance above 0");
         }
-        return structure -> new PairCalculator(structure, function, size, cutoff);
+        // Without a cutoff the list of pairs grows as the square: 200 MB at this size.
+        int mostWithoutCutoff = 10_000;
+        return structure -> {
+            if (Double.isInfinite(cutoff) && structure.size() > mostWithoutCutoff) {
+                throw new InvalidInputException(structure.size() + " atoms are more than the limit of "
+                        + mostWithoutCutoff + " for a potential without a cutoff; set one (--set cutoff=...)");
+            }
+            return new PairCalculator(structure, function, size, cutoff);
+        };
     }
 
     private static double positive(String name, double value) {
