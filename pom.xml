@@ -19,6 +19,7 @@
     <module>runs</module>
     <module>report</module>
     <module>cli</module>
+    <module>spark</module>
   </modules>
 
   <properties>

@@ -6,6 +6,7 @@ import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.ProblemFile;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.run.RefusedException;
 import dev.saddler.runs.internal.run.Run;
 import dev.saddler.runs.internal.work.Command;
 import dev.saddler.runs.internal.work.Job;
@@ -47,10 +48,8 @@ abstract class Solving extends Subcommand {
                     RunFolder.create(settings.text(Key.OUT).map(name -> settings.path(Key.OUT, name)), job)) {
                 try {
                     return execution.run(Optional.of(folder), Run::execute);
-                } catch (InvalidInputException fault) {
-                    if (job.size() == 1) {
-                        folder.discard();
-                    }
+                } catch (RefusedException fault) {
+                    folder.discard();
                     throw fault;
                 }
             }

@@ -32,6 +32,7 @@ public final class Settings {
     private final Map<Key, Value> values = new EnumMap<>(Key.class);
     private final Set<Key> used = EnumSet.noneOf(Key.class);
     private final Map<Key, Input> inputs = new EnumMap<>(Key.class);
+    private final Map<Key, byte[]> brought = new EnumMap<>(Key.class);
 
     /**
      * An option's text.
@@ -61,6 +62,11 @@ public final class Settings {
         String whole = old != null && adds ? old.text + "," + text : text;
         values.put(key, new Value(whole, "--" + key.label(), Path.of(""), true));
         return this;
+    }
+
+    /** Supplies the content of the file that an option names, on a machine that does not have the file. */
+    public void bring(Key key, byte[] content) {
+        brought.put(key, content);
     }
 
     void putFromFile(Key key, String text, String place, Path folder) {
@@ -164,7 +170,8 @@ public final class Settings {
     public Input read(Key key, String name, int growth) {
         Path file = path(key, name);
         long limit = Math.min(LARGEST_FILE, Runtime.getRuntime().maxMemory() / growth);
-        var input = new Input(name, at(key, () -> InputFiles.read(file, limit)));
+        var input = new Input(
+                name, brought.containsKey(key) ? brought.get(key) : at(key, () -> InputFiles.read(file, limit)));
         inputs.put(key, input);
         return input;
     }

@@ -1,12 +1,12 @@
 package dev.saddler.runs.internal.run;
 
-import dev.saddler.InvalidInputException;
 import dev.saddler.ProgressListener;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.folder.TaskStore;
 import dev.saddler.runs.internal.folder.Views;
+import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.work.Exit;
 import dev.saddler.runs.internal.work.Job;
 import dev.saddler.runs.internal.work.Outcome;
@@ -14,6 +14,7 @@ import dev.saddler.runs.internal.work.Store;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 
@@ -35,7 +36,7 @@ public final class Run {
     /**
      * Runs to the end.
      *
-     * @throws InvalidInputException if the job's only start turns out to be bad input
+     * @throws RefusedException if the job's only start turns out to be bad input, or there is no such cluster
      * @throws FolderException if the folder cannot be written; the run can be resumed
      * @throws CancellationException after {@link #stop}
      */
@@ -84,6 +85,15 @@ public final class Run {
     }
 
     private Workers workers() {
+        Optional<String> master = job.settings().text(Key.SPARK);
+        if (master.isPresent()) {
+            return ServiceLoader.load(Cluster.class)
+                    .findFirst()
+                    .orElseThrow(
+                            () -> new RefusedException(
+                                    "--spark: this installation has no Spark; use ./saddler in a checkout, or spark-submit as docs/many-searches.md shows"))
+                    .connect(master.get(), job, folder.map(RunFolder::path));
+        }
         ProgressListener listener = (progress, point) -> {
             observer.iterated(progress);
             return !stopped;
@@ -103,8 +113,7 @@ public final class Run {
             throw new CancellationException();
         }
         if (job.size() == 1 && outcome.exit() == Exit.BAD_INPUT) {
-            throw new InvalidInputException(
-                    outcome.records().get(0).get("message").getAsString());
+            throw new RefusedException(outcome.records().get(0).get("message").getAsString());
         }
         return outcome;
     }
