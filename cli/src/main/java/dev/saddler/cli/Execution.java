@@ -7,6 +7,7 @@ import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.run.Observer;
 import dev.saddler.runs.internal.run.Run;
 import dev.saddler.runs.internal.run.Summary;
@@ -92,7 +93,7 @@ final class Execution implements Observer {
         for (JsonObject record : outcome.records()) {
             boolean fault = outcome.exit() >= Exit.BAD_INPUT && record.has("message");
             if (json) {
-                terminal.out().print(record + "\n");
+                terminal.out().writeBytes(JsonLines.line(record));
             } else {
                 table.print(record, !fault);
             }

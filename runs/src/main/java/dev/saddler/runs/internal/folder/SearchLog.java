@@ -2,6 +2,7 @@ package dev.saddler.runs.internal.folder;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.runs.internal.input.InputFiles;
+import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.work.Outcome;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -111,7 +112,7 @@ public final class SearchLog implements AutoCloseable {
                 Disk.sync(file.resolveSibling(name));
             }
         });
-        ByteBuffer line = ByteBuffer.wrap((outcome.line() + "\n").getBytes(StandardCharsets.UTF_8));
+        ByteBuffer line = ByteBuffer.wrap(JsonLines.line(outcome.line()));
         synchronized (this) {
             try {
                 Disk.writeAll(channel.position(length), line);

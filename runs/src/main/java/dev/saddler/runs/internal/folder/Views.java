@@ -2,6 +2,7 @@ package dev.saddler.runs.internal.folder;
 
 import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.subject.Subject;
 import dev.saddler.runs.internal.work.Outcome;
 import java.io.BufferedOutputStream;
@@ -30,9 +31,10 @@ public final class Views implements AutoCloseable {
 
     public void add(Outcome outcome) {
         for (JsonObject record : outcome.records()) {
-            results.write(record + "\n");
+            results.write(JsonLines.line(record));
             if (points != null && record.has("point")) {
-                points.write(subject.collect(outcome.source(), record, Json.toDoubles(record.getAsJsonArray("point"))));
+                double[] point = Json.toDoubles(record.getAsJsonArray("point"));
+                points.write(subject.collect(outcome.source(), record, point).getBytes(StandardCharsets.UTF_8));
             }
         }
     }
@@ -70,9 +72,9 @@ public final class Views implements AutoCloseable {
             }
         }
 
-        void write(String text) {
+        void write(byte[] bytes) {
             try {
-                out.write(text.getBytes(StandardCharsets.UTF_8));
+                out.write(bytes);
             } catch (IOException e) {
                 throw new FolderException(file, e);
             }
