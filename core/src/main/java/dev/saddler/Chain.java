@@ -45,6 +45,22 @@ public final class Chain {
         return builder.build();
     }
 
+    /**
+     * Relaxes two ends to their minima, and finds a chain that joins them. It is one way, and need not be the lowest. If
+     * none is found, the chain has a {@link #gap}; if an end has no minimum, it holds that failed search alone. The options'
+     * index is ignored, and their budgets hold for each search, descent and string.
+     *
+     * @throws InvalidInputException as {@link #descend} does, or if the ends differ in length or relax to one minimum
+     */
+    public static Chain between(Problem problem, double[] from, double[] to, Options options) {
+        Descent.requireCheck(options);
+        if (from.length != to.length) {
+            throw new InvalidInputException("the start has " + from.length + " coordinates and the end has " + to.length
+                    + "; give two states of one system");
+        }
+        return new Connection(problem, options).between(from, to);
+    }
+
     public List<Result> points() {
         return points;
     }

@@ -44,6 +44,18 @@ final class ChainBuilder {
         mark(passage.after().end());
     }
 
+    /** Says that nothing joins the last point to the next. */
+    void gap(Status why, String message) {
+        status = why;
+        gap = Optional.of(new Chain.Gap(points.size() - 1, message));
+    }
+
+    /** Charges the second point, the first saddle, with all that was spent and is in no point's own count. */
+    void account(Evaluations total) {
+        Evaluations counted = points.stream().map(Result::evaluations).reduce(Results.FREE, Evaluations::plus);
+        points.set(1, Results.costing(points.get(1), points.get(1).evaluations().plus(total.minus(counted))));
+    }
+
     private double reached() {
         return samples.get(samples.size() - 1).distance();
     }

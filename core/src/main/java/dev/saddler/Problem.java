@@ -72,7 +72,10 @@ public final class Problem {
      * √w ‖s‖₂ and gradient norms ‖g‖₂/√w: the L² norms, which do not depend on the grid.
      */
     public Problem withCellVolume(double volume) {
-        return with(copy -> copy.cellVolume = Require.positive("the cell volume", volume));
+        return with(copy -> {
+            copy.cellVolume = Require.positive("the cell volume", volume);
+            copy.sampled = true;
+        });
     }
 
     /**
@@ -163,6 +166,11 @@ public final class Problem {
         return parts.cellVolume;
     }
 
+    /** Whether the coordinates are samples of a function. */
+    boolean sampled() {
+        return parts.sampled;
+    }
+
     public double lengthScale() {
         return parts.lengthScale;
     }
@@ -218,6 +226,7 @@ public final class Problem {
         double maxStep = Double.POSITIVE_INFINITY;
         double differenceStep = 1e-6;
         boolean costly;
+        boolean sampled;
 
         Parts(Energy energy) {
             this.energy = energy;

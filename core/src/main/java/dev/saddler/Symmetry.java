@@ -21,8 +21,11 @@ public interface Symmetry {
         return double[]::clone;
     }
 
-    /** The distance that {@link #alignment} may leave between two copies of one point, in length scales. */
-    default double resolution() {
-        return 0;
+    /**
+     * Whether such maps take {@code a} to {@code b} although {@link #alignment} leaves the two further apart than {@code
+     * tolerance}, as a shift by a part of a grid's cell does.
+     */
+    default boolean slides(double[] a, double[] b, double tolerance) {
+        return false;
     }
 }

@@ -35,8 +35,10 @@ final class AtomicSymmetry implements Symmetry {
     }
 
     @Override
-    public double resolution() {
-        return 10 * ROUNDING;
+    public boolean slides(double[] a, double[] b, double tolerance) {
+        // The tolerance holds for each atom: a floppy molecule is loose in many places at once.
+        double[] left = Vectors.sum(alignment(a, b).apply(a), -1, b);
+        return Arrays.stream(left).allMatch(offset -> Math.abs(offset) <= tolerance + ROUNDING * bondLength);
     }
 
     @Override

@@ -38,6 +38,7 @@ public final class AtomicSystem implements AutoCloseable {
                                 : new SpringPrior(structure, free, lattice, spacing))
                 .withGuard(new Cohesion(structure, free, lattice, spacing, molecular))
                 .withSymmetry(new AtomicSymmetry(structure, free, lattice, spacing.typical()))
+                .withInterpolation(new PairInterpolation(free, lattice, spacing.typical()))
                 .withDynamics(new Vineyard(structure, free, calculator.reducedUnits()))
                 .withLengthScale(spacing.typical())
                 .withMaxStep(LONGEST_STEP * spacing.typical())
@@ -63,6 +64,18 @@ public final class AtomicSystem implements AutoCloseable {
     /** The structure's own free coordinates. */
     public double[] start() {
         return free.gather(structure.positions());
+    }
+
+    /**
+     * The free coordinates of another state of the same atoms, such as the end of a path.
+     *
+     * @throws InvalidInputException if its atoms, cell, charge or frozen coordinates differ, or its atoms overlap
+     */
+    public double[] pointOf(Structure end) {
+        Counterpart.require(structure, end);
+        // Measuring it refuses an overlap.
+        new Spacing(end, new Lattice(end), calculator.bondLength());
+        return free.gather(end.positions());
     }
 
     /** The structure with its free coordinates at {@code point}. */

@@ -6,7 +6,6 @@ import dev.saddler.Metric;
 import dev.saddler.Rate;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.text.Text;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,26 +27,23 @@ final class Vineyard implements Dynamics {
 
     private final FreeCoordinates free;
     private final boolean reduced;
-    private final double[] masses;
-    private final Optional<String> nameless;
+    private final Structure structure;
 
     /** In {@code reduced} units, masses are multiples of the lightest and the temperature is an energy. */
     Vineyard(Structure structure, FreeCoordinates free, boolean reduced) {
         this.free = free;
         this.reduced = reduced;
-        nameless = IntStream.range(0, structure.size())
-                .filter(atom -> structure.atomicNumber(atom) == 0)
-                .mapToObj(structure::symbol)
-                .findFirst();
-        masses = new double[structure.size()];
-        Arrays.setAll(masses, atom -> nameless.isPresent() ? 1 : Elements.mass(structure.atomicNumber(atom)));
-        if (reduced) {
-            Vectors.scale(masses, 1 / Arrays.stream(masses).min().orElseThrow());
-        }
+        this.structure = structure;
+    }
+
+    private double[] atomicMasses() {
+        double[] masses = structure.masses();
+        return reduced ? Vectors.scale(masses, 1 / Arrays.stream(masses).min().orElseThrow()) : masses;
     }
 
     @Override
     public Optional<Metric> masses() {
+        double[] masses = atomicMasses();
         return Optional.of(Metric.diagonal(IntStream.range(0, free.count())
                 .mapToDouble(i -> masses[free.coordinate(i) / 3])
                 .toArray()));
@@ -56,12 +52,7 @@ final class Vineyard implements Dynamics {
     @Override
     public Rate rate(Harmonics minimum, Harmonics saddle, double temperature) {
         double barrier = saddle.energy() - minimum.energy();
-        if (!reduced && nameless.isPresent()) {
-            return Rate.none(
-                    barrier,
-                    "A rate needs masses, and " + Text.quote(nameless.get())
-                            + " is no element. Name each atom by its symbol.");
-        }
+
         int more = saddle.zeroModes() - minimum.zeroModes();
         boolean rotor = Math.abs(more) == 1 && Math.min(saddle.zeroModes(), minimum.zeroModes()) == LINEAR;
         if (minimum.zeroModes() > minimum.knownZeroModes()
@@ -89,6 +80,7 @@ final class Vineyard implements Dynamics {
 
     /** The mass-weighted volume of all orientations: 4π I of a linear molecule, 8π² √(I₁I₂I₃) of any other. */
     private double orientations(Harmonics point) {
+        double[] masses = atomicMasses();
         double[] x = free.positions(point.point());
         double[] centre = Motion.mean(x, atom -> masses[atom]);
         double[][] inertia = new double[3][3];

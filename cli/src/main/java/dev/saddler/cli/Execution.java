@@ -57,6 +57,10 @@ final class Execution implements Observer {
         try {
             Summary summary = way.apply(run);
             bar.erase();
+            if (!json) {
+                summary.groups().ifPresent(table::print);
+            }
+            terminal.out().flush();
             folder.ifPresent(
                     kept -> ReportPage.write(kept.path(), kept.manifest(), RunFolder.resolved(job.settings())));
             conclude(summary, folder);
@@ -104,6 +108,9 @@ final class Execution implements Observer {
             }
         }
         terminal.out().flush();
+        if (!quiet && outcome.line().has("ending")) {
+            terminal.note(outcome.line().get("ending").getAsString());
+        }
         bar.advance();
     }
 

@@ -16,8 +16,16 @@ import java.util.List;
 
 /** The entry point of the {@code saddler} command. */
 public final class Main {
-    private static final List<Subcommand> COMMANDS =
-            List.of(new Find(), new Check(), new Descend(), new Basins(), new Resume(), new Merge(), new Report());
+    private static final List<Subcommand> COMMANDS = List.of(
+            new Find(),
+            new Check(),
+            new Descend(),
+            new Join(),
+            new Explore(),
+            new Basins(),
+            new Resume(),
+            new Merge(),
+            new Report());
 
     private Main() {}
 

@@ -5,11 +5,13 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.run.Groups;
 import dev.saddler.runs.internal.work.Command;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,11 @@ final class Table {
     /** Longer lists are cut short, and longer points are left to the run folder. */
     private static final int MOST_SHOWN = 6;
 
+    /** The groups that are listed after the table. The run folder has all. */
+    private static final int MOST_GROUPS = 20;
+
     private final Command command;
+    private int nameWidth = -WIDTHS[0];
     private final PrintStream out;
     private boolean titled;
 
@@ -37,6 +43,8 @@ final class Table {
         JsonArray point = record.getAsJsonArray("point");
         boolean shown = point != null && point.size() <= MOST_SHOWN;
         if (!titled) {
+            // The names of a run are about as long as its first.
+            nameWidth = Math.max(nameWidth, record.get("name").getAsString().length() + 2);
             row(TITLES, shown ? "point" : "");
         }
         titled = true;
@@ -71,6 +79,37 @@ final class Table {
         }
     }
 
+    /** Says how many searches reached each distinct point. */
+    void print(Groups groups) {
+        List<Groups.Group> all = groups.sorted();
+        if (all.isEmpty()) {
+            return;
+        }
+        out.printf(
+                Locale.ROOT,
+                "%n%d distinct %s%s:%n%18s %5s %8s  %s%n",
+                all.size(),
+                all.size() == 1 ? "point" : "points",
+                groups.ungrouped() > 0 ? ", and " + groups.ungrouped() + " that there was no room to compare" : "",
+                "energy",
+                "index",
+                "found",
+                "first");
+        all.stream()
+                .limit(MOST_GROUPS)
+                .map(Groups.Group::toJson)
+                .forEach(group -> out.printf(
+                        Locale.ROOT,
+                        "%18s %5s %8s  %s%n",
+                        digits(group.get("energy"), 12),
+                        digits(group.get("index"), 9),
+                        group.get("count"),
+                        Text.printable(group.get("name").getAsString())));
+        if (all.size() > MOST_GROUPS) {
+            out.println("and " + (all.size() - MOST_GROUPS) + " higher ones, which a run folder lists in summary.json");
+        }
+    }
+
     private static String unit(String member, JsonObject record) {
         if (member.equals("rates") && record.has("rate_unit")) {
             return " (" + record.get("rate_unit").getAsString() + ")";
@@ -85,8 +124,11 @@ final class Table {
     private void row(List<String> cells, String rest) {
         var line = new StringBuilder();
         for (int i = 0; i < WIDTHS.length; i++) {
-            String padding =
-                    " ".repeat(Math.max(0, Math.abs(WIDTHS[i]) - cells.get(i).length()));
+            String padding = " "
+                    .repeat(Math.max(
+                            0,
+                            (i == 0 ? nameWidth : Math.abs(WIDTHS[i]))
+                                    - cells.get(i).length()));
             line.append(WIDTHS[i] < 0 ? cells.get(i) : padding)
                     .append(WIDTHS[i] < 0 ? padding : cells.get(i))
                     .append(' ');

@@ -152,6 +152,15 @@ public final class Grid {
         }
         return Interpolation.onto(this, from, array.values());
     }
+    /** Overwrites {@code place} with the position along each axis of an entry of a flat array. */
+    void locate(int entry, int[] place) {
+        int rest = entry;
+        for (int axis = rank() - 1; axis >= 0; axis--) {
+            place[axis] = rest % shape[axis];
+            rest /= shape[axis];
+        }
+    }
+
     /** The distance in a flat array between neighbours along an axis. */
     int stride(int axis) {
         int stride = 1;

@@ -40,6 +40,7 @@ public final class PhaseField {
         Problem base = Problem.of(discrete)
                 .withHessian(discrete)
                 .withCellVolume(volume)
+                .withSymmetry(new GridSymmetry(grid, lengthScale()))
                 .withLengthScale(lengthScale())
                 .withPrior(new StiffnessPrior(grid, transform, energy))
                 .withFlow(new SemiImplicitFlow(transform, energy, volume));

@@ -12,6 +12,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -69,18 +70,32 @@ final class Journal {
      * @param dear whether a new answer has to outlast a power cut, and not only this process
      */
     double[] answer(double[] question, Supplier<double[]> source, boolean dear) {
-        Digest digest = Digest.of(question);
-        try {
-            Long place = places.get(digest);
-            if (place != null) {
-                ByteBuffer entry = Objects.requireNonNull(entryAt(place));
-                double[] answer = new double[entry.getInt(HEADER - Integer.BYTES)];
-                entry.position(HEADER).asDoubleBuffer().get(answer);
-                return answer;
-            }
+        return recall(question).orElseGet(() -> {
             double[] answer = source.get();
-            append(digest, answer, dear);
+            keep(question, answer, dear);
             return answer;
+        });
+    }
+
+    /** The last answer that an earlier process kept for a question. */
+    Optional<double[]> recall(double[] question) {
+        Long place = places.isEmpty() ? null : places.get(Digest.of(question));
+        if (place == null) {
+            return Optional.empty();
+        }
+        try {
+            ByteBuffer entry = Objects.requireNonNull(entryAt(place));
+            double[] answer = new double[entry.getInt(HEADER - Integer.BYTES)];
+            entry.position(HEADER).asDoubleBuffer().get(answer);
+            return Optional.of(answer);
+        } catch (IOException e) {
+            throw new FolderException(file, e);
+        }
+    }
+
+    void keep(double[] question, double[] answer, boolean dear) {
+        try {
+            append(Digest.of(question), answer, dear);
         } catch (IOException e) {
             throw new FolderException(file, e);
         }

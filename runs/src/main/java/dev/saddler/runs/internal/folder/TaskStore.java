@@ -1,11 +1,13 @@
 package dev.saddler.runs.internal.folder;
 
 import dev.saddler.Energy;
+import dev.saddler.SearchMemory;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.work.Store;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One unfinished task's files under {@code journal/}. They are made when first needed. */
@@ -35,6 +37,28 @@ public final class TaskStore implements Store {
             System.arraycopy(answer, 0, gradient, 0, gradient.length);
             return answer[gradient.length];
         };
+    }
+
+    @Override
+    public SearchMemory searches() {
+        return new SearchMemory() {
+            @Override
+            public Optional<double[]> recall(double[] key) {
+                return journal().recall(question(key));
+            }
+
+            @Override
+            public void keep(double[] key, double[] ending) {
+                journal().keep(question(key), ending, false);
+            }
+        };
+    }
+
+    /** Searches share the journal with calls, whose questions never hold a NaN. */
+    private static double[] question(double[] key) {
+        double[] question = Arrays.copyOf(key, key.length + 1);
+        question[key.length] = Double.NaN;
+        return question;
     }
 
     private synchronized Journal journal() {

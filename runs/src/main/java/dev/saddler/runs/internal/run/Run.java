@@ -4,6 +4,7 @@ import dev.saddler.ProgressListener;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
+import dev.saddler.runs.internal.folder.SummaryFile;
 import dev.saddler.runs.internal.folder.TaskStore;
 import dev.saddler.runs.internal.folder.Views;
 import dev.saddler.runs.internal.input.Key;
@@ -30,7 +31,7 @@ public final class Run {
         this.job = job;
         this.folder = folder;
         this.observer = observer;
-        summary = new Summary();
+        summary = new Summary(job);
     }
 
     /**
@@ -75,6 +76,7 @@ public final class Run {
             });
             views.publish();
         }
+        SummaryFile.write(kept, summary.toJson());
         TaskStore.tidy(kept.path());
         return summary;
     }

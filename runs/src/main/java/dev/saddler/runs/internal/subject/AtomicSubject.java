@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.subject;
 import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.Congruence;
 import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
@@ -18,13 +19,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** The frames of a structure file under one potential. */
 final class AtomicSubject implements Subject {
     /** In eV/Å: tight enough for chemistry, and above the noise of an ordinary SCF. */
     private static final double OUTSIDE_FMAX = 0.01;
 
+    /** Files give frozen positions and cells to a few digits, so equal structures may differ by this. */
+    private static final double ROUNDING = 1e-3;
+
     private final List<Structure> frames;
+    private final List<End> ends;
     private final String source;
     private final Potentials.Choice potential;
     private final Optional<Double> fmax;
@@ -37,10 +43,54 @@ final class AtomicSubject implements Subject {
         source = settings.path(Key.ATOMS, name).toString();
         String text = settings.readText(Key.ATOMS, name).text();
         poscar = Poscar.recognises(text);
-        frames = (poscar ? List.of(Poscar.parse(text, source)) : Xyz.parse(text, source))
-                .stream().map(frame -> prepare(frame, settings)).toList();
+        frames = parse(text, source).stream()
+                .map(frame -> prepare(frame, settings))
+                .toList();
+        ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
         fmax = settings.positive(Key.FMAX)
                 .or(() -> outside() && !settings.has(Key.TOL) ? Optional.of(OUTSIDE_FMAX) : Optional.empty());
+    }
+
+    private static List<Structure> parse(String text, String source) {
+        return Poscar.recognises(text) ? List.of(Poscar.parse(text, source)) : Xyz.parse(text, source);
+    }
+
+    private static List<End> ends(Settings settings, String file) {
+        String source = settings.path(Key.END, file).toString();
+        List<Structure> frames = parse(settings.readText(Key.END, file).text(), source);
+        return IntStream.range(0, frames.size())
+                .<End>mapToObj(i -> new Frame(frames.get(i), source + (frames.size() > 1 ? ", frame " + (i + 1) : "")))
+                .toList();
+    }
+
+    /** An end, with its place for messages. */
+    private record Frame(Structure structure, String place) implements End {
+        @Override
+        public double[] in(Instance start) {
+            try {
+                return start.atoms().orElseThrow().pointOf(structure);
+            } catch (InvalidInputException fault) {
+                throw new InvalidInputException(place + ": " + fault.getMessage(), fault);
+            }
+        }
+
+        @Override
+        public Optional<String> name() {
+            return structure.name();
+        }
+    }
+
+    @Override
+    public List<End> ends() {
+        return ends;
+    }
+
+    @Override
+    public boolean same(int start, double[] point, int otherStart, double[] other, double tolerance) {
+        return Congruence.same(
+                frames.get(start).withPositions(point),
+                frames.get(otherStart).withPositions(other),
+                tolerance + ROUNDING);
     }
 
     private Structure prepare(Structure frame, Settings settings) {

@@ -28,7 +28,11 @@ final class FieldSubject implements Subject {
     /** A file's numbers may take one byte each, and are held as doubles a few times over. */
     private static final int ARRAY_GROWTH = 32;
 
+    /** Two arrays have one mass if their means differ by less than this, which allows for single precision. */
+    private static final double SAME_MASS = 1e-5;
+
     private final FreeEnergies.Kind kind;
+    private final Optional<GridArray> end;
     private final PhaseField field;
     private final long heapForOne;
     private final Optional<GridArray> start;
@@ -44,9 +48,42 @@ final class FieldSubject implements Subject {
         Scheme scheme = settings.choice(Key.SCHEME, Scheme.values()).orElse(Scheme.FD);
         field = settings.at(Key.BOUNDARY, () -> PhaseField.of(grid, energy, scheme));
         start = values(settings, Key.START, array, formulas);
+        Optional<GridArray> endArray = array(settings, Key.END);
+        end = values(settings, Key.END, endArray, formulas);
+        energy.mass().ifPresent(mass -> endArray.ifPresent(given -> requireMass(settings, mass, array, mean(given))));
         formulas.requireAllParametersUsed();
         warnIfCoarse(grid, energy.width());
     }
+    /** A formula is a sketch, and is shifted to the mass. An array is a state, and one of another mass is a mistake. */
+    private static void requireMass(Settings settings, double mass, Optional<GridArray> start, double ofEnd) {
+        double ofStart = start.map(FieldSubject::mean).orElse(mass);
+        if (Math.abs(ofEnd - ofStart) > SAME_MASS && Math.abs(ofEnd - mass) > SAME_MASS) {
+            throw settings.fault(
+                    Key.END,
+                    String.format(
+                            Locale.ROOT,
+                            "the end has the mass %.6g and the start has %.6g, and no path changes it; give two states with one mean",
+                            ofEnd,
+                            mass));
+        }
+    }
+
+    private static double mean(GridArray array) {
+        return Arrays.stream(array.values()).average().orElseThrow();
+    }
+
+    @Override
+    public List<End> ends() {
+        return end.stream()
+                .<End>map(values -> instance -> new FieldInstance(field, values).start())
+                .toList();
+    }
+
+    @Override
+    public boolean same(int number, double[] point, int otherNumber, double[] other, double tolerance) {
+        return field.problem().symmetry().same(point, other, tolerance);
+    }
+
     /** The array of an option that names a file. No formula ends as such a name does. */
     private static Optional<GridArray> array(Settings settings, Key key) {
         return settings.text(key)

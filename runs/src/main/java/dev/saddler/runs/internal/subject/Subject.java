@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
+import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import java.util.List;
@@ -44,6 +45,19 @@ public interface Subject extends AutoCloseable {
 
     /** The number of starts that were given. */
     int starts();
+
+    /** The ends that were given. */
+    default List<End> ends() {
+        return List.of();
+    }
+
+    /**
+     * Whether a symmetry takes a point of one start to within a tolerance of a point of another. The points are as
+     * {@link Instance#expand} gives them.
+     */
+    default boolean same(int start, double[] point, int otherStart, double[] other, double tolerance) {
+        return Vectors.distance(point, other) <= tolerance;
+    }
 
     /** Prepares one start for one thread. Calls of an outside calculator go through {@code journal}. */
     Instance open(int start, UnaryOperator<Energy> journal);

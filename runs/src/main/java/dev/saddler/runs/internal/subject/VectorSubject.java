@@ -22,16 +22,20 @@ public final class VectorSubject implements Subject {
     private final Optional<Formula> formula;
     private final Optional<Program> program;
     private final List<double[]> starts;
+    private final List<End> ends;
 
-    private VectorSubject(Optional<Formula> formula, Optional<Program> program, List<double[]> starts) {
+    private VectorSubject(Optional<Formula> formula, Optional<Program> program, Settings settings) {
+        List<String> variables = formula.map(Formula::variables).orElse(List.of());
         this.formula = formula;
         this.program = program;
-        this.starts = starts;
+        starts = points(settings, Key.START, variables);
+        ends = points(settings, Key.END, variables).stream()
+                .<End>map(point -> start -> point)
+                .toList();
     }
 
     static VectorSubject ofCommand(Settings settings) {
-        return new VectorSubject(
-                Optional.empty(), Optional.of(Potentials.program(settings)), points(settings, Key.START, List.of()));
+        return new VectorSubject(Optional.empty(), Optional.of(Potentials.program(settings)), settings);
     }
 
     static VectorSubject ofFormula(Settings settings) {
@@ -43,8 +47,7 @@ public final class VectorSubject implements Subject {
             throw settings.fault(
                     Key.FORMULA, "the formula is a constant; write one with a variable, such as (x^2-1)^2");
         }
-        return new VectorSubject(
-                Optional.of(formula), Optional.empty(), points(settings, Key.START, formula.variables()));
+        return new VectorSubject(Optional.of(formula), Optional.empty(), settings);
     }
 
     /** The points of an option: numbers, with semicolons between points, or the name of a CSV file. */
@@ -75,6 +78,11 @@ public final class VectorSubject implements Subject {
             }
         }
         return points;
+    }
+
+    @Override
+    public List<End> ends() {
+        return ends;
     }
 
     /** Whether the energy can have this many coordinates. */

@@ -10,6 +10,8 @@ public enum Command {
     FIND(Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
     CHECK(Key.START, Key.INDEX, Key.SHARD),
     DESCEND(Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
+    PATH(Key.START, Key.END, Key.TEMPERATURE, Key.SHARD),
+    LANDSCAPE(Key.START, Key.TEMPERATURE, Key.MAX_INDEX, Key.MAX_ENERGY, Key.MAX_POINTS),
     BASINS(Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 
     /** The options of moving searches, which mean nothing to {@code check}. */

@@ -37,24 +37,29 @@ public final class Job implements AutoCloseable {
     private final Work work;
     private final Shard shard;
     private final int threads;
+    private final double lengthScale;
 
     private Job(Command command, Settings settings, Subject subject) {
         this.command = command;
         this.settings = settings;
         this.subject = subject;
         options = subject.adjust(SearchOptions.of(command, settings));
-        starts = command == Command.BASINS
-                ? new LatticeStarts(subject, settings)
-                : new GivenStarts(command, subject, settings);
+        starts = switch (command) {
+            case BASINS -> new LatticeStarts(subject, settings);
+            case PATH -> new PairedStarts(subject, settings);
+            default -> new GivenStarts(command, subject, settings);
+        };
         threads = settings.whole(Key.THREADS, 1).orElse(subject.usualThreads());
         work = switch (command) {
             case FIND -> Finding::find;
             case BASINS -> Finding::basin;
             case CHECK -> Checking::check;
             case DESCEND -> new Joining(subject, settings)::descend;
+            case PATH -> new Joining(subject, settings)::join;
+            case LANDSCAPE -> new Exploring(subject, settings, threads)::explore;
         };
         shard = settings.get(Key.SHARD, Shard::parse).orElse(Shard.WHOLE);
-        requireOneGoodStart();
+        lengthScale = requireOneGoodStart();
         settings.requireAllUsed(this::whereUnused);
     }
 
@@ -73,12 +78,13 @@ public final class Job implements AutoCloseable {
         }
     }
 
-    private void requireOneGoodStart() {
+    /** Returns its length scale. */
+    private double requireOneGoodStart() {
         InvalidInputException first = null;
         for (int task = 0; task < Math.min(starts.count(), TRIED_STARTS); task++) {
             try (Instance instance = starts.open(task, UnaryOperator.identity())) {
                 Saddler.validate(instance.problem(), instance.start(), instance.adjust(options));
-                return;
+                return instance.problem().lengthScale();
             } catch (InvalidInputException fault) {
                 first = first == null ? fault : first;
             }
@@ -119,6 +125,11 @@ public final class Job implements AutoCloseable {
 
     public int threads() {
         return threads;
+    }
+
+    /** The length scale of the first start. */
+    public double lengthScale() {
+        return lengthScale;
     }
 
     /** The budgets, as a text that changes when one of them does. */

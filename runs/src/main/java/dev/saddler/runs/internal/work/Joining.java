@@ -9,6 +9,7 @@ import dev.saddler.Status;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.subject.End;
 import dev.saddler.runs.internal.subject.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,17 +26,23 @@ final class Joining {
     }
 
     void descend(Task task, Sheet sheet) {
-        enter(task, sheet, Chain.descend(task.problem(), task.start(), task.options()));
+        enter(task, sheet, Chain.descend(task.problem(), task.start(), task.options()), true);
     }
 
-    private void enter(Task task, Sheet sheet, Chain chain) {
+    void join(Task task, Sheet sheet) {
+        End end = PairedStarts.end(subject.ends(), task.number());
+        enter(task, sheet, Chain.between(task.problem(), task.start(), end.in(task.instance()), task.options()), false);
+    }
+
+    /** {@code fromSaddle} says what was looked for, if the chain is one failed search. */
+    private void enter(Task task, Sheet sheet, Chain chain, boolean fromSaddle) {
         List<Result> points = chain.points();
         List<JsonObject> records = new ArrayList<>();
         var crossings = new Crossings(
                 task.problem(), chain.status() == Status.CALCULATOR_FAILED ? Optional.empty() : temperature);
         int gap = chain.gap().orElse(points.size());
         for (int i = 0, minima = 0, saddles = 0; i < points.size(); i++) {
-            boolean saddle = points.size() == 1 || (i > gap ? i - gap - 1 : i) % 2 == 1;
+            boolean saddle = points.size() == 1 ? fromSaddle : (i > gap ? i - gap - 1 : i) % 2 == 1;
             String name = task.name() + (saddle ? ".ts" + ++saddles : ".min" + ++minima);
             records.add(Records.of(name, points.get(i)));
             if (saddle && points.size() > 1) {

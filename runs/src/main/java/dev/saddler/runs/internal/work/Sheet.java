@@ -29,6 +29,7 @@ final class Sheet {
     private final Map<String, byte[]> files = new LinkedHashMap<>();
     private int exit = Exit.DONE;
     private boolean outOfBudget;
+    private Optional<String> ending = Optional.empty();
 
     /** {@code filed} says whether there is a run folder, and {@code few} whether its points are worth a file each. */
     Sheet(int task, boolean filed, boolean few) {
@@ -97,6 +98,11 @@ final class Sheet {
         exit(Exit.of(status));
     }
 
+    /** Says in words how the task as a whole ended. */
+    void ending(String text) {
+        ending = Optional.of(text);
+    }
+
     void exit(int code) {
         exit = Math.max(exit, code);
     }
@@ -110,6 +116,7 @@ final class Sheet {
         if (outOfBudget) {
             line.addProperty("budget", budget);
         }
+        ending.ifPresent(text -> line.addProperty("ending", text));
         line.add("records", records);
         if (filed) {
             line.add("modes", modes);

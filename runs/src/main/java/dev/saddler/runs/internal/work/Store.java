@@ -1,6 +1,7 @@
 package dev.saddler.runs.internal.work;
 
 import dev.saddler.Energy;
+import dev.saddler.SearchMemory;
 
 /** What a task may keep while it runs, so that it need not pay again after a stop. */
 public interface Store {
@@ -10,6 +11,11 @@ public interface Store {
     /** An energy that answers from the journal where it can, and journals each new answer before giving it. */
     default Energy journal(Energy energy) {
         return energy;
+    }
+
+    /** Where a landscape keeps how each of its searches ended. */
+    default SearchMemory searches() {
+        return SearchMemory.NONE;
     }
 
     /** Releases the files, and leaves what they hold. */

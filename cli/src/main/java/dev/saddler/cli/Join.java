@@ -1,0 +1,14 @@
+package dev.saddler.cli;
+
+import dev.saddler.runs.internal.work.Command;
+
+final class Join extends Solving {
+    Join() {
+        super(
+                Command.PATH,
+                "Finds the chain minimum, saddle, minimum, ... that joins two states.",
+                "path examples/mueller-brown.toml",
+                "path --atoms examples/hcn.xyz --end examples/hnc.xyz --potential xtb",
+                "path examples/nucleus.toml");
+    }
+}

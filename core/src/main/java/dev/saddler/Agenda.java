@@ -1,0 +1,114 @@
+package dev.saddler;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The probes that are still to run, in an order that depends on what was found and on nothing else. Descents come first,
+ * so that a landscape that is cut short has its connections. The other probes of all points take turns.
+ */
+final class Agenda {
+    /** A series ends after so many probes in a row find nothing new, for each direction that it has to cover. */
+    private static final int PATIENCE = 16;
+
+    private static final int COSTLY_PATIENCE = 2;
+    /** Beyond these many directions no series covers them all. The points of a field have few soft ones. */
+    private static final int MOST_DIRECTIONS = 60;
+
+    private static final int FIELD_DIRECTIONS = 8;
+
+    private final Deque<Probe> urgent = new ArrayDeque<>();
+    private final Deque<Series> turns = new ArrayDeque<>();
+    private final Map<Probe, Series> series = new HashMap<>();
+    private final Problem problem;
+    private final int freedom;
+
+    /** The probes of one kind from one point. */
+    private static final class Series {
+        final Probe first;
+        final int patience;
+        int issued;
+        int quota;
+
+        Series(Probe first, int patience) {
+            this.first = first;
+            this.patience = patience;
+            quota = patience;
+        }
+    }
+
+    Agenda(Problem problem, int freedom) {
+        this.problem = problem;
+        this.freedom = freedom;
+    }
+
+    /** Plans the probes from a new point. */
+    void open(Vertex vertex, boolean upward) {
+        for (int number = 0; number < 2 * vertex.index; number++) {
+            urgent.add(new Probe(vertex, Probe.Kind.DESCENT, number));
+        }
+        boolean field = problem.sampled();
+        int each = problem.costlyEnergy() || field ? COSTLY_PATIENCE : PATIENCE;
+        if (vertex.index > 1) {
+            begin(new Probe(vertex, Probe.Kind.DOWNWARD, 0), (2 + each) * vertex.index);
+        }
+        if (upward) {
+            begin(
+                    new Probe(vertex, Probe.Kind.UPWARD, 0),
+                    each * Math.min(freedom, field ? FIELD_DIRECTIONS : MOST_DIRECTIONS));
+        }
+    }
+
+    private void begin(Probe first, int patience) {
+        var begun = new Series(first, patience);
+        series.put(first, begun);
+        turns.add(begun);
+    }
+
+    /** Lengthens the series of a probe that found something: the longer that took, the rarer what is left. */
+    void reward(Probe probe) {
+        Series lucky = series.get(new Probe(probe.origin(), probe.kind(), 0));
+        if (lucky != null) {
+            if (lucky.issued == lucky.quota) {
+                turns.add(lucky);
+            }
+            lucky.quota = Math.max(lucky.quota, 2 * (probe.number() + 1) + lucky.patience);
+        }
+    }
+
+    /** Puts back a probe that did not get to its end. */
+    void repeat(Probe probe) {
+        urgent.add(probe);
+    }
+
+    /** Drops all but the descents, and returns whether there was anything to drop. */
+    boolean close() {
+        boolean open = !turns.isEmpty();
+        turns.clear();
+        series.clear();
+        return open;
+    }
+
+    boolean isEmpty() {
+        return urgent.isEmpty() && turns.isEmpty();
+    }
+
+    List<Probe> take(int most) {
+        List<Probe> round = new ArrayList<>();
+        while (round.size() < most && !urgent.isEmpty()) {
+            round.add(urgent.remove());
+        }
+        while (round.size() < most && !turns.isEmpty()) {
+            Series next = turns.remove();
+            round.add(new Probe(next.first.origin(), next.first.kind(), next.issued++));
+            if (next.issued < next.quota) {
+                turns.add(next);
+            }
+        }
+        return round;
+    }
+}

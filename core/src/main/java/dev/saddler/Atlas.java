@@ -1,0 +1,84 @@
+package dev.saddler;
+
+import dev.saddler.internal.landscape.Catalogue;
+import dev.saddler.internal.landscape.Signature;
+import dev.saddler.internal.search.Frame;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The points of a landscape so far. Look-ups may run side by side while nothing is added. */
+final class Atlas {
+    private final List<Vertex> vertices = new ArrayList<>();
+    private final Map<Double, Vertex> names = new HashMap<>();
+    private final Catalogue<Vertex> catalogue = new Catalogue<>();
+    private int shown;
+
+    void add(Vertex vertex) {
+        vertices.add(vertex);
+        names.put(vertex.name, vertex);
+        catalogue.add(Signature.of(vertex.result), vertex);
+        shown += vertex.shown ? 1 : 0;
+    }
+
+    /** The number of points within the bounds. */
+    int size() {
+        return shown;
+    }
+
+    Optional<Vertex> named(double name) {
+        return Optional.ofNullable(names.get(name));
+    }
+
+    Optional<Vertex> find(Problem problem, Result result) {
+        double[] x = result.point();
+        return catalogue.find(
+                Signature.of(result),
+                problem.lengthScale(),
+                (vertex, tolerance) -> problem.symmetry().same(x, vertex.result.point(), tolerance)
+                        || oneFamily(problem, result, vertex.result));
+    }
+
+    /** A zero mode that no known symmetry explains makes a whole curve stationary, and one point has to stand for it. */
+    private static boolean oneFamily(Problem problem, Result a, Result b) {
+        return a.spectrum().zeroModes().equals(b.spectrum().zeroModes())
+                && a.spectrum().zeroModes().orElse(0)
+                        > Frame.ofMetric(problem, a.point()).zeroModes();
+    }
+
+    Landscape finish(Status status, String ending) {
+        Vertex start = vertices.get(0);
+        List<Vertex> sorted = vertices.stream()
+                .filter(vertex -> vertex.shown)
+                .sorted(Comparator.<Vertex>comparingInt(vertex -> vertex.index)
+                        .thenComparingDouble(vertex -> vertex.result.energy()))
+                .toList();
+        if (sorted.isEmpty()) {
+            Status failed = status == Status.CONVERGED ? Status.DIVERGED : status;
+            Result none = Results.failure(
+                    failed,
+                    "No point was found within max-index and max-energy; raise them. This is the start.",
+                    start.result.point(),
+                    start.result.energy());
+            return new Landscape(List.of(Results.costing(none, start.cost)), List.of(List.of()), failed, ending);
+        }
+        if (!start.shown) {
+            sorted.get(0).cost = sorted.get(0).cost.plus(start.cost);
+        }
+        Map<Vertex, Integer> places = new HashMap<>();
+        sorted.forEach(vertex -> places.put(vertex, places.size()));
+        return new Landscape(
+                sorted.stream()
+                        .map(vertex -> Results.costing(vertex.result, vertex.cost))
+                        .toList(),
+                sorted.stream()
+                        .map(vertex ->
+                                vertex.nextBelow().map(places::get).sorted().toList())
+                        .toList(),
+                status,
+                ending);
+    }
+}

@@ -1,0 +1,167 @@
+package dev.saddler;
+
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+
+/** One search of a landscape. What it finds depends on its origin, its kind, its number and the seed alone. */
+record Probe(Vertex origin, Kind kind, int number) {
+    enum Kind {
+        /** The steepest descent along an unstable mode: number 2i along the i-th, and 2i + 1 against it. */
+        DESCENT,
+        /** A search for a lower index, from a slope below the origin. */
+        DOWNWARD,
+        /** A search for the next higher index. */
+        UPWARD
+    }
+
+    /** A probe that has not arrived after this many iterations is wandering, and another has better chances. */
+    private static final int ITERATIONS = 150;
+    /** The first push off the origin, and the longest kick, in length scales. */
+    private static final double PUSH = 0.02;
+
+    private static final double KICK = 1;
+    /** The factor between the places that are tried along a line, and how many are tried outwards and back. */
+    private static final double STRIDE = 1.4;
+
+    private static final int OUTWARDS = 40;
+    private static final int BACK = 5;
+    /** The coordinates in a local push: one atom's. */
+    private static final int LOCAL = 3;
+
+    /** Where a probe ended, and whether it got there without rising above its origin. */
+    record Landing(Result result, boolean downhill) {}
+
+    double[] key(Options options) {
+        return new double[] {origin.name, kind.name().hashCode(), number, options.maxIterations()};
+    }
+
+    Landing run(Ledger ledger, Options options) {
+        var random = new SplittableRandom(options.seed()
+                        + 31 * (long) origin.name
+                        + ((long) kind.name().hashCode() << 32)
+                        + number)
+                .split();
+        Options seeded = options.withSeed(random.nextLong());
+        Options brief = seeded.withRetries(0).withMaxIterations(Math.min(ITERATIONS, options.maxIterations()));
+        return switch (kind) {
+            case DESCENT -> new Landing(descend(ledger, origin.index == 1 ? seeded : brief, mode(number)), true);
+            case DOWNWARD -> downward(ledger, brief, random);
+            case UPWARD -> new Landing(upward(ledger, brief, random), false);
+        };
+    }
+
+    private double[] mode(int signed) {
+        return Vectors.scale(origin.result.spectrum().mode(signed / 2), signed % 2 == 0 ? 1 : -1);
+    }
+
+    private Result descend(Ledger ledger, Options options, double[] direction) {
+        if (origin.index == 1) {
+            return ledger.enter(Descent.toMinimum(ledger.problem(), origin.result, direction, options)
+                    .end());
+        }
+        // Along a line of symmetry the path ends on a saddle, which is as welcome as a minimum.
+        return ledger.enter(Descent.follow(
+                        ledger.problem(),
+                        origin.result,
+                        direction,
+                        options,
+                        x -> Saddler.find(
+                                ledger.problem(),
+                                x,
+                                forIndex(options, Math.min(origin.index - 1, ledger.indexAt(x, options)))))
+                .end());
+    }
+
+    private static Options forIndex(Options options, int index) {
+        return index == 0 ? Descent.minimising(options) : options.withIndex(index);
+    }
+
+    /** Goes to the lowest point of a line, comes back until enough modes are unstable, and climbs just those. */
+    private Landing downward(Ledger ledger, Options options, SplittableRandom random) {
+        double[] direction = number < 2 * origin.index ? mode(number) : unstableMixture(random);
+        if (number >= 2 * origin.index && number % 4 == 0) {
+            return new Landing(descend(ledger, options, direction), true);
+        }
+        double[] x = origin.result.point();
+        double distance = ledger.using(options.maxEvaluations(), 0.0, evaluator -> floor(evaluator, direction));
+        int wanted = number % 2 == 0 ? 1 : 1 + random.nextInt(origin.index - 1);
+        int index = ledger.indexAt(Vectors.sum(x, distance, direction), options);
+        for (int i = 0; i < BACK && index < wanted; i++) {
+            distance /= STRIDE;
+            index = ledger.indexAt(Vectors.sum(x, distance, direction), options);
+        }
+        double[] highest = {Double.NEGATIVE_INFINITY};
+        Options watched = forIndex(options, Math.min(index, origin.index - 1)).withListener((progress, point) -> {
+            highest[0] = Math.max(highest[0], progress.energy());
+            return options.listener().onIteration(progress, point);
+        });
+        Result result = ledger.find(Vectors.sum(x, distance, direction), watched);
+        return new Landing(result, highest[0] < origin.result.energy());
+    }
+
+    private double[] unstableMixture(SplittableRandom random) {
+        double[] shares = Vectors.random(origin.index, random);
+        double[] mixture = Vectors.scale(mode(0), shares[0]);
+        for (int i = 1; i < shares.length; i++) {
+            Vectors.add(mixture, shares[i], mode(2 * i));
+        }
+        return mixture;
+    }
+
+    /** The multiple of a direction at which the energy stops falling, roughly. */
+    private double floor(Evaluator evaluator, double[] direction) {
+        double[] x = origin.result.point();
+        DoubleUnaryOperator energyAt =
+                distance -> evaluator.visit(Vectors.sum(x, distance, direction)).energy();
+        double distance = PUSH * evaluator.problem().lengthScale() / evaluator.length(direction);
+        double energy = energyAt.applyAsDouble(distance);
+        for (int i = 0; i < OUTWARDS && !(energy < origin.result.energy()); i++) {
+            distance /= STRIDE;
+            energy = energyAt.applyAsDouble(distance);
+        }
+        for (int i = 0; i < OUTWARDS; i++) {
+            double further = energyAt.applyAsDouble(STRIDE * distance);
+            if (!(further < energy)) {
+                break;
+            }
+            energy = further;
+            distance *= STRIDE;
+        }
+        return distance;
+    }
+
+    /** Climbs along each known stable mode in turn, and then along random directions, after a push or a kick. */
+    private Result upward(Ledger ledger, Options options, SplittableRandom random) {
+        Problem problem = ledger.problem();
+        double[] x = origin.result.point();
+        boolean alongMode = number < 2 * (origin.result.spectrum().eigenvalues().length - origin.index);
+        double[] direction = alongMode ? mode(2 * origin.index + number) : randomDirection(problem, x, random);
+        double length = Vectors.norm(direction) * Math.sqrt(problem.cellVolume());
+        // An outside program may fail for good at a point that no careful step led to.
+        boolean kicked = !alongMode && !problem.costlyEnergy() && random.nextBoolean();
+        double distance = problem.lengthScale() * (kicked ? KICK * random.nextDouble() : PUSH);
+        Options climbing = options.withIndex(origin.index + 1);
+        boolean guided = !kicked || random.nextBoolean();
+        return ledger.find(
+                Vectors.sum(x, distance / length, direction), guided ? climbing.withDirection(direction) : climbing);
+    }
+
+    /** A direction that favours what the prior calls soft, or one that moves a few neighbouring coordinates alone. */
+    private static double[] randomDirection(Problem problem, double[] x, SplittableRandom random) {
+        Frame frame = Frame.ofPrior(problem, x);
+        double[] noise = Vectors.random(x.length, random);
+        boolean field = problem.sampled();
+        if (x.length > 2 * LOCAL && random.nextBoolean()) {
+            int first = LOCAL * random.nextInt(x.length / LOCAL);
+            Arrays.fill(noise, 0, first, 0);
+            Arrays.fill(noise, first + LOCAL, x.length, 0);
+            return field ? frame.step(frame.gradient(noise)) : noise;
+        }
+        // On a grid, noise has to be smoothed twice before it looks like a mode.
+        return frame.step(field ? frame.gradient(noise) : frame.project(noise));
+    }
+}

@@ -1,0 +1,176 @@
+package dev.saddler.internal.path;
+
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.search.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * A row of images between two fixed ends, relaxed just enough to show where its peaks are. Each image steps across the
+ * string in the variables of the prior, with a step size of its own, and the images are then spaced evenly again.
+ */
+public final class LooseString {
+    /** Moves as shares of the spacing: the first, the longest that keeps the string stable, and one that counts as rest. */
+    private static final double FIRST_MOVE = 0.1;
+
+    private static final double LONGEST_MOVE = 0.5;
+    private static final double REST = 0.01;
+    /** The range by which a step size may change at once. */
+    private static final double LEAST_CHANGE = 0.1;
+
+    private static final double MOST_CHANGE = 2;
+    /** A prior serves for this many sweeps, since its factorisation can cost more than a call. */
+    private static final int PRIOR_SWEEPS = 4;
+    /** A peak beside an end is looked for down to 2⁻ⁿ of the spacing. */
+    private static final int HALVINGS = 10;
+
+    private final IntFunction<Evaluator> evaluators;
+    private final double[][] x;
+    private final double[] energies;
+    private final int last;
+
+    /** A guess of a saddle, with the direction of the string there. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    public record Peak(double[] x, double[] tangent) {}
+
+    /**
+     * Lays out a string.
+     *
+     * @param points the ends and the images between them
+     * @param evaluators the energy of each of them, by its position
+     */
+    public LooseString(
+            List<double[]> points, double firstEnergy, double lastEnergy, IntFunction<Evaluator> evaluators) {
+        this.evaluators = evaluators;
+        x = points.stream().map(double[]::clone).toArray(double[][]::new);
+        last = x.length - 1;
+        energies = new double[x.length];
+        energies[0] = firstEnergy;
+        energies[last] = lastEnergy;
+    }
+
+    /** Relaxes the images with at most so many calls each. */
+    public void relax(int sweeps) {
+        Frame[] frames = new Frame[last];
+        Site[] sites = new Site[last];
+        double[][] pulls = new double[last][];
+        double[] sizes = new double[last];
+        boolean resting = false;
+        for (int sweep = 0; ; sweep++) {
+            for (int i = 1; i < last; i++) {
+                sites[i] = evaluators.apply(i).visit(x[i]);
+                energies[i] = sites[i].finite() ? sites[i].energy() : Double.NaN;
+            }
+            if (resting || sweep + 1 >= sweeps) {
+                return;
+            }
+            double spacing = lengths(x)[last] / last;
+            double[][] moved = x.clone();
+            resting = sweep > 1;
+            for (int i = 1; i < last; i++) {
+                if (!sites[i].finite()) {
+                    // Its neighbours drag it along.
+                    moved[i] = between(x[i - 1], x[i + 1], 0.5);
+                    continue;
+                }
+                if (frames[i] == null || sweep % PRIOR_SWEEPS == 0) {
+                    frames[i] = Frame.ofPrior(evaluators.apply(i).problem(), x[i]);
+                }
+                double[] pull = frames[i].gradient(sites[i].gradient());
+                Vectors.project(pull, Vectors.orthonormalize(List.of(frames[i].local(tangent(i)))));
+                double[] step = frames[i].step(pull);
+                double length = Vectors.norm(step);
+                if (length
+                        > Vectors.DEPENDENT * Vectors.norm(frames[i].step(frames[i].gradient(sites[i].gradient())))) {
+                    sizes[i] = pulls[i] == null
+                            ? FIRST_MOVE * spacing / length
+                            : Math.min(sizes[i] * change(pulls[i], pull), LONGEST_MOVE * spacing / length);
+                    pulls[i] = pull;
+                    moved[i] = Vectors.sum(x[i], -sizes[i], step);
+                    resting &= sizes[i] * length < REST * spacing;
+                }
+            }
+            spread(moved);
+        }
+    }
+
+    /** The factor that would have made the last step just undo its pull, after Barzilai and Borwein. */
+    private static double change(double[] before, double[] after) {
+        double undone = 1 - Vectors.dot(before, after) / Vectors.dot(before, before);
+        return undone > 1 / MOST_CHANGE ? Math.max(LEAST_CHANGE, 1 / undone) : MOST_CHANGE;
+    }
+
+    /** Towards the higher neighbour, which keeps kinks from growing; at a peak or in a dip, along both. */
+    private double[] tangent(int i) {
+        boolean rises = energies[i - 1] < energies[i] && energies[i] < energies[i + 1];
+        boolean falls = energies[i - 1] > energies[i] && energies[i] > energies[i + 1];
+        return Vectors.sum(x[falls ? i : i + 1], -1, x[rises ? i : i - 1]);
+    }
+
+    private void spread(double[][] corners) {
+        double[] lengths = lengths(corners);
+        for (int i = 1, corner = 1; i < last; i++) {
+            double wanted = lengths[last] * i / last;
+            while (lengths[corner] < wanted) {
+                corner++;
+            }
+            x[i] = between(
+                    corners[corner - 1],
+                    corners[corner],
+                    (wanted - lengths[corner - 1]) / (lengths[corner] - lengths[corner - 1]));
+        }
+    }
+
+    private static double[] lengths(double[][] corners) {
+        double[] lengths = new double[corners.length];
+        for (int i = 1; i < corners.length; i++) {
+            lengths[i] = lengths[i - 1] + Vectors.distance(corners[i], corners[i - 1]);
+        }
+        return lengths;
+    }
+
+    private static double[] between(double[] from, double[] to, double share) {
+        return Vectors.sum(from, share, Vectors.sum(to, -1, from));
+    }
+
+    /** The images, without the ends. */
+    public List<double[]> images() {
+        return List.of(x).subList(1, last);
+    }
+
+    /** The peaks in order. The ends are minima, so an image beside one that is lower than it hides a peak between them. */
+    public List<Peak> peaks() {
+        List<Peak> peaks = new ArrayList<>();
+        hidden(0, 1).ifPresent(peaks::add);
+        for (int i = 1; i < last; i++) {
+            double rise = energies[i] - energies[i - 1];
+            double fall = energies[i] - energies[i + 1];
+            if (rise >= 0 && fall > 0) {
+                // The top of the parabola through the three.
+                double offset = (rise - fall) / (rise + fall) / 2;
+                peaks.add(new Peak(between(x[i], x[offset < 0 ? i - 1 : i + 1], Math.abs(offset)), tangent(i)));
+            }
+        }
+        hidden(last, last - 1).ifPresent(peaks::add);
+        return peaks;
+    }
+
+    private Optional<Peak> hidden(int end, int beside) {
+        double[] outward = Vectors.sum(x[beside], -1, x[end]);
+        double share = 1;
+        for (int i = 0; i < HALVINGS && energies[beside] <= energies[end]; i++) {
+            share /= 2;
+            Site site = evaluators.apply(beside).visit(Vectors.sum(x[end], share, outward));
+            if (site.energy() > energies[end]) {
+                return Optional.of(new Peak(
+                        Vectors.sum(x[end], Vectors.dot(site.gradient(), outward) > 0 ? 1.4 * share : share, outward),
+                        outward));
+            }
+        }
+        return Optional.empty();
+    }
+}
