@@ -26,6 +26,8 @@ final class Game {
     private static final int PRODUCTS = 50;
     private static final int COSTLY_CALLS = 30;
     private static final int CALLS = 3000;
+    /** Calls times coordinates, so that a large problem's regrets take seconds, and no longer than its index. */
+    private static final int WORK = 2_000_000;
 
     private final Evaluator evaluator;
     private final Problem problem;
@@ -85,7 +87,8 @@ final class Game {
                 .withVerify(Verify.NONE)
                 .withRetries(0)
                 .withMaxIterations(CALLS)
-                .withMaxEvaluations(problem.costlyEnergy() ? COSTLY_CALLS : CALLS)
+                .withMaxEvaluations(
+                        problem.costlyEnergy() ? COSTLY_CALLS : Math.min(CALLS, COSTLY_CALLS + WORK / start.length))
                 .withListener((progress, point) -> {
                     least[0] = Math.min(least[0], progress.energy());
                     return true;

@@ -6,6 +6,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.Tolerance;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * A structure and a potential as a {@link Problem}, whose variables are the free coordinates. Rigid motions are its
@@ -22,8 +23,9 @@ public final class AtomicSystem implements AutoCloseable {
     private final FreeCoordinates free;
     private final Calculator calculator;
     private final Problem problem;
+    private final double[] start;
 
-    private AtomicSystem(Structure structure, Potential potential) {
+    private AtomicSystem(Structure structure, Potential potential, List<Hold> holds) {
         this.structure = structure;
         free = new FreeCoordinates(structure);
         calculator = potential.bind(structure);
@@ -44,6 +46,13 @@ public final class AtomicSystem implements AutoCloseable {
                 .withMaxStep(LONGEST_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
         base = calculator.costly() ? base.withDifferenceStep(NOISY_DIFFERENCE) : base;
+        double[] given = free.gather(structure.positions());
+        if (!holds.isEmpty()) {
+            var held = new HeldCoordinates(holds, structure, free, lattice, spacing.typical());
+            given = held.approach(given, base.prior());
+            base = base.withConstraints(held);
+        }
+        start = given;
         problem =
                 calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);
     }
@@ -54,16 +63,26 @@ public final class AtomicSystem implements AutoCloseable {
      * @throws InvalidInputException if atoms overlap, all are frozen, or the potential cannot describe them
      */
     public static AtomicSystem of(Structure structure, Potential potential) {
-        return new AtomicSystem(structure, potential);
+        return of(structure, potential, List.of());
+    }
+
+    /**
+     * As {@link #of(Structure, Potential)}, with bonds, angles or dihedrals held. The index is counted in the space
+     * that they leave, with their curvature.
+     *
+     * @throws InvalidInputException also if no geometry has the held values
+     */
+    public static AtomicSystem of(Structure structure, Potential potential, List<Hold> holds) {
+        return new AtomicSystem(structure, potential, holds);
     }
 
     public Problem problem() {
         return problem;
     }
 
-    /** The structure's own free coordinates. */
+    /** The structure's own free coordinates, moved to the values that are held. */
     public double[] start() {
-        return free.gather(structure.positions());
+        return start.clone();
     }
 
     /**

@@ -17,6 +17,8 @@ final class EamReader {
     private static final int MOST_HEADER_LINES = 100;
 
     private static final int MOST_ELEMENTS = 100;
+    /** Published tables have up to some ten thousand values for each function. */
+    private static final int MOST_VALUES = 1_000_000;
     /** Published tables reach 7 Å or so. Far more is a wrong unit, and would list every pair of atoms. */
     private static final double LONGEST_CUTOFF = 30;
     /** funcfl has an effective charge Z, with r φ = Z² times Hartree · Bohr, rounded as its authors did. */
@@ -32,7 +34,7 @@ final class EamReader {
     private int distances;
 
     EamReader(String text, String source) {
-        lines = text.stripTrailing().split("\n", -1);
+        lines = Room.lines(text, source);
         this.source = source;
     }
 
@@ -73,10 +75,11 @@ final class EamReader {
         var tables = new EamTables(
                 elements, Numbers.parse(words.get(1)), Numbers.parse(words.get(3)), Numbers.parse(words.get(4)));
         if (Math.min(densities, distances) < Cubics.FEWEST
+                || Math.max(densities, distances) > MOST_VALUES
                 || !(tables.densityStep > 0 && tables.distanceStep > 0 && tables.cutoff > 0)
                 || tables.cutoff > LONGEST_CUTOFF) {
-            throw new InvalidInputException("the grid is out of range; give Nrho and Nr of " + Cubics.FEWEST
-                    + " or more, drho and dr above 0, and a cutoff up to " + LONGEST_CUTOFF + " Å");
+            throw new InvalidInputException("the grid is out of range; give Nrho and Nr from " + Cubics.FEWEST + " to "
+                    + MOST_VALUES + ", drho and dr above 0, and a cutoff up to " + LONGEST_CUTOFF + " Å");
         }
         return tables;
     }

@@ -12,7 +12,9 @@ final class Neighbours {
     /** The list's extra reach, as a share of the range. */
     private static final double SKIN = 0.1;
 
-    private static final int MOST_PAIRS = 200_000_000;
+    /** Four bytes each, with room in the heap for the list to be copied as it grows. */
+    private static final long MOST_PAIRS =
+            Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 16);
 
     final int atoms;
     final int[] first;
@@ -76,8 +78,9 @@ final class Neighbours {
             int count = bins.around(i, candidates);
             if (pairs + count > partners.length) {
                 if (pairs > MOST_PAIRS) {
-                    throw new InvalidInputException(atoms + " atoms have more than " + MOST_PAIRS
-                            + " pairs in range; set a cutoff, or a shorter one");
+                    throw new InvalidInputException(
+                            atoms + " atoms have more than " + MOST_PAIRS
+                                    + " pairs in range, which is the limit for this heap; check the units, or set a shorter cutoff");
                 }
                 partners = Arrays.copyOf(partners, pairs + pairs / 2 + count);
             }

@@ -22,7 +22,7 @@ final class PoscarReader {
     private int line = -1;
 
     PoscarReader(String text, String source) {
-        lines = text.stripTrailing().split("\n", -1);
+        lines = Room.lines(text, source);
         this.source = source;
     }
 
@@ -116,7 +116,7 @@ final class PoscarReader {
         List<String> symbols = new ArrayList<>();
         for (int kind = 0; kind < counts.size(); kind++) {
             int count = Numbers.parseInt(counts.get(kind));
-            Structure.requireWithinLimit((long) symbols.size() + count);
+            Room.requireAtoms((long) symbols.size() + count);
             if (count < 0 || symbols.size() + count > lines.length - line) {
                 throw new InvalidInputException("the file does not hold " + count + " atoms of "
                         + Text.quote(names.get(kind)) + "; correct the count, and check that the file is whole");

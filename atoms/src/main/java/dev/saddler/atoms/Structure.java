@@ -40,7 +40,7 @@ public final class Structure {
         if (symbols.isEmpty()) {
             throw new InvalidInputException("the structure has no atoms; give at least one");
         }
-        requireWithinLimit(symbols.size());
+        Room.requireAtoms(symbols.size());
         Parts parts = new Parts();
         parts.symbols = symbols.toArray(new String[0]);
         parts.atomicNumbers = new int[symbols.size()];
@@ -54,13 +54,6 @@ public final class Structure {
         parts.free = new boolean[3 * symbols.size()];
         Arrays.fill(parts.free, true);
         return new Structure(parts).withPositions(positions);
-    }
-
-    static void requireWithinLimit(long atoms) {
-        if (atoms > MOST_ATOMS) {
-            throw new InvalidInputException(atoms + " atoms are more than the limit of " + MOST_ATOMS
-                    + "; check the count, or cut out the region that matters");
-        }
     }
 
     /** The number of atoms. */

@@ -24,8 +24,6 @@ import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DD
 public final class Vibrations {
     /** √(eV / (Å² u)) / 2πc in cm⁻¹, by CODATA 2018. */
     private static final double WAVENUMBER = 521.4708983725064;
-    /** The speed of light in cm/s, which turns wavenumbers into hertz. */
-    public static final double HERTZ_PER_WAVENUMBER = 2.99792458e10;
 
     private final double[] eigenvalues;
     private final long calls;
@@ -101,11 +99,6 @@ public final class Vibrations {
         return Arrays.stream(eigenvalues)
                 .map(value -> Math.copySign(WAVENUMBER * Math.sqrt(Math.abs(value)), value))
                 .toArray();
-    }
-
-    /** The eigenvalues ω² of the mass-weighted Hessian, ascending, in the potential's own units over daltons. */
-    public double[] eigenvalues() {
-        return eigenvalues.clone();
     }
 
     /** The calls of the energy and exact Hessian products that were spent. */

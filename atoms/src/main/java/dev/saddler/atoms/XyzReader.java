@@ -18,7 +18,7 @@ final class XyzReader {
     private int line;
 
     XyzReader(String text, String source) {
-        this.lines = text.stripTrailing().split("\n", -1);
+        this.lines = Room.lines(text, source);
         this.source = source;
     }
 
@@ -27,6 +27,7 @@ final class XyzReader {
         try {
             for (line = 0; line < lines.length; line++) {
                 if (!lines[line].isBlank()) {
+                    Room.requireFrames(frames.size() + 1L);
                     frames.add(frame());
                 }
             }
@@ -70,7 +71,7 @@ final class XyzReader {
                     + "; each frame is a count, a comment line, and exactly that many atoms");
         }
         int count = Integer.parseInt(words.get(0));
-        Structure.requireWithinLimit(count);
+        Room.requireAtoms(count);
         if (count > lines.length - line - 2) {
             throw tooFewAtoms(count);
         }

@@ -82,7 +82,7 @@ class EamTest {
                         clean.replace("\n30 ", "\n29 "),
                         "atomic number and mass of Al",
                         clean.replace("\n30 ", "\n2000000000 "),
-                        "line",
+                        "from 5 to 1000000",
                         clean.replace('.', ','),
                         "decimal point",
                         "3\n\nH 0 0 0\n",

@@ -28,16 +28,22 @@ final class AtomicInstance implements Instance {
 
     private final boolean poscar;
 
+    private final Optional<double[]> direction;
+
     AtomicInstance(
-            Structure frame,
+            AtomicStart start,
             Potential potential,
             UnaryOperator<Energy> journal,
             Optional<Double> fmax,
             boolean poscar) {
         this.poscar = poscar;
-        this.frame = frame;
+        frame = start.frame();
+        // A wrong column of masses is refused now, and not after the calls that lead up to their use.
+        frame.masses();
         this.fmax = fmax;
-        system = AtomicSystem.of(frame, structure -> Journaled.through(potential.bind(structure), journal));
+        system = AtomicSystem.of(
+                frame, structure -> Journaled.through(potential.bind(structure), journal), start.holds());
+        direction = start.reaction().direction(system);
     }
 
     @Override
@@ -57,7 +63,8 @@ final class AtomicInstance implements Instance {
 
     @Override
     public Options adjust(Options options) {
-        return fmax.map(system::largestForce).map(options::withTolerance).orElse(options);
+        Options aimed = direction.map(options::withDirection).orElse(options);
+        return fmax.map(system::largestForce).map(aimed::withTolerance).orElse(aimed);
     }
 
     @Override

@@ -2,17 +2,15 @@ package dev.saddler.runs.internal.subject;
 
 import com.google.gson.JsonObject;
 import dev.saddler.Energy;
+import dev.saddler.Engine;
 import dev.saddler.InvalidInputException;
+import dev.saddler.Options;
 import dev.saddler.atoms.Congruence;
 import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
-import dev.saddler.internal.text.Numbers;
-import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Key;
-import dev.saddler.runs.internal.input.Lists;
 import dev.saddler.runs.internal.input.Settings;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,8 @@ final class AtomicSubject implements Subject {
     /** Files give frozen positions and cells to a few digits, so equal structures may differ by this. */
     private static final double ROUNDING = 1e-3;
 
-    private final List<Structure> frames;
+    private final List<AtomicStart> frames;
+    private final Settings settings;
     private final List<End> ends;
     private final String source;
     private final Potentials.Choice potential;
@@ -38,13 +37,14 @@ final class AtomicSubject implements Subject {
     private volatile Consumer<String> notes = note -> {};
 
     AtomicSubject(Settings settings) {
+        this.settings = settings;
         potential = Potentials.of(settings, note -> notes.accept(note));
         String name = settings.text(Key.ATOMS).orElseThrow();
         source = settings.path(Key.ATOMS, name).toString();
         String text = settings.readText(Key.ATOMS, name).text();
         poscar = Poscar.recognises(text);
         frames = parse(text, source).stream()
-                .map(frame -> prepare(frame, settings))
+                .map(frame -> AtomicStart.of(frame, settings, potential.electronic()))
                 .toList();
         ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
         fmax = settings.positive(Key.FMAX)
@@ -88,35 +88,23 @@ final class AtomicSubject implements Subject {
     @Override
     public boolean same(int start, double[] point, int otherStart, double[] other, double tolerance) {
         return Congruence.same(
-                frames.get(start).withPositions(point),
-                frames.get(otherStart).withPositions(other),
+                frames.get(start).frame().withPositions(point),
+                frames.get(otherStart).frame().withPositions(other),
                 tolerance + ROUNDING);
     }
 
-    private Structure prepare(Structure frame, Settings settings) {
-        Structure prepared =
-                settings.get(Key.FIX, ranges -> freeze(frame, ranges)).orElse(frame);
-        if (potential.electronic()) {
-            prepared = settings.get(Key.CHARGE, Numbers::parseInt)
-                    .map(prepared::withCharge)
-                    .orElse(prepared);
-            prepared = settings.whole(Key.MULTIPLICITY, 1)
-                    .map(prepared::withMultiplicity)
-                    .orElse(prepared);
-        }
-        return prepared;
-    }
-
-    private static Structure freeze(Structure frame, String ranges) {
-        boolean[] free = frame.free();
-        for (String range : Lists.items(ranges)) {
-            int[] ends = Lists.atoms(range, frame.size());
-            if (ends.length > 2 || ends[0] > ends[ends.length - 1]) {
-                throw new InvalidInputException(Text.quote(range) + " is no range; write first-last, as in 1-168,170");
+    @Override
+    public Options adjust(Options options) {
+        for (Key key : List.of(Key.FORM, Key.BREAK)) {
+            if (settings.has(key) && (options.index() == 0 || options.engine() == Engine.PAPER)) {
+                throw settings.fault(
+                        key,
+                        "this option has no effect "
+                                + (options.index() == 0 ? "on a minimisation" : "on the paper engine")
+                                + "; leave it out");
             }
-            Arrays.fill(free, 3 * ends[0], 3 * ends[ends.length - 1] + 3, false);
         }
-        return frame.withFree(free);
+        return options;
     }
 
     @Override
@@ -151,7 +139,7 @@ final class AtomicSubject implements Subject {
 
     @Override
     public String collect(int start, JsonObject record, double[] point) {
-        Structure frame = AtomicFiles.moved(frames.get(start), point);
+        Structure frame = AtomicFiles.moved(frames.get(start).frame(), point);
         Map<String, String> info = new LinkedHashMap<>(frame.info());
         for (String member : List.of("energy", "status", "index")) {
             if (record.has(member) && !record.get(member).isJsonNull()) {
