@@ -138,6 +138,15 @@ nan | 8 times in a row
     }
 
     @Test
+    void aChildThatOutlivesTheProgramIsEndedToo() throws Exception {
+        Cli run =
+                Cli.run("find", "--command", "sleep 600 & echo $! > pids; sleep 1; exit 5", "--workdir", folder, START);
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.err()).contains("exit code 5");
+        model().assertNoProcessLeft();
+    }
+
+    @Test
     void aSignalLeavesNoProcess() throws Exception {
         Process saddler =
                 Cli.process("find", model().flags("hang", 2), START, "--no-out").start();

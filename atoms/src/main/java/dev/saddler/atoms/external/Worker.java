@@ -94,7 +94,7 @@ final class Worker {
     private double[] await(Future<double[]> answer, Duration timeout) {
         long began = System.nanoTime();
         try {
-            while (true) {
+            for (long looks = 1; ; looks++) {
                 boolean alive = process.isAlive();
                 long left = timeout.toNanos() - (System.nanoTime() - began);
                 try {
@@ -103,6 +103,11 @@ final class Worker {
                 } catch (TimeoutException pending) {
                     if (!alive) {
                         throw died();
+                    }
+                    // A call may start programs of its own. Finding them reads every process, so it is done ever more
+                    // rarely.
+                    if (Long.bitCount(looks) == 1) {
+                        held.get().census();
                     }
                     if (System.nanoTime() - began >= timeout.toNanos()) {
                         throw Faults.of(
