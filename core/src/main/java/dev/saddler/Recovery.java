@@ -61,7 +61,7 @@ final class Recovery {
             guide = Vectors.sum(start.x(), -1, end.x());
         } else if (guide == null) {
             Frame frame = Frame.ofPrior(evaluator.problem(), start.x());
-            guide = frame.step(frame.project(Vectors.random(frame.dimension(), random)));
+            guide = frame.step(frame.random(random));
             opposite = Vectors.scale(guide.clone(), -1);
         }
         return options.index() == 0 ? new Attempt(push(start, guide), null) : new Attempt(start, guide);

@@ -1,19 +1,32 @@
 package dev.saddler.fields;
 
-import dev.saddler.Metric;
+import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.search.SmoothingMetric;
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
  * A positive function of the Laplacian, M = Tᵀ D² T. Its factor is L = Tᵀ D, so whitened variables are scaled
  * coefficients, and each change of variables costs one transform.
  */
-final class SpectralMetric implements Metric {
+final class SpectralMetric implements SmoothingMetric {
     private final Transform transform;
     private final double[] roots;
 
     SpectralMetric(Transform transform, DoubleUnaryOperator symbol) {
         this.transform = transform;
         roots = transform.symbol(eigenvalue -> Math.sqrt(symbol.applyAsDouble(eigenvalue)));
+    }
+
+    @Override
+    public void smooth(double[] whitened) {
+        double softest = Arrays.stream(roots).min().orElseThrow();
+        Team.each(roots.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                double ratio = softest / roots[i];
+                whitened[i] *= ratio * ratio * ratio;
+            }
+        });
     }
 
     @Override

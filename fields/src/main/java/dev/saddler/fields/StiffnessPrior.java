@@ -8,12 +8,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The guess c + S(−Δ) of the Hessian, with c the mean size of the bulk curvature. Whitened by it, the Hessian has the
+ * The guess c + S(−Δ) of the Hessian, with c a little above the mean size of the bulk curvature. Whitened by it, the Hessian has the
  * same spectrum on every grid, so the number of products does not grow with the resolution.
  */
 final class StiffnessPrior implements Prior {
     /** So many points give the mean well enough. A prime, so that they do not line up along an axis. */
     private static final int SAMPLES = 4093;
+
+    /** With c clearly above the least bulk curvature, the lowest whitened modes are smooth even at a minimum. */
+    private static final double MARGIN = 1.25;
 
     private final Grid grid;
     private final Transform transform;
@@ -46,7 +49,7 @@ final class StiffnessPrior implements Prior {
                 .average()
                 .orElse(0);
         // A power of two changes seldom, and the metric can be kept from step to step.
-        double curvature = Math.scalb(1.0, Math.getExponent(Math.sqrt(2) * (mean + least)));
+        double curvature = Math.scalb(1.0, Math.getExponent(2 * MARGIN * (mean + least)));
         Guess guess = last;
         if (guess == null || guess.curvature != curvature) {
             double volume = grid.cellVolume();

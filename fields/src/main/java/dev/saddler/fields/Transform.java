@@ -10,7 +10,9 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class Transform {
     /** Neighbouring lines that are gathered together, so that each cache line is fetched once. */
-    private static final int BUNDLE = 16;
+    private static final int BUNDLE = 32;
+    /** Lines that one loop copies. A loop across them would be too short to pay for its range checks. */
+    private static final int ABREAST = 8;
 
     private static final ThreadLocal<double[][]> LINES = ThreadLocal.withInitial(() -> new double[BUNDLE][0]);
     private final Grid grid;
@@ -114,8 +116,23 @@ final class Transform {
             System.arraycopy(in, first, lines[0], 0, count);
             return;
         }
-        for (int i = 0; i < count; i++) {
-            for (int line = 0; line < width; line++) {
+        int line = 0;
+        for (; line + ABREAST <= width; line += ABREAST) {
+            double[] a = lines[line], b = lines[line + 1], c = lines[line + 2], d = lines[line + 3];
+            double[] e = lines[line + 4], f = lines[line + 5], g = lines[line + 6], h = lines[line + 7];
+            for (int i = 0, at = first + line; i < count; i++, at += stride) {
+                a[i] = in[at];
+                b[i] = in[at + 1];
+                c[i] = in[at + 2];
+                d[i] = in[at + 3];
+                e[i] = in[at + 4];
+                f[i] = in[at + 5];
+                g[i] = in[at + 6];
+                h[i] = in[at + 7];
+            }
+        }
+        for (; line < width; line++) {
+            for (int i = 0; i < count; i++) {
                 lines[line][i] = in[first + i * stride + line];
             }
         }
@@ -126,8 +143,23 @@ final class Transform {
             System.arraycopy(lines[0], 0, out, first, count);
             return;
         }
-        for (int i = 0; i < count; i++) {
-            for (int line = 0; line < width; line++) {
+        int line = 0;
+        for (; line + ABREAST <= width; line += ABREAST) {
+            double[] a = lines[line], b = lines[line + 1], c = lines[line + 2], d = lines[line + 3];
+            double[] e = lines[line + 4], f = lines[line + 5], g = lines[line + 6], h = lines[line + 7];
+            for (int i = 0, at = first + line; i < count; i++, at += stride) {
+                out[at] = a[i];
+                out[at + 1] = b[i];
+                out[at + 2] = c[i];
+                out[at + 3] = d[i];
+                out[at + 4] = e[i];
+                out[at + 5] = f[i];
+                out[at + 6] = g[i];
+                out[at + 7] = h[i];
+            }
+        }
+        for (; line < width; line++) {
+            for (int i = 0; i < count; i++) {
                 out[first + i * stride + line] = lines[line][i];
             }
         }

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * reused after a {@link #reset}. "Coordinates" are coefficients of the basis vectors.
  */
 public final class Subspace {
-    /** The numbers that a basis may hold: 128 MiB, and as much again in images. */
-    private static final int STORAGE = 1 << 24;
+    /** The numbers that a basis may hold: 32 MiB, and as much again in images. */
+    private static final int STORAGE = 1 << 22;
 
     /** With fewer vectors restarts cost products; with more, the small eigenproblem costs more than they save. */
     private static final int LEAST_ROOM = 10;
@@ -115,12 +115,13 @@ public final class Subspace {
         // One pass leaves an error in proportion to what it cancelled, so a deep cancellation needs a second.
         for (int pass = 0; pass < 2 && (pass == 0 || length < 0.1 * original); pass++) {
             Vectors.project(vector, excluded);
-            for (int i = 0; i < size; i++) {
+            if (knownImage == null) {
+                Vectors.project(vector, vectors.subList(0, size));
+            }
+            for (int i = 0; i < size && knownImage != null; i++) {
                 double overlap = Vectors.dot(vector, vectors.get(i));
                 Vectors.add(vector, -overlap, vectors.get(i));
-                if (knownImage != null) {
-                    Vectors.add(image, -overlap, images.get(i));
-                }
+                Vectors.add(image, -overlap, images.get(i));
             }
             length = Vectors.norm(vector);
         }
@@ -139,12 +140,7 @@ public final class Subspace {
         if (matrix.length <= size) {
             matrix = Arrays.copyOf(matrix, 2 * size + 8);
         }
-        if (matrix[size] == null) {
-            matrix[size] = new double[size + 1];
-        }
-        for (int i = 0; i <= size; i++) {
-            matrix[size][i] = Vectors.dot(vectors.get(i), images.get(size));
-        }
+        matrix[size] = Vectors.dots(images.get(size), vectors.subList(0, size + 1));
         size++;
         eigensystem = null;
     }
@@ -159,11 +155,7 @@ public final class Subspace {
 
     /** Returns Vᵀ v. */
     public double[] coordinates(double[] vector) {
-        double[] coordinates = new double[size];
-        for (int i = 0; i < size; i++) {
-            coordinates[i] = Vectors.dot(vectors.get(i), vector);
-        }
-        return coordinates;
+        return Vectors.dots(vector, vectors.subList(0, size));
     }
 
     /** Overwrites {@code vector} with V c, and returns it. */
@@ -187,10 +179,7 @@ public final class Subspace {
      */
     public double residual(double[] coordinates, double[] residual) {
         image(coordinates, residual);
-        double[] inside = multiply(coordinates);
-        for (int i = 0; i < size; i++) {
-            Vectors.add(residual, -inside[i], vectors.get(i));
-        }
+        Vectors.addAll(residual, -1, multiply(coordinates), vectors);
         return Vectors.norm(residual);
     }
 
@@ -251,9 +240,7 @@ public final class Subspace {
 
     private static double[] combine(List<double[]> basis, double[] coordinates, double[] sum) {
         Arrays.fill(sum, 0);
-        for (int i = 0; i < coordinates.length; i++) {
-            Vectors.add(sum, coordinates[i], basis.get(i));
-        }
+        Vectors.addAll(sum, 1, coordinates, basis);
         return sum;
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Operations on plain arrays. Sums are taken in a fixed order. */
+/** Operations on plain arrays. Long ones are shared by the {@link Team}. Sums are taken in a fixed order. */
 public final class Vectors {
     /** What is left of a vector after orthogonalisation is rounding error below this share of its length. */
     public static final double DEPENDENT = 1e-9;
@@ -12,22 +12,47 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
+        return a.length <= Team.PIECE ? dot(a, b, 0, a.length) : Team.sum(a.length, (from, to) -> dot(a, b, from, to));
+    }
+
+    private static double dot(double[] a, double[] b, int from, int to) {
         // Four sums hide the latency of the addition.
         double s0 = 0;
         double s1 = 0;
         double s2 = 0;
         double s3 = 0;
-        int i = 0;
-        for (; i < a.length - 3; i += 4) {
+        int i = from;
+        for (; i < to - 3; i += 4) {
             s0 += a[i] * b[i];
             s1 += a[i + 1] * b[i + 1];
             s2 += a[i + 2] * b[i + 2];
             s3 += a[i + 3] * b[i + 3];
         }
-        for (; i < a.length; i++) {
+        for (; i < to; i++) {
             s0 += a[i] * b[i];
         }
         return (s0 + s1) + (s2 + s3);
+    }
+
+    /** The products of a vector with each of several. A long one is read from memory once for them all. */
+    public static double[] dots(double[] vector, List<double[]> others) {
+        double[] dots = new double[others.size()];
+        if (vector.length <= Team.PIECE) {
+            for (int j = 0; j < dots.length; j++) {
+                dots[j] = dot(vector, others.get(j), 0, vector.length);
+            }
+            return dots;
+        }
+        double[] parts = new double[Team.pieces(vector.length) * dots.length];
+        Team.each(vector.length, (from, to) -> {
+            for (int j = 0; j < dots.length; j++) {
+                parts[from / Team.PIECE * dots.length + j] = dot(vector, others.get(j), from, to);
+            }
+        });
+        for (int i = 0; i < parts.length; i++) {
+            dots[i % dots.length] += parts[i];
+        }
+        return dots;
     }
 
     public static double norm(double[] a) {
@@ -44,7 +69,30 @@ public final class Vectors {
 
     /** target += factor · source, over the length of the source. */
     public static void add(double[] target, double factor, double[] source) {
-        for (int i = 0; i < source.length; i++) {
+        if (source.length <= Team.PIECE) {
+            add(target, factor, source, 0, source.length);
+        } else {
+            Team.each(source.length, (from, to) -> add(target, factor, source, from, to));
+        }
+    }
+
+    /** target += sign · Σ factorsⱼ sourcesⱼ, with a long target read from memory once. */
+    public static void addAll(double[] target, int sign, double[] factors, List<double[]> sources) {
+        if (target.length <= Team.PIECE) {
+            addAll(target, sign, factors, sources, 0, target.length);
+        } else {
+            Team.each(target.length, (from, to) -> addAll(target, sign, factors, sources, from, to));
+        }
+    }
+
+    private static void addAll(double[] target, int sign, double[] factors, List<double[]> sources, int from, int to) {
+        for (int j = 0; j < factors.length; j++) {
+            add(target, sign * factors[j], sources.get(j), from, to);
+        }
+    }
+
+    private static void add(double[] target, double factor, double[] source, int from, int to) {
+        for (int i = from; i < to; i++) {
             target[i] += factor * source[i];
         }
     }
@@ -58,10 +106,18 @@ public final class Vectors {
 
     /** Multiplies in place, and returns the same array. */
     public static double[] scale(double[] a, double factor) {
-        for (int i = 0; i < a.length; i++) {
-            a[i] *= factor;
+        if (a.length <= Team.PIECE) {
+            scale(a, factor, 0, a.length);
+        } else {
+            Team.each(a.length, (from, to) -> scale(a, factor, from, to));
         }
         return a;
+    }
+
+    private static void scale(double[] a, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            a[i] *= factor;
+        }
     }
 
     /** Scales to unit length in place, and returns the same array. */
@@ -108,6 +164,11 @@ public final class Vectors {
 
     /** Removes from {@code vector} its components along orthonormal {@code directions}. */
     public static void project(double[] vector, List<double[]> directions) {
+        if (vector.length > Team.PIECE) {
+            // One direction at a time is a little more accurate, and would pass through memory twice as often.
+            addAll(vector, -1, dots(vector, directions), directions);
+            return;
+        }
         for (int i = 0; i < directions.size(); i++) {
             double[] direction = directions.get(i);
             add(vector, -dot(vector, direction), direction);

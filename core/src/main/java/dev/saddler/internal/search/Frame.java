@@ -7,6 +7,7 @@ import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
 
 /** Local variables at a point: whitened by a metric, with the constraints' normals and the zero modes taken out. */
 public final class Frame {
@@ -72,6 +73,15 @@ public final class Frame {
     public double[] project(double[] whitened) {
         Vectors.project(whitened, excluded);
         return whitened;
+    }
+
+    /** A random local direction, which is smooth if the metric knows what that means. */
+    public double[] random(SplittableRandom random) {
+        double[] direction = Vectors.random(dimension, random);
+        if (metric instanceof SmoothingMetric smoothing) {
+            smoothing.smooth(direction);
+        }
+        return project(direction);
     }
 
     /** A gradient in local variables. */

@@ -73,7 +73,7 @@ final class KrylovCurvature implements Curvature {
         boolean first = modes.isEmpty();
         modes.forEach(model::add);
         while (model.size() < index && !model.complete()) {
-            model.add(Vectors.random(frame.dimension(), random));
+            model.add(frame.random(random));
         }
         var davidson = new Davidson(model, null);
         // A random vector can be nearly an eigenvector of a cluster of high eigenvalues, so it earns no trust yet.
@@ -86,6 +86,9 @@ final class KrylovCurvature implements Curvature {
 
     private double accuracy(Site here) {
         double norm = evaluator.gradientNorm(here.gradient());
+        if (norm == 0) {
+            return LOOSEST;
+        }
         largestGradient = Math.max(largestGradient, norm);
         double wanted = Math.max(norm / largestGradient, Double.isFinite(tolerance) ? LOOSEST * tolerance / norm : 0);
         return Math.min(LOOSEST, wanted);

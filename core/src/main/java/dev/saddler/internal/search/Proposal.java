@@ -4,7 +4,9 @@ import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A step within a subspace, with what the quadratic model expects of it.
@@ -16,6 +18,11 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 record Proposal(double[] coordinates, double shift, double change, double magnitude) {
+    /** A point is up a valley's side if the gradient is this many times its part along the valley. */
+    private static final double ASIDE = 2;
+    /** A floor nearer than this share of the radius is not worth a step of its own. */
+    private static final double FAR = 0.05;
+
     /** The proximal step that climbs the {@code index} lowest modes, for a gradient in the subspace's basis. */
     static Proposal proximal(Subspace model, double[] gradient, int index, double rho, double radius) {
         Eigensystem modes = model.eigensystem();
@@ -56,6 +63,29 @@ record Proposal(double[] coordinates, double shift, double change, double magnit
             Vectors.add(step, relaxed[i], across.get(i));
         }
         return of(model.eigensystem(), gradient, step, shift);
+    }
+
+    /**
+     * The step down to the floor of the valley, with no climb, if one is due: a mode to climb curves upwards, and the
+     * point is so far up the valley's side that this may be the reason. A straight step along a curved valley, such as
+     * the motion of an interface, ends there, and climbing on would lead up the side.
+     */
+    static Optional<Proposal> settling(Subspace model, double[] gradient, int index, double radius) {
+        Eigensystem modes = model.eigensystem();
+        if (modes.size() <= index || modes.value(index - 1) < 0 || !(modes.value(index) > 0)) {
+            return Optional.empty();
+        }
+        double[] slopes = modes.components(gradient);
+        double[] step = new double[slopes.length];
+        for (int i = index; i < step.length; i++) {
+            step[i] = -slopes[i] / modes.value(i);
+        }
+        double length = Vectors.norm(step);
+        if (!(Vectors.norm(slopes) > ASIDE * Vectors.norm(Arrays.copyOf(slopes, index)) && length > FAR * radius)) {
+            return Optional.empty();
+        }
+        Vectors.scale(step, Math.min(1, radius / length));
+        return Optional.of(of(modes, gradient, modes.combine(step), 0));
     }
 
     private static Proposal of(Eigensystem modes, double[] gradient, double[] step, double shift) {

@@ -8,6 +8,7 @@ import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,9 @@ public final class ProximalStepper implements Stepper {
     /** How far a point of too high an index is left at once, in length scales: enough to feel the fall, within its basin. */
     private static final double PUSH = 0.2;
 
+    /** Newton steps that bring a point back to the floor of a valley. */
+    private static final int SETTLINGS = 2;
+
     private final Evaluator evaluator;
     private final Problem problem;
     private final int index;
@@ -36,6 +40,11 @@ public final class ProximalStepper implements Stepper {
     private double @Nullable [] guide;
     private boolean guideRises;
     private boolean released;
+    private boolean unstableBefore;
+    /** Whether the last proposal was a settling step, and how many more may come before the next climb. */
+    private boolean settles;
+
+    private int settlings;
     private double[] curvatures = new double[0];
     private @Nullable Frame lastFrame;
     private @Nullable Subspace lastModel;
@@ -163,10 +172,15 @@ public final class ProximalStepper implements Stepper {
     private Proposal propose(Subspace model, List<double[]> directions) {
         double[] gradient = model.coordinates(directions.get(0));
         if (directions.size() > 1) {
+            settles = false;
             double[] along = Vectors.normalize(model.coordinates(directions.get(1)));
             return Proposal.guided(model, gradient, index, along, control.radius());
         }
-        return Proposal.proximal(model, gradient, index, control.rho(), control.radius());
+        Optional<Proposal> settling = settlings > 0 && !model.complete()
+                ? Proposal.settling(model, gradient, index, control.radius())
+                : Optional.empty();
+        settles = settling.isPresent();
+        return settling.orElseGet(() -> Proposal.proximal(model, gradient, index, control.rho(), control.radius()));
     }
 
     /** Returns the new site, or null if the step has to be taken back. */
@@ -203,6 +217,14 @@ public final class ProximalStepper implements Stepper {
             control.reject(length);
             return null;
         }
+        if (settles) {
+            // Such a step is easy to predict, and says nothing of how far a climb may go.
+            settlings--;
+            return next;
+        }
+        unstableBefore |= index > 0 && model.eigensystem().countBelow(0) >= index;
+        // A secant model's curvature is too stale to tell that the valley's side has spoilt it.
+        settlings = unstableBefore && curvature instanceof KrylovCurvature ? SETTLINGS : 0;
         control.accept(error, proposal.shift(), Vectors.norm(local), length);
         return next;
     }

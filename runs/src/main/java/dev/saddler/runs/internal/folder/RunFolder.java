@@ -5,7 +5,6 @@ import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.ProblemFile;
 import dev.saddler.runs.internal.input.Settings;
-import dev.saddler.runs.internal.work.Command;
 import dev.saddler.runs.internal.work.Job;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -53,18 +52,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** Starts a run in {@code wanted}, where it may overwrite nothing, or else in a new folder under {@code saddler-out}. */
     public static RunFolder create(Optional<Path> wanted, Job job) {
-        Path path = wanted.orElse(Path.of("saddler-out"));
-        try {
-            if (!Files.isDirectory(path)) {
-                Files.createDirectories(path);
-            }
-            path = wanted.isPresent() ? path : numbered(path, job.command());
-        } catch (IOException e) {
-            throw new InvalidInputException(
-                    "cannot make the run folder " + path + ": " + InputFiles.cause(e)
-                            + "; choose another with --out, or use --no-out",
-                    e);
-        }
+        Path path = make(wanted, job.command().label());
         requireVacant(path);
         var folder = new RunFolder(path, new Manifest(job.command(), job.size()), lock(path));
         try {
@@ -96,9 +84,25 @@ public final class RunFolder implements AutoCloseable {
         return ProblemFile.read(path.resolve(PROBLEM));
     }
 
-    private static Path numbered(Path parent, Command command) throws IOException {
+    /** Makes the folder {@code wanted} if need be, or else a new one under {@code saddler-out}, named for a command. */
+    public static Path make(Optional<Path> wanted, String command) {
+        Path path = wanted.orElse(Path.of("saddler-out"));
+        try {
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(path);
+            }
+            return wanted.isPresent() ? path : numbered(path, command);
+        } catch (IOException e) {
+            throw new InvalidInputException(
+                    "cannot make the run folder " + path + ": " + InputFiles.cause(e)
+                            + "; choose another with --out, or use --no-out",
+                    e);
+        }
+    }
+
+    private static Path numbered(Path parent, String command) throws IOException {
         for (int number = 1; ; number++) {
-            Path path = parent.resolve(command.label() + "-" + number);
+            Path path = parent.resolve(command + "-" + number);
             try {
                 if (!Files.exists(path)) {
                     return Files.createDirectory(path);

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.Problem;
 import dev.saddler.atoms.external.Program;
+import dev.saddler.fields.Npy;
 import dev.saddler.formula.Formula;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Csv;
@@ -135,6 +136,11 @@ public final class VectorSubject implements Subject {
                 var scene = new JsonObject();
                 scene.addProperty("kind", outside() ? "command" : "formula");
                 return scene;
+            }
+
+            @Override
+            public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
+                return point.length > LARGEST_POINT ? Map.of(".npy", Npy.format(point, point.length)) : Map.of();
             }
         };
     }

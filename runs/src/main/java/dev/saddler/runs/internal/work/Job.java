@@ -7,6 +7,7 @@ import dev.saddler.Options;
 import dev.saddler.ProgressListener;
 import dev.saddler.Saddler;
 import dev.saddler.Status;
+import dev.saddler.internal.algebra.Team;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.subject.Instance;
@@ -38,6 +39,8 @@ public final class Job implements AutoCloseable {
     private final Shard shard;
     private final int threads;
     private final double lengthScale;
+    /** The threads within one large search: its share of those that the searches side by side leave over. */
+    private final int team;
 
     private Job(Command command, Settings settings, Subject subject) {
         this.command = command;
@@ -60,6 +63,9 @@ public final class Job implements AutoCloseable {
         };
         shard = settings.get(Key.SHARD, Shard::parse).orElse(Shard.WHOLE);
         lengthScale = requireOneGoodStart();
+        int cores = Runtime.getRuntime().availableProcessors();
+        int abreast = Math.max(1, Math.min(threads, shard.size(starts.count())));
+        team = Math.max(1, (settings.has(Key.THREADS) ? Math.min(threads, cores) : cores) / abreast);
         settings.requireAllUsed(this::whereUnused);
     }
 
@@ -153,16 +159,9 @@ public final class Job implements AutoCloseable {
             name = starts.name(task, instance.name());
             sheet.detail("scene", instance.scene());
             Options own = instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
-            work.run(
-                    new Task(
-                            task,
-                            starts.source(task),
-                            name,
-                            instance,
-                            starts.point(task, instance, random),
-                            own,
-                            store),
-                    sheet);
+            var begun = new Task(
+                    task, starts.source(task), name, instance, starts.point(task, instance, random), own, store);
+            Team.limit(team, () -> work.run(begun, sheet));
         } catch (InvalidInputException fault) {
             sheet.add(Records.failure(name, Status.DIVERGED, String.valueOf(fault.getMessage()), calls.get()));
             sheet.exit(starts.typed() ? Exit.BAD_INPUT : Exit.SEARCH_FAILED);
