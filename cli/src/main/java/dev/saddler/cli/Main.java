@@ -23,6 +23,7 @@ public final class Main {
             new Join(),
             new Explore(),
             new Basins(),
+            new Reproduce(),
             new Resume(),
             new Merge(),
             new Report());

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class KrylovCurvature implements Curvature {
     /** A mode whose residual is this share of its eigenvalue has the right sign and nearly the right direction. */
     private static final double MODE_RESIDUAL = 0.3;
+
+    /** Two values of one eigenvalue, each with that residual, differ by up to this share of it. */
+    private static final double AS_LOW = 0.1;
 
     private static final int FIRST_MODE_PRODUCTS = 40;
     private static final int MODE_PRODUCTS = 12;
@@ -60,12 +64,12 @@ final class KrylovCurvature implements Curvature {
         Subspace model = subspace;
         model.reset(hessian, frame.excluded());
         findModes(model, frame);
+        if (modes.isEmpty() && index > 0 && frame.metric() instanceof SmoothingMetric) {
+            preferSymmetricModes(model, hessian, frame, directions.get(0));
+        }
         directions.forEach(model::add);
         resolveStep(model, directions, step, accuracy(here));
-        modes.clear();
-        for (int i = 0; i < Math.min(index, model.size()); i++) {
-            modes.add(model.mode(i));
-        }
+        keepModes(model);
         return model;
     }
 
@@ -75,13 +79,43 @@ final class KrylovCurvature implements Curvature {
         while (model.size() < index && !model.complete()) {
             model.add(frame.random(random));
         }
-        var davidson = new Davidson(model, null);
+        refineModes(model, first);
+    }
+
+    /**
+     * Replaces a field's first modes by those that grow from the gradient, if they are as low. These have the start's
+     * symmetry, where the errors of the others would push a centred nucleus off its place on the grid.
+     */
+    private void preferSymmetricModes(Subspace model, LinearMap hessian, Frame frame, double[] gradient) {
+        double[] found = model.eigensystem().lowest(index);
+        keepModes(model);
+        model.reset(hessian, frame.excluded());
+        if (model.add(gradient)) {
+            while (model.size() < index && model.extend()) {}
+            refineModes(model, true);
+        }
+        double[] symmetric = model.eigensystem().lowest(index);
+        if (symmetric.length < found.length
+                || IntStream.range(0, found.length)
+                        .anyMatch(i -> symmetric[i] > found[i] + AS_LOW * Math.abs(found[i]))) {
+            modes.forEach(model::add);
+        }
+    }
+
+    private void refineModes(Subspace model, boolean first) {
         // A random vector can be nearly an eigenvector of a cluster of high eigenvalues, so it earns no trust yet.
-        int products = index * (first ? FIRST_MODE_PRODUCTS : MODE_PRODUCTS);
-        davidson.refine(
-                index,
-                (value, residual) -> residual < (first && value > 0 ? 1e-6 : MODE_RESIDUAL) * Math.abs(value),
-                products);
+        new Davidson(model, null)
+                .refine(
+                        index,
+                        (value, residual) -> residual < (first && value > 0 ? 1e-6 : MODE_RESIDUAL) * Math.abs(value),
+                        index * (first ? FIRST_MODE_PRODUCTS : MODE_PRODUCTS));
+    }
+
+    private void keepModes(Subspace model) {
+        modes.clear();
+        for (int i = 0; i < Math.min(index, model.size()); i++) {
+            modes.add(model.mode(i));
+        }
     }
 
     private double accuracy(Site here) {
