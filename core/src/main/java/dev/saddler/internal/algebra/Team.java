@@ -41,6 +41,11 @@ public final class Team {
             THREADS.set(before);
         }
     }
+    /** The threads that this thread's large operations may use. */
+    public static int threads() {
+        return THREADS.get();
+    }
+
     /** The number of pieces in an array of this length. */
     public static int pieces(int length) {
         return (length + PIECE - 1) / PIECE;

@@ -1,5 +1,6 @@
 package dev.saddler.internal.search;
 
+import dev.saddler.internal.algebra.Team;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -10,10 +11,11 @@ import java.util.concurrent.Future;
 public final class Futures {
     private Futures() {}
 
-    /** Threads that do not keep the program alive. */
+    /** Threads that do not keep the program alive. They divide the caller's {@link Team} among themselves. */
     public static ExecutorService pool(int threads) {
+        int share = Math.max(1, Team.threads() / threads);
         return Executors.newFixedThreadPool(threads, task -> {
-            var thread = new Thread(task, "saddler-search");
+            var thread = new Thread(() -> Team.limit(share, task), "saddler-search");
             thread.setDaemon(true);
             return thread;
         });
