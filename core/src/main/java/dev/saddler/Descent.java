@@ -28,7 +28,10 @@ record Descent(List<Sample> trail, Result end) {
         var path = new SteepestDescent(evaluator, origin.point());
         Result end;
         try {
-            path.follow(direction, origin.index().orElse(0) == 1, site -> stop.excess(site) < 1);
+            path.follow(
+                    direction,
+                    origin.index().orElse(0) == 1 ? origin.spectrum().eigenvalues()[0] : 0,
+                    site -> stop.excess(site) < 1);
             end = finish.apply(path.position());
         } catch (BudgetException e) {
             end = Results.failure(

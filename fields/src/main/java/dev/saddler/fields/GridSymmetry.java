@@ -30,10 +30,9 @@ final class GridSymmetry implements Symmetry {
 
     @Override
     public boolean same(double[] a, double[] b, double tolerance) {
-        double[] sortedA = Arrays.stream(a).sorted().toArray();
-        double[] sortedB = Arrays.stream(b).sorted().toArray();
-        // No rearrangement of the values brings two fields closer than sorting does.
-        if (Vectors.distance(sortedA, sortedB) > allowed(b, tolerance) + (periodic ? 4 * PINNING * variation(b) : 0)) {
+        double apart = Math.hypot((mean(a) - mean(b)) * Math.sqrt(a.length), variation(a) - variation(b));
+        // No symmetry changes the mean or the variation.
+        if (apart > allowed(b, tolerance)) {
             return false;
         }
         return orders().anyMatch(order ->
@@ -62,8 +61,12 @@ final class GridSymmetry implements Symmetry {
                 + (periodic ? PINNING * variation(values) : 0);
     }
 
+    private static double mean(double[] values) {
+        return Arrays.stream(values).average().orElseThrow();
+    }
+
     private static double variation(double[] values) {
-        double mean = Arrays.stream(values).average().orElseThrow();
+        double mean = mean(values);
         return Math.sqrt(Arrays.stream(values)
                 .map(value -> (value - mean) * (value - mean))
                 .sum());

@@ -24,6 +24,9 @@ public final class SteepestDescent {
     /** A step is too long if the trapezoid rule misses its change of energy by this share. It may have jumped a valley. */
     private static final double MISFIT = 0.2;
 
+    /** The share of the quadratic model's fall that a first step has to reach. */
+    private static final double PROMISE = 0.4;
+
     private static final double SHRINK = 0.4;
     private static final double GROWTH = 1.6;
     /** The shortest first step, and the distance at which the energy is taken to have no floor, in length scales. */
@@ -70,13 +73,14 @@ public final class SteepestDescent {
     /**
      * Goes from the origin, a stationary point, to near the place where the path ends.
      *
-     * @param steepest whether {@code direction} is only a guess of the steepest way down, and is to be corrected
+     * @param curvature the second derivative along {@code direction}, if that stands for the steepest way down and may be
+     * corrected; 0 if the path is to set out along it as it is
      * @param flat whether a gradient is too small to follow
      */
-    public void follow(double[] direction, boolean steepest, Predicate<Site> flat) {
+    public void follow(double[] direction, double curvature, Predicate<Site> flat) {
         here = evaluator.visit(here.x());
         Frame frame = Frame.ofPrior(problem, here.x());
-        double[] heading = leave(frame, ruler.unit(direction), steepest);
+        double[] heading = leave(frame, ruler.unit(direction), curvature / Math.pow(ruler.length(direction), 2));
         double length = lastLength;
         frame = Frame.ofPrior(problem, here.x());
         for (int trial = 0; trial < MOST_TRIALS && travelled < ENDLESS * lengthScale(heading); trial++) {
@@ -108,16 +112,19 @@ public final class SteepestDescent {
     }
 
     /** Takes the first step, as long as the quadratic region allows, and returns its direction. */
-    private double[] leave(Frame frame, double[] heading, boolean steepest) {
+    private double[] leave(Frame frame, double[] heading, double curvature) {
         double usual = care.first * lengthScale(heading);
         double[] origin = here.x();
         for (double length = usual; length > TINY * lengthScale(heading); length *= SHRINK) {
-            Site next = steepest
+            Site next = curvature < 0
                     ? sphere.lowest(frame, origin, length, heading)
                     : evaluator.visit(Vectors.sum(origin, length, heading));
             double[] step = Vectors.sum(next.x(), -1, origin);
             boolean onward = Vectors.dot(next.gradient(), step) < 0 && Vectors.dot(ruler.times(step), heading) > 0;
-            if (fits(next) && next.energy() < here.energy() && onward) {
+            // A step across several valleys can fit the slopes by chance, but falls far less than the curvature
+            // promises.
+            boolean falls = next.energy() - here.energy() < PROMISE * curvature * length * length / 2;
+            if (fits(next) && falls && onward) {
                 advance(next);
                 return ruler.unit(step);
             }
