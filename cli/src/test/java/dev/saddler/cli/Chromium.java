@@ -46,6 +46,7 @@ final class Chromium implements AfterEachCallback, AfterAllCallback {
             }
         });
         page.navigate(address);
+        assertThat(complaints).isEmpty();
         return page;
     }
 

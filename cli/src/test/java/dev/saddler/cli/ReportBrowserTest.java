@@ -221,6 +221,41 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aPathShowsItsBarriersAndProfile() throws IOException {
+        Page page = open("path", THREE_HOLE, "--start", "-1,0", "--end", "0,1.5", "--temperature", 0.2);
+        // From −3.994861 over −1.646687 to −2.172154.
+        assertThat(page.innerText("#answer")).contains("joins two minima", "2.3482", "0.52547");
+        assertThat(Chromium.figures(page)).containsExactly("profile", "contours");
+        assertThat(page.innerText(".facts")).contains("−1.646687", "Rates");
+        in(page, "profile", ".node").last().click();
+        assertThat(page.innerText(".facts")).contains("−2.172153");
+    }
+
+    @Test
+    void aPathThatIsCutShortSaysSo() throws IOException {
+        Page page = open("path", THREE_HOLE, "--start", "-1,0", "--end", "0,1.5", "--max-evaluations", 30);
+        assertThat(page.innerText("h1")).isEqualTo("The path is not complete");
+        assertThat(page.innerText(".alert")).contains("max-evaluations");
+    }
+
+    @Test
+    void aClickOnALandscapeShowsThePoint() throws IOException {
+        Page page = open("landscape", THREE_HOLE, "--start", "-1,0", "--max-index", 2);
+        assertThat(page.innerText("h1")).isEqualTo("A landscape of 7 stationary points");
+        assertThat(Chromium.figures(page)).containsExactly("graph", "disconnectivity", "contours");
+        assertThat(in(page, "graph", ".node").count()).isEqualTo(7);
+        assertThat(in(page, "graph", ".edge").count()).isEqualTo(9);
+        in(page, "graph", ".node circle").first().click();
+        assertThat(page.innerText(".facts")).contains("−0.71522988", "(0, 0.51918");
+
+        // Three minima and the two lower saddles, since the highest joins nothing new.
+        List<String> tree = in(page, "disconnectivity", ".node title").allTextContents();
+        assertThat(tree).hasSize(5).noneMatch(title -> title.contains("−1.38458"));
+        in(page, "disconnectivity", ".node:has-text('−2.17215')").click();
+        assertThat(page.innerText(".facts")).contains("(0, 1.53708");
+    }
+
+    @Test
     void aFailureLeadsWithItsCauseAndRemedy() throws IOException {
         Page page = open("find", THREE_HOLE, "--max-iterations", 1);
         assertThat(page.innerText("#answer")).contains("ran out of its budget", "Raise max-iterations");
@@ -230,7 +265,14 @@ class ReportBrowserTest {
     void markupInANameOrAnErrorStaysText() throws IOException {
         String frame = Files.readString(Cli.example("lj7.xyz")).replaceFirst("\n.*\n", "\nname=\"" + MARKUP + "\"\n");
         Page named = open(
-                "find", "--atoms", Files.writeString(temp.resolve("named.xyz"), frame.repeat(2)), "--potential", "lj");
+                "find",
+                "--atoms",
+                Files.writeString(temp.resolve("named.xyz"), frame.repeat(2)),
+                "--potential",
+                "lj",
+                "--index",
+                0);
+        assertThat(named.innerText(".tiles")).containsPattern("Distinct points\\s+1\\b");
         assertThat(named.innerText("tbody td")).isEqualTo(MARKUP);
         assertThat(named.innerText(".facts h3")).isEqualTo(MARKUP);
 

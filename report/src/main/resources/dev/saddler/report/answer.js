@@ -1,5 +1,5 @@
 import { counted, kindOfPoint, listed, number, whole, withArticle } from "./format.js";
-import { entries, foremost, lines, run, succeeded, tally, wantedIndex } from "./run.js";
+import { entries, foremost, isSaddle, lines, run, succeeded, summary, tally, wantedIndex } from "./run.js";
 import { measured, units } from "./units.js";
 
 // The top of the page: what was found, in one sentence and a few numbers, and why not if it was not.
@@ -60,20 +60,21 @@ function ofPoint(entry) {
 
 function ofPath(summit) {
   const chain = summit.line.entries;
-  const saddles = chain.filter((entry) => entry.index > 0);
+  const saddles = chain.filter(isSaddle);
   const [first, last] = [chain[0], chain.at(-1)];
-  const joined = summit.line.exit === 0;
-  const barrier = (end) => (end.index === 0 && summit.index > 0 ? energyText(summit.energy - end.energy, 5) : "–");
+  const barrier = (end) => energyText(summit.energy - end.energy, 5);
+  if (summit.line.exit !== 0) {
+    return {
+      headline: "The path is not complete",
+      tiles: [["Saddles found", whole(saddles.filter(succeeded).length)], costTile()],
+    };
+  }
   return {
-    headline: joined ? `A path over ${counted(saddles.length, "saddle")} joins two minima` : "The path is not complete",
+    headline: `A path over ${saddles.length === 1 ? "one saddle" : `${saddles.length} saddles`} joins two minima`,
     tiles: [
       ["Forward barrier", barrier(first), "from the first minimum"],
       ["Reverse barrier", barrier(last), "from the last minimum"],
-      [
-        saddles.length > 1 ? "Highest saddle" : "Saddle",
-        summit.index > 0 ? energyText(summit.energy) : "–",
-        `index ${number(summit.index)}`,
-      ],
+      [saddles.length > 1 ? "Highest saddle" : "Saddle", energyText(summit.energy), `index ${number(summit.index)}`],
       costTile(),
     ],
   };
@@ -91,11 +92,14 @@ function ofLandscape({ line }) {
       7,
     )}`;
   return {
-    headline: `A landscape of ${counted(points.length, "stationary point")}`,
-    remark: line.ending,
+    headline: `A landscape of ${counted(
+      d3.sum(tally.groups.filter(succeeded), (group) => group.count),
+      "stationary point",
+    )}`,
+
     tiles: [
       ...byIndex.map(([index, group]) => [
-        index === 0 ? "Minima" : `Index ${number(index)}`,
+        index === 0 ? "Minima" : `Index ${index ?? "unknown"}`,
         whole(group.length),
         lowest(group),
       ]),
@@ -120,6 +124,7 @@ function ofMany(best) {
     basins: `${share} starts reach ${goal}`,
     check: `${share} points are stationary`,
   };
+  const distinct = summary.distinct ?? summary.groups?.length;
   const { ends, inRegion, reachedFromRegion, elsewhere } = run.basins ?? {};
 
   return {
@@ -135,6 +140,11 @@ function ofMany(best) {
         run.command in headlines ? `Lowest ${units.energyName.toLowerCase()}` : "First saddle",
         energyText(best.energy),
         `${best.name}, index ${number(best.index)}`,
+      ],
+      distinct > 0 && [
+        "Distinct points",
+        whole(distinct) + (summary.ungrouped > 0 ? "+" : ""),
+        run.options.formula ? "" : "symmetric copies count as one",
       ],
       !ends && ["Median cost", whole(medianCost()), "calls for each"],
       costTile(),
@@ -169,7 +179,7 @@ function describeSubject(parent) {
     grid && `grid ${grid}`,
     kappa && `κ = ${kappa}`,
     mass && `mass ${mass}`,
-    potential && `potential ${potential}`,
+    potential && `potential ${potential.replace(/:inputs\/.*/, "")}`,
     set,
   ].filter(Boolean);
   const code = formula ?? command;
@@ -202,7 +212,8 @@ function explainFailures(header, statuses) {
 }
 
 export function showAnswer(parent) {
-  const { headline, remark, tiles } = summarize(foremost());
+  const { headline, tiles } = summarize(foremost());
+  const ending = lines.length === 1 && lines[0].ending;
   document.title = `${headline} · saddler`;
   const header = parent.append("header").attr("id", "answer");
   const brand = header.append("p").attr("class", "brand");
@@ -220,7 +231,8 @@ export function showAnswer(parent) {
   for (const [status, count] of statuses)
     statusPill(top, status, entries.length > 1 ? `${whole(count)} ${status}` : status);
   header.append("p").attr("class", "subject").call(describeSubject);
-  if (remark) header.append("p").attr("class", "subject").text(remark);
+  if (ending && lines[0].exit !== 0) alertBox(header, "The exploration stopped early", ending);
+  else if (ending) header.append("p").attr("class", "subject").text(ending);
   explainFailures(header, statuses);
   const tile = header.append("dl").attr("class", "tiles").selectAll("div").data(tiles).join("div");
   tile.append("dt").text(([term]) => term);

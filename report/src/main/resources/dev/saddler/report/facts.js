@@ -1,7 +1,7 @@
 import { statusPill } from "./answer.js";
 import { card, pairs } from "./figure.js";
 import { coordinatesText, counted, listed, number } from "./format.js";
-import { run } from "./run.js";
+import { run, summary } from "./run.js";
 import { measured, units } from "./units.js";
 
 function series(values, digits, unit) {
@@ -10,7 +10,7 @@ function series(values, digits, unit) {
 
 function bothWays(values, unit) {
   return (
-    values && `${measured(number(values[0], 6), unit)} forward, ${measured(number(values[1], 6), unit)} in reverse`
+    values && `${measured(number(values[0], 5), unit)} forward, ${measured(number(values[1], 5), unit)} in reverse`
   );
 }
 
@@ -19,12 +19,17 @@ export function showFacts(parent, entry) {
   const element = card(parent, entry.name).classed("facts", true);
   statusPill(element.select(".bar"), entry.status);
   const { search, verify, hessian_products: products } = entry.evaluations;
+  const reached = summary.groups?.find((group) => group.name === entry.name && group.energy === entry.energy)?.count;
   const variables = run.variables?.length <= 6 ? ` (${run.variables.join(", ")})` : "";
   pairs(element, [
     [units.energyName, measured(number(entry.energy, 12), units.energy)],
     ["Index", number(entry.index) + (entry.zero_modes > 0 ? `, with ${counted(entry.zero_modes, "zero mode")}` : "")],
     ["Barriers", bothWays(entry.barriers, units.energy)],
-    ["Rates", bothWays(entry.rates, entry.rate_unit)],
+    ["Rates", bothWays(entry.rates?.some(Number.isFinite) && entry.rates)],
+    ["Prefactors", bothWays(entry.prefactors?.some(Number.isFinite) && entry.prefactors)],
+    ["Unit of rates", entry.rate_unit],
+    ["On the rates", entry.rate_message],
+    ["Reached by", reached > 1 && `${counted(reached, "search", "searches")}, of which this is the first`],
     [
       "Leads down to",
       entry.down?.map((id) => entry.line.entries.find((other) => other.id === id)?.name ?? id).join(", "),

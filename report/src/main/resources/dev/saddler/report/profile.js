@@ -1,8 +1,9 @@
-import { axes, curve, padded } from "./axes.js";
+import { axes, padded } from "./axes.js";
 import { add, figure } from "./figure.js";
 import { number } from "./format.js";
 import { legend } from "./legend.js";
 import { BLUE, INK } from "./palette.js";
+import { run } from "./run.js";
 import { markItems, node } from "./selection.js";
 import { labelled, units } from "./units.js";
 
@@ -14,7 +15,9 @@ export function showProfile(parent, line) {
   const { distance, energy, marks } = line.profile;
   const base = energy.find(Number.isFinite);
   const heights = energy.map((value) => (value === null ? null : value - base));
-  const marked = line.entries.filter((entry) => Number.isFinite(heights[marks[entry.place]]));
+  const marked = line.entries.filter((entry) => entry.energy !== null && Number.isFinite(heights[marks[entry.place]]));
+  // A path that is not joined has a record without a point, and no curve from there to the next sample.
+  const gap = marks[line.entries.findIndex((entry) => entry.energy === null)];
   const caption = `Energies count from the first point, at ${number(base, 8)}. Click a point to see it.`;
   figure(parent, { name: "profile", title: "Energy profile", caption }, (svg, width) => {
     const plot = axes(svg, {
@@ -22,20 +25,29 @@ export function showProfile(parent, line) {
       height: Math.max(280, 0.66 * width),
       x: {
         domain: padded(distance, 0.07),
-        label: labelled("Distance along the path", line.profile.unit ?? units.length),
+        label: run.options.atoms ? labelled("Mass-weighted path length", units.weighted) : "Path length",
       },
       y: { domain: padded(heights, 0.15), label: labelled(`Relative ${units.energyName.toLowerCase()}`, units.energy) },
     });
     const points = d3.zip(distance, heights);
-    const fill = d3
+    const shape = d3
       .area(
         ([along]) => plot.x(along),
         plot.h,
         ([, height]) => plot.y(height),
       )
-      .defined(([, height]) => height !== null);
-    add(plot.area, "path", { d: fill(points), fill: BLUE, opacity: 0.07 });
-    curve(plot, points, INK);
+      .defined(([, height]) => height !== null)
+      .curve(d3.curveMonotoneX);
+    for (const piece of gap === undefined ? [points] : [points.slice(0, gap + 1), points.slice(gap + 1)]) {
+      add(plot.area, "path", { d: shape(piece), fill: BLUE, opacity: 0.07 });
+      add(plot.area, "path", {
+        class: "curve",
+        d: shape.lineY1()(piece),
+        fill: "none",
+        stroke: INK,
+        "stroke-width": 1.8,
+      });
+    }
     const written = [];
     for (const entry of marked) {
       const [along, height] = points[marks[entry.place]];

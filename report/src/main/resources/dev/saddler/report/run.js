@@ -21,6 +21,11 @@ export function succeeded(record) {
   return ["converged", "unverified", "stationary"].includes(record.status);
 }
 
+/** On a path, barriers mark a saddle even where its index was not checked. */
+export function isSaddle(record) {
+  return record.index > 0 || Boolean(record.barriers);
+}
+
 /** The search's calls and Hessian products; for `check`, which has no search, those of the index check too. */
 export function cost({ evaluations }) {
   return evaluations.search + evaluations.hessian_products + (run.command === "check" ? evaluations.verify : 0);
@@ -74,13 +79,26 @@ export const tally = run.tally ?? {
   groups: entries.map((entry) => ({ status: entry.status, cost: cost(entry), count: 1 })),
 };
 
+function readSummary() {
+  try {
+    const summary = JSON.parse(document.getElementById("summary").textContent);
+    // A run that was resumed and stopped again has more searches than its summary knows.
+    return summary.statuses && d3.sum(Object.values(summary.statuses)) !== tally.searches ? {} : summary;
+  } catch {
+    return {};
+  }
+}
+
+/** Which searches reached the same point, if the run has ended and compared them. */
+export const summary = readSummary();
+
 export const wantedIndex = Number(run.options.index ?? 1);
 
 /** The entry that answers the run: a path's highest saddle, a landscape's lowest, the lowest success, or the first. */
 export function foremost() {
   const detailed = entries.filter((entry) => entry.line);
   const good = detailed.filter(succeeded);
-  const saddles = good.filter((entry) => entry.index > 0);
+  const saddles = good.filter(isSaddle);
   const summit = d3.greatest(
     saddles.filter((entry) => entry.line === saddles[0].line && entry.line.profile),
     (entry) => entry.energy,

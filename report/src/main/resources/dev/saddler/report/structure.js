@@ -83,11 +83,18 @@ function centreMotion(cell, periodic, atoms) {
   wrapInto(cell, periodic, atoms, 0);
 }
 
-function cellEdges(cell, origin) {
-  return d3.cross([0, 1, 2], [0, 1], [0, 1], (axis, i, j) => {
-    const from = plus(plus(origin, i, cell[(axis + 1) % 3]), j, cell[(axis + 2) % 3]);
-    return [from, plus(from, 1, cell[axis])];
-  });
+/** The edges of the cell. Along a direction that does not repeat it bounds nothing, so a slab gets only its base. */
+function cellEdges(cell, periodic, origin) {
+  const ends = (axis) => (periodic[axis] || !periodic.includes(true) ? [0, 1] : [0]);
+  return [0, 1, 2]
+    .filter((axis) => ends(axis).length > 1)
+    .flatMap((axis) => {
+      const [second, third] = [(axis + 1) % 3, (axis + 2) % 3];
+      return d3.cross(ends(second), ends(third), (i, j) => {
+        const from = plus(plus(origin, i, cell[second]), j, cell[third]);
+        return [from, plus(from, 1, cell[axis])];
+      });
+    });
 }
 
 /** In a `packed` structure the moving atoms are tinted, and where they are `buried` the others start out faded. */
@@ -130,6 +137,7 @@ export function buildStructure(entry) {
     edges: cell
       ? cellEdges(
           cell,
+          periodic,
           centre.map((part) => -part),
         )
       : [],

@@ -11,7 +11,15 @@ function chooseUnits({ atoms, field, potential = "", set = "" }) {
   const reduced = model && parameter(model[1]) === 1;
   if (reduced && parameter(model[0]) !== 1) return { energyName: "Energy", length: model[3] };
   const [energy, length] = reduced ? model.slice(2) : ["eV", "Å"];
-  return { energyName: "Energy", energy, length, gradient: `${energy}/${length}`, curvature: `${energy}/${length}²` };
+  const weighted = reduced ? `${length} √m` : "Å √Da";
+  return {
+    energyName: "Energy",
+    energy,
+    length,
+    weighted,
+    gradient: `${energy}/${length}`,
+    curvature: `${energy}/${length}²`,
+  };
 }
 
 export const units = chooseUnits(run.options);

@@ -6,10 +6,11 @@ import dev.saddler.runs.internal.folder.Manifest;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.picture.Surface;
 import dev.saddler.runs.internal.work.Command;
 import dev.saddler.runs.internal.work.Outcome;
-import java.nio.charset.StandardCharsets;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Reads a log of any length in bounded memory, and chooses what the page gets of it. */
 final class Digest {
@@ -65,10 +65,9 @@ final class Digest {
             var said = new JsonArray();
             notes.forEach(said::add);
             run.add("notes", said);
-            return lines.stream()
-                    .map(line -> line + "\n")
-                    .collect(Collectors.joining())
-                    .getBytes(StandardCharsets.UTF_8);
+            var text = new ByteArrayOutputStream();
+            lines.forEach(line -> text.writeBytes(JsonLines.line(line)));
+            return text.toByteArray();
         }
     }
 

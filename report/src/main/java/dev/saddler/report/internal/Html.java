@@ -8,8 +8,8 @@ import java.util.List;
 final class Html {
     private Html() {}
 
-    /** The pieces of the page, for a run's description in JSON and its lines in JSON Lines. */
-    static byte[][] page(byte[] run, byte[] lines) {
+    /** The pieces of the page, for a run's description in JSON, its lines in JSON Lines, and its summary. */
+    static byte[][] page(byte[] run, byte[] lines, byte[] summary) {
         String frame = Assets.text("page.html");
         List<byte[]> pieces = new ArrayList<>();
         int done = 0;
@@ -21,6 +21,8 @@ final class Html {
                 case "style" -> element(pieces, "style", "", bytes(Assets.text("page.css")));
                 case "run" -> element(pieces, "script", " type=\"application/json\" id=\"run\"", inert(run));
                 case "lines" -> element(pieces, "script", " type=\"application/jsonl\" id=\"lines\"", inert(lines));
+                case "summary" ->
+                    element(pieces, "script", " type=\"application/json\" id=\"summary\"", inert(summary));
                 case "d3" -> element(pieces, "script", "", Assets.d3());
                 default -> element(pieces, "script", " type=\"module\"", bytes(Assets.program("main.js")));
             }

@@ -9,8 +9,8 @@ import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.picture.Radii;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -19,7 +19,7 @@ import java.util.Map;
 public final class ReportPage {
     public static final String FILE = "report.html";
 
-    /** The bytes of data in a page, which leaves it under 5 MB with its scripts and the options. */
+    /** The bytes of data in a page, which leaves it under 5 MB with its scripts, the options and the summary. */
     private static final int ROOM = 4_000_000;
 
     /** An option is shown up to this many characters. */
@@ -58,7 +58,7 @@ public final class ReportPage {
             lines = new Digest(folder, manifest, options).addTo(run, ROOM);
         }
         Path page = folder.resolve(FILE);
-        Disk.replace(page, Html.page(run.toString().getBytes(StandardCharsets.UTF_8), lines));
+        Disk.replace(page, Html.page(JsonLines.line(run), lines, Distinct.summary(folder)));
         return page;
     }
 

@@ -6,7 +6,7 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.saddler.runs.internal.json.Json;
-import java.nio.charset.StandardCharsets;
+import dev.saddler.runs.internal.json.JsonLines;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -79,8 +79,8 @@ final class Thinning {
 
     /** The bytes that some JSON takes in the page, with a separator, where a {@code <} is written as an escape. */
     static int size(JsonElement json) {
-        byte[] bytes = json.toString().getBytes(StandardCharsets.UTF_8);
-        int size = bytes.length + 1;
+        byte[] bytes = JsonLines.line(json);
+        int size = bytes.length;
         for (byte letter : bytes) {
             size += letter == '<' ? 5 : 0;
         }

@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.InputFiles;
+import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.work.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,6 +71,6 @@ public record Manifest(Command command, int tasks) {
         json.addProperty("saddler", version());
         json.addProperty("command", command.label());
         json.addProperty("tasks", tasks);
-        Disk.replace(folder.resolve(FILE), json + "\n");
+        Disk.replace(folder.resolve(FILE), JsonLines.line(json));
     }
 }

@@ -1,12 +1,15 @@
 package dev.saddler.runs.internal.folder;
 
 import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.json.JsonLines;
 
 /** Writes {@code summary.json}. */
 public final class SummaryFile {
+    public static final String FILE = "summary.json";
+
     private SummaryFile() {}
 
     public static void write(RunFolder folder, JsonObject summary) {
-        Disk.replace(folder.file("summary.json"), summary + "\n");
+        Disk.replace(folder.file(FILE), JsonLines.line(summary));
     }
 }

@@ -78,7 +78,7 @@ public final class TaskStore implements Store {
 
     /** Deletes the files of a task that is settled. */
     public void discard() {
-        Disk.delete(calls);
+        calls.toFile().delete();
     }
 
     /** Removes the folder of all stores, if none is left in it. */

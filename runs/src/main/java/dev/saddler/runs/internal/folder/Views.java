@@ -18,6 +18,10 @@ import org.jspecify.annotations.Nullable;
 public final class Views implements AutoCloseable {
     static final String RESULTS = "results.jsonl";
 
+    /** Cheap searches end by the thousand each second, and nobody looks at the files more often than this. */
+    private static final long PAUSE_NANOS = 200_000_000;
+
+    private long due = System.nanoTime();
     private final Subject subject;
     private final View results;
     private final @Nullable View points;
@@ -36,6 +40,14 @@ public final class Views implements AutoCloseable {
                 double[] point = Json.toDoubles(record.getAsJsonArray("point"));
                 points.write(subject.collect(outcome.source(), record, point).getBytes(StandardCharsets.UTF_8));
             }
+        }
+    }
+
+    /** As {@link #publish}, unless the energy is cheap and that was done a moment ago. */
+    public void publishIfDue() {
+        if (subject.outside() || System.nanoTime() - due >= 0) {
+            publish();
+            due = System.nanoTime() + PAUSE_NANOS;
         }
     }
 

@@ -68,7 +68,7 @@ public final class Run {
             job.shard().tasks(job.size()).forEachOrdered(task -> {
                 boolean old = done.test(task);
                 if (!old) {
-                    views.publish();
+                    views.publishIfDue();
                 }
                 Outcome outcome = old ? log.read(task) : fresh.next();
                 views.add(outcome);

@@ -84,6 +84,9 @@ final class AtomicInstance implements Instance {
 
     @Override
     public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
+        if (!few && !poscar && 3 * frame.size() <= LARGEST_POINT) {
+            return Map.of();
+        }
         Map<String, byte[]> files = new LinkedHashMap<>();
         BiConsumer<String, String> add = (ending, text) -> files.put(ending, text.getBytes(StandardCharsets.UTF_8));
         Structure structure = AtomicFiles.moved(frame, expand(point));
