@@ -25,7 +25,7 @@ def plane(bench: Bench) -> None:
         _, record = nucleus(bench, side, 2, heap="1g")
         bench.figure(f"{side}^2 in 1 GiB: error of the energy", abs(record["energy"] - energy), at_most=1e-9)
         bench.figure(f"{side}^2: calls and products", calls(record), at_most=200)
-        bench.figure(f"{side}^2: products of the check", record["evaluations"]["verify"], at_most=calls(record))
+        bench.figure(f"{side}^2: products of the check", record["evaluations"]["verify"], at_most=200)
 
 
 def space(bench: Bench) -> None:

@@ -26,8 +26,6 @@ public final class Figure {
     /** The side in pixels at which the squares of a lattice of 50 nearly touch. */
     private static final int SQUARE = 10;
 
-    private static final double HALF_WIDTH = 1.5;
-
     private final String name;
     private final String title;
     private final String across;
@@ -101,10 +99,7 @@ public final class Figure {
         if (!logarithmic) {
             chart.getStyler().setDecimalPattern("0.##");
         }
-        if (map) {
-            // Left to itself, the library puts ticks on the lattice's own odd positions.
-            chart.getStyler().setXAxisMin(-HALF_WIDTH).setXAxisMax(HALF_WIDTH);
-        }
+
         for (Series one : series) {
             var colour = new Color(COLOURS.get(one.colour % COLOURS.size()));
             XYSeries drawn = chart.addSeries(one.label, one.x, one.y);

@@ -1,6 +1,7 @@
 package dev.saddler.runs.internal.subject;
 
 import dev.saddler.Energy;
+import dev.saddler.Engine;
 import dev.saddler.InvalidInputException;
 import dev.saddler.fields.Boundary;
 import dev.saddler.fields.FreeEnergy;
@@ -30,6 +31,9 @@ final class FieldSubject implements Subject {
 
     /** Two arrays have one mass if their means differ by less than this, which allows for single precision. */
     private static final double SAME_MASS = 1e-5;
+
+    /** The secant engine remembers dozens of steps and gradients, and a basis of them all. */
+    private static final int SECANT_GROWTH = 4;
 
     private final FreeEnergies.Kind kind;
     private final Optional<GridArray> end;
@@ -122,7 +126,8 @@ final class FieldSubject implements Subject {
         int index = Math.max(
                 settings.whole(Key.INDEX, 0).orElse(1),
                 settings.has(Key.MAX_INDEX) ? settings.whole(Key.MAX_INDEX, 0).orElse(1) : 1);
-        long needed = PhaseField.heapNeeded(grid, index);
+        boolean secant = settings.choice(Key.ENGINE, Engine.values()).equals(Optional.of(Engine.SECANT));
+        long needed = PhaseField.heapNeeded(grid, index) * (secant ? SECANT_GROWTH : 1);
         long heap = Runtime.getRuntime().maxMemory();
         if (BASE_HEAP + needed > heap) {
             // The collector keeps a part of what -Xmx grants to itself.
