@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.saddler</groupId>
+      <artifactId>saddler-simd</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.saddler</groupId>
       <artifactId>saddler-runs</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -57,6 +63,10 @@
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
             </manifest>
+            <manifestEntries>
+              <!-- Lets the Vector API be loaded once a problem is large enough to gain from it. -->
+              <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

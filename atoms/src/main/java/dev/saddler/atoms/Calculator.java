@@ -9,7 +9,7 @@ import java.util.Optional;
  * The defaults describe an outside program that works in eV and Å.
  */
 public interface Calculator extends Energy, AutoCloseable {
-    /** Exact Hessian products, if there are any. */
+    /** Exact Hessian products, if there are any. The block between frozen coordinates may be incomplete. */
     default Optional<Hessian> hessian() {
         return Optional.empty();
     }

@@ -2,7 +2,9 @@ package dev.saddler.atoms;
 
 import dev.saddler.Hessian;
 import dev.saddler.LinearMap;
+import dev.saddler.atoms.internal.PairKernels;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -13,7 +15,10 @@ final class EamCalculator implements Calculator {
     private final EamTables tables;
     private final int[] kinds;
     private final Neighbours neighbours;
-    private final Shell shell = new Shell();
+    private final PairKernels kernels;
+    private final Slices densitySlices;
+    private final Slices gradientSlices;
+    private final List<Workspace> workspaces;
     private final EamHessian hessian;
     private final double perDistance;
     /** The pieces of each table over distances. */
@@ -23,17 +28,27 @@ final class EamCalculator implements Calculator {
 
     private final double[] pulls;
     private final double[] bends;
-    /** For each pair in range, over r: the slope of φ, of the density at its first atom, and of that at its second. */
-    private double[] slopes = new double[0];
-    /** For each partner in the shell: r and 1/r. */
-    private double[] distances = new double[0];
+    /** What one slice of the atoms works with. */
+    private static final class Workspace {
+        final Shell shell = new Shell();
 
-    private double[] inverses = new double[0];
+        /** For each pair in range, over r: the slope of φ, of the density at its first atom, and of that at its second. */
+        double[] slopes = new double[0];
+
+        /** For each partner in the shell: r and 1/r. */
+        double[] distances = new double[0];
+
+        double[] inverses = new double[0];
+    }
 
     EamCalculator(Structure structure, EamTables tables, int[] kinds) {
         this.tables = tables;
         this.kinds = kinds;
         neighbours = new Neighbours(new Lattice(structure), structure.positions(), tables.cutoff);
+        kernels = PairKernels.forAtoms(kinds.length);
+        densitySlices = new Slices(kinds.length, 1);
+        gradientSlices = new Slices(kinds.length, 3);
+        workspaces = densitySlices.workspaces(Workspace::new);
         perDistance = 1 / tables.distanceStep;
         pieces = tables.pair[0][0].length / 4;
         densities = new double[kinds.length];
@@ -45,56 +60,72 @@ final class EamCalculator implements Calculator {
     @Override
     public double evaluate(double[] x, double[] gradient) {
         double energy = energy(x);
-        for (int i = 0, at = 0; i < kinds.length; i++, at += 3 * shell.count) {
-            shell.gather(neighbours, i, tables.cutoff);
-            weigh(i, at);
-            shell.scatter(i, gradient);
-        }
+        gradientSlices.sum(gradient, this::forces);
         return energy;
+    }
+
+    /** The second pass. */
+    private double forces(int slice, int from, int to, double[] gradient) {
+        Workspace work = workspaces.get(slice);
+        for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.shell.count) {
+            next = work.shell.gather(neighbours, first, to, tables.cutoff);
+            for (int i = first; i < next; i++) {
+                weigh(work, i, i - first, at);
+            }
+            work.shell.scatter(first, next, gradient);
+        }
+        return 0;
     }
 
     /** The first pass, and the embedding. */
     private double energy(double[] x) {
         neighbours.moveTo(x);
         Arrays.fill(densities, 0);
-        double energy = 0;
-        for (int i = 0, at = 0; i < kinds.length; i++, at += 3 * shell.count) {
-            measure(i);
-            if (slopes.length < at + 3 * shell.count) {
-                slopes = Arrays.copyOf(slopes, at + at / 2 + 3 * shell.count);
-            }
-            energy += pairs(i, at);
-        }
+        double energy = densitySlices.sum(densities, this::firstPass);
         for (int i = 0; i < kinds.length; i++) {
             energy += embed(i);
         }
         return energy;
     }
 
-    /** Gathers an atom's partners. The roots and reciprocals have a loop of their own, which vectorises. */
-    private void measure(int i) {
-        shell.gather(neighbours, i, tables.cutoff);
-        if (distances.length < shell.count) {
-            distances = new double[2 * shell.count];
-            inverses = new double[2 * shell.count];
+    private double firstPass(int slice, int from, int to, double[] part) {
+        Workspace work = workspaces.get(slice);
+        double energy = 0;
+        for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.shell.count) {
+            next = measure(work, first, to);
+            if (work.slopes.length < at + 3 * work.shell.count) {
+                work.slopes = Arrays.copyOf(work.slopes, at + at / 2 + 3 * work.shell.count);
+            }
+            for (int i = first; i < next; i++) {
+                energy += pairs(work, i, i - first, at, part);
+            }
         }
-        double[] squares = shell.squares;
-        double[] r = distances;
-        double[] inverse = inverses;
-        for (int n = 0, count = shell.count; n < count; n++) {
-            r[n] = Math.sqrt(squares[n]);
-            inverse[n] = 1 / r[n];
-        }
+        return energy;
     }
 
-    private double pairs(int i, int from) {
+    /** Gathers the partners of a batch of atoms with their distances, and returns the next atom. */
+    private int measure(Workspace work, int from, int to) {
+        int next = work.shell.gather(neighbours, from, to, tables.cutoff);
+        if (work.distances.length < work.shell.count) {
+            work.distances = new double[work.shell.squares.length];
+            work.inverses = new double[work.shell.squares.length];
+        }
+        kernels.roots(work.shell.squares, 0, work.shell.count, work.distances, work.inverses);
+        return next;
+    }
+
+    /** The pairs of atom {@code i}, which is the k-th of a batch whose slopes begin at {@code from}. */
+    private double pairs(Workspace work, int i, int k, int from, double[] part) {
+        Shell shell = work.shell;
+        double[] distances = work.distances;
+        double[] inverses = work.inverses;
         int kind = kinds[i];
         double[][] pair = tables.pair[kind];
         double[][] received = tables.density[kind];
-        double[] out = slopes;
+        double[] out = work.slopes;
         double energy = 0;
         double density = 0;
-        for (int n = 0, at = from, count = shell.count; n < count; n++, at += 3) {
+        for (int n = shell.ends[k], at = from + 3 * n, end = shell.ends[k + 1]; n < end; n++, at += 3) {
             int j = shell.atom[n];
             int other = kinds[j];
             double place = distances[n] * perDistance;
@@ -113,10 +144,10 @@ final class EamCalculator implements Calculator {
                 value = Cubics.value(tables.density[other][kind], 4 * piece, t);
                 slope = Cubics.slope(tables.density[other][kind], 4 * piece, t) * scale;
             }
-            densities[j] += value;
+            part[j] += value;
             out[at + 2] = slope;
         }
-        densities[i] += density;
+        part[i] += density;
         return energy;
     }
 
@@ -134,9 +165,11 @@ final class EamCalculator implements Calculator {
     }
 
     /** Fills the shell's slopes with those of the effective pair energy φ + F′ᵢ ρⱼᵢ + F′ⱼ ρᵢⱼ. */
-    private void weigh(int i, int from) {
+    private void weigh(Workspace work, int i, int k, int from) {
+        Shell shell = work.shell;
+        double[] slopes = work.slopes;
         double pull = pulls[i];
-        for (int n = 0, at = from, count = shell.count; n < count; n++, at += 3) {
+        for (int n = shell.ends[k], at = from + 3 * n, end = shell.ends[k + 1]; n < end; n++, at += 3) {
             shell.slopes[n] = slopes[at] + pull * slopes[at + 1] + pulls[shell.atom[n]] * slopes[at + 2];
         }
     }
@@ -149,23 +182,32 @@ final class EamCalculator implements Calculator {
     private LinearMap hessianAt(double[] x) {
         energy(x);
         hessian.reset(bends);
-        for (int i = 0, at = 0; i < kinds.length; i++) {
-            measure(i);
-            weigh(i, at);
-            for (int n = 0; n < shell.count; n++, at += 3) {
-                hessian.add(i, shell, n, curvature(i, n, slopes[at]), slopes[at + 1], slopes[at + 2]);
+        for (int slice = 0; slice < workspaces.size(); slice++) {
+            Workspace work = workspaces.get(slice);
+            for (int i = densitySlices.first(slice), at = 0; i < densitySlices.first(slice + 1); i++) {
+                measure(work, i, i + 1);
+                weigh(work, i, 0, at);
+                for (int n = 0; n < work.shell.count; n++, at += 3) {
+                    hessian.add(
+                            i,
+                            work.shell,
+                            n,
+                            curvature(work, i, n, work.slopes[at]),
+                            work.slopes[at + 1],
+                            work.slopes[at + 2]);
+                }
             }
         }
         return hessian;
     }
 
     /** The second derivative of the effective pair energy, given φ′/r. */
-    private double curvature(int i, int n, double pairSlope) {
-        int j = shell.atom[n];
-        double place = distances[n] * perDistance;
+    private double curvature(Workspace work, int i, int n, double pairSlope) {
+        int j = work.shell.atom[n];
+        double place = work.distances[n] * perDistance;
         int piece = Math.min((int) place, pieces - 1);
         double t = Math.min(1, place - piece);
-        double byPlace = Cubics.curvature(tables.pair[kinds[i]][kinds[j]], 4 * piece, t) * inverses[n]
+        double byPlace = Cubics.curvature(tables.pair[kinds[i]][kinds[j]], 4 * piece, t) * work.inverses[n]
                 + pulls[i] * Cubics.curvature(tables.density[kinds[i]][kinds[j]], 4 * piece, t)
                 + pulls[j] * Cubics.curvature(tables.density[kinds[j]][kinds[i]], 4 * piece, t);
         return byPlace * perDistance * perDistance - 2 * pairSlope;

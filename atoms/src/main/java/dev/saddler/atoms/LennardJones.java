@@ -1,23 +1,17 @@
 package dev.saddler.atoms;
 
+import dev.saddler.atoms.internal.PairKernels;
+
 /** φ = 4ε(s² − s), with s = (σ/r)⁶. */
 record LennardJones(double epsilon, double sigma) implements PairFunction {
     @Override
-    public void evaluate(double[] squares, int count, double[] energies, double[] slopes) {
-        double sigma6 = Math.pow(sigma, 6);
-        double depth = 4 * epsilon;
-        for (int n = 0; n < count; n++) {
-            double inverse = 1 / squares[n];
-            double s = sigma6 * inverse * inverse * inverse;
-            energies[n] = depth * s * (s - 1);
-            slopes[n] = depth * s * (6 - 12 * s) * inverse;
-        }
+    public void evaluate(PairKernels kernels, double[] squares, int count, double[] energies, double[] slopes) {
+        kernels.lennardJones(4 * epsilon, Math.pow(sigma, 6), squares, 0, count, energies, slopes);
     }
 
+    /** Both powers of r solve r²φ″ + 19 rφ′ + 72 φ = 0. */
     @Override
-    public double curvature(double r) {
-        double ratio = sigma * sigma / (r * r);
-        double s = ratio * ratio * ratio;
-        return 4 * epsilon * s * (156 * s - 42) / (r * r);
+    public double curvature(double square, double energy, double slope) {
+        return -19 * slope - 72 * energy / square;
     }
 }

@@ -1,20 +1,17 @@
 package dev.saddler.atoms;
 
+import dev.saddler.atoms.internal.PairKernels;
+
 /** φ = D(e² − 2e), with e = exp(−a(r − rₑ)). */
 record Morse(double depth, double stiffness, double distance) implements PairFunction {
     @Override
-    public void evaluate(double[] squares, int count, double[] energies, double[] slopes) {
-        for (int n = 0; n < count; n++) {
-            double r = Math.sqrt(squares[n]);
-            double e = Math.exp(-stiffness * (r - distance));
-            energies[n] = depth * e * (e - 2);
-            slopes[n] = 2 * depth * stiffness * e * (1 - e) / r;
-        }
+    public void evaluate(PairKernels kernels, double[] squares, int count, double[] energies, double[] slopes) {
+        kernels.morse(depth, stiffness, distance, squares, 0, count, energies, slopes);
     }
 
+    /** Both exponentials solve φ″ + 3aφ′ + 2a²φ = 0. */
     @Override
-    public double curvature(double r) {
-        double e = Math.exp(-stiffness * (r - distance));
-        return 2 * depth * stiffness * stiffness * e * (2 * e - 1);
+    public double curvature(double square, double energy, double slope) {
+        return -stiffness * (3 * slope * Math.sqrt(square) + 2 * stiffness * energy);
     }
 }

@@ -3,6 +3,8 @@ package dev.saddler.atoms;
 import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
+import dev.saddler.atoms.internal.PairKernels;
+import java.util.List;
 import java.util.Optional;
 
 /** The sum of a pair function over all pairs within a cutoff, where it is shifted to zero. */
@@ -12,7 +14,10 @@ final class PairCalculator implements Calculator {
     private final double cutoff;
     private final double offset;
     private final Neighbours neighbours;
-    private final Shell shell = new Shell();
+    private final PairKernels kernels;
+    private final Slices slices;
+    private final List<Shell> shells;
+    private final boolean[] moves;
     private final PairHessian hessian = new PairHessian();
 
     PairCalculator(Structure structure, PairFunction function, double bondLength, double cutoff) {
@@ -25,26 +30,46 @@ final class PairCalculator implements Calculator {
                     + " (--set cutoff=...), or turn the periodicity off with pbc=\"F F F\"");
         }
         double[] atCutoff = new double[1];
-        function.evaluate(new double[] {cutoff * cutoff}, 1, atCutoff, new double[1]);
+        function.evaluate(PairKernels.SCALAR, new double[] {cutoff * cutoff}, 1, atCutoff, new double[1]);
         offset = atCutoff[0];
         neighbours = new Neighbours(lattice, structure.positions(), cutoff);
+        kernels = PairKernels.forAtoms(structure.size());
+        slices = new Slices(structure.size(), 3);
+        shells = slices.workspaces(Shell::new);
+        boolean[] free = structure.free();
+        moves = new boolean[structure.size()];
+        for (int i = 0; i < free.length; i++) {
+            moves[i / 3] |= free[i];
+        }
     }
 
     @Override
     public double evaluate(double[] x, double[] gradient) {
         neighbours.moveTo(x);
+        return slices.sum(gradient, this::slice);
+    }
+
+    private double slice(int slice, int from, int to, double[] gradient) {
+        Shell shell = shells.get(slice);
         double energy = 0;
-        for (int i = 0; i < neighbours.atoms; i++) {
-            shell.gather(neighbours, i, cutoff);
-            function.evaluate(shell.squares, shell.count, shell.energies, shell.slopes);
-            double sum = -offset * shell.count;
-            for (int n = 0; n < shell.count; n++) {
-                sum += shell.energies[n];
-            }
-            energy += sum;
-            shell.scatter(i, gradient);
+        for (int first = from, next; first < to; first = next) {
+            next = shell.gather(neighbours, first, to, cutoff);
+            function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
+            energy += sum(shell.energies, shell.count) - offset * shell.count;
+            shell.scatter(first, next, gradient);
         }
         return energy;
+    }
+
+    private static double sum(double[] terms, int count) {
+        // Two sums hide the latency of the addition.
+        double even = count % 2 == 0 ? 0 : terms[count - 1];
+        double odd = 0;
+        for (int n = 0; n < count - 1; n += 2) {
+            even += terms[n];
+            odd += terms[n + 1];
+        }
+        return even + odd;
     }
 
     @Override
@@ -55,14 +80,27 @@ final class PairCalculator implements Calculator {
     private LinearMap hessianAt(double[] x) {
         neighbours.moveTo(x);
         hessian.clear();
+        Shell shell = shells.get(0);
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, cutoff);
-            function.evaluate(shell.squares, shell.count, shell.energies, shell.slopes);
-            for (int n = 0; n < shell.count; n++) {
-                hessian.add(i, shell, n, function.curvature(Math.sqrt(shell.squares[n])), shell.slopes[n]);
-            }
+            function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
+            addSprings(i, shell);
         }
         return hessian;
+    }
+
+    /** Pairs of frozen atoms are left out, since no product asks for their block. */
+    private void addSprings(int i, Shell shell) {
+        for (int n = 0; n < shell.count; n++) {
+            if (moves[i] || moves[shell.atom[n]]) {
+                hessian.add(
+                        i,
+                        shell,
+                        n,
+                        function.curvature(shell.squares[n], shell.energies[n], shell.slopes[n]),
+                        shell.slopes[n]);
+            }
+        }
     }
 
     @Override

@@ -1,10 +1,12 @@
 package dev.saddler.atoms;
 
-/** A pair energy φ(r), computed for many pairs at once so that the loops vectorise. */
+import dev.saddler.atoms.internal.PairKernels;
+
+/** A pair energy φ(r). */
 interface PairFunction {
     /** Given r² for {@code count} pairs, writes φ and φ′/r. */
-    void evaluate(double[] squares, int count, double[] energies, double[] slopes);
+    void evaluate(PairKernels kernels, double[] squares, int count, double[] energies, double[] slopes);
 
-    /** φ″ at a distance. */
-    double curvature(double r);
+    /** φ″, from r² and what {@link #evaluate} wrote for it. */
+    double curvature(double square, double energy, double slope);
 }

@@ -1,7 +1,13 @@
 package dev.saddler.atoms;
 
-/** The partners of one atom that lie within a cutoff: a workspace that is filled for each atom in turn. */
+/**
+ * The partners within a cutoff of one atom, or of several atoms in a row: a workspace that is filled again and again.
+ * Several atoms make the loops over it long enough for vector instructions.
+ */
 final class Shell {
+    /** The pairs of a batch. Its arrays then stay in the fastest cache. */
+    private static final int BATCH = 384;
+
     /** The number of partners. */
     int count;
 
@@ -20,19 +26,37 @@ final class Shell {
 
     double[] slopes = dx;
 
+    /** The partners of the k-th atom of a batch lie from {@code ends[k]} up to {@code ends[k + 1]}. */
+    int[] ends = new int[2];
+
     /** Fills the workspace for atom {@code i}. */
     void gather(Neighbours neighbours, int i, double cutoff) {
-        if (atom.length < neighbours.widest) {
-            allocate(neighbours.widest);
+        makeRoom(neighbours.widest);
+        count = append(neighbours, i, cutoff, 0);
+        ends[1] = count;
+    }
+
+    /** Fills the workspace for a batch of atoms that begins with {@code from}. Returns the next atom, at most {@code to}. */
+    int gather(Neighbours neighbours, int from, int to, double cutoff) {
+        makeRoom(BATCH + neighbours.widest);
+        count = 0;
+        int i = from;
+        while (i < to && count < BATCH && i - from < BATCH) {
+            count = append(neighbours, i++, cutoff, count);
+            ends[i - from] = count;
         }
+        return i;
+    }
+
+    private int append(Neighbours neighbours, int i, double cutoff, int at) {
         double[] sites = neighbours.sites;
         int[] partners = neighbours.partners;
         int[] owner = neighbours.owner;
         double x = sites[3 * i];
         double y = sites[3 * i + 1];
         double z = sites[3 * i + 2];
-        double limit = cutoff * cutoff;
-        int n = 0;
+        long limit = Double.doubleToRawLongBits(cutoff * cutoff);
+        int n = at;
         for (int p = neighbours.first[i], end = neighbours.first[i + 1]; p < end; p++) {
             int site = partners[p];
             double a = sites[3 * site] - x;
@@ -44,17 +68,24 @@ final class Shell {
             dy[n] = b;
             dz[n] = c;
             squares[n] = square;
-            n += square < limit ? 1 : 0;
+            // Counts the pair if it is in range, without a branch, which a processor could not predict.
+            n += (int) ((Double.doubleToRawLongBits(square) - limit) >>> (Long.SIZE - 1));
         }
-        count = n;
+        return n;
     }
 
-    /** Adds the gradient of pair terms whose φ′/r are in {@link #slopes}. */
-    void scatter(int i, double[] gradient) {
+    /** Adds the gradient of pair terms whose φ′/r are in {@link #slopes}, for the atoms that were gathered. */
+    void scatter(int from, int to, double[] gradient) {
+        for (int i = from; i < to; i++) {
+            scatter(i, ends[i - from], ends[i - from + 1], gradient);
+        }
+    }
+
+    private void scatter(int i, int from, int to, double[] gradient) {
         double x = 0;
         double y = 0;
         double z = 0;
-        for (int n = 0; n < count; n++) {
+        for (int n = from; n < to; n++) {
             double a = slopes[n] * dx[n];
             double b = slopes[n] * dy[n];
             double c = slopes[n] * dz[n];
@@ -71,13 +102,16 @@ final class Shell {
         gradient[3 * i + 2] -= z;
     }
 
-    private void allocate(int size) {
-        atom = new int[size];
-        dx = new double[size];
-        dy = new double[size];
-        dz = new double[size];
-        squares = new double[size];
-        energies = new double[size];
-        slopes = new double[size];
+    private void makeRoom(int size) {
+        if (atom.length < size) {
+            atom = new int[size];
+            dx = new double[size];
+            dy = new double[size];
+            dz = new double[size];
+            squares = new double[size];
+            energies = new double[size];
+            slopes = new double[size];
+            ends = new int[Math.min(size, BATCH) + 2];
+        }
     }
 }

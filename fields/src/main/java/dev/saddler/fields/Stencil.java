@@ -1,12 +1,14 @@
 package dev.saddler.fields;
 
 import dev.saddler.LinearMap;
+import dev.saddler.fields.internal.StencilKernels;
 import dev.saddler.internal.algebra.Team;
 import java.util.Arrays;
 
 /** The map −κ²Δ by differences between neighbours. It subtracts before it scales, so a smooth field loses no digits. */
 final class Stencil implements LinearMap {
     private final Grid grid;
+    private final StencilKernels kernels;
     private final double[] weights;
     /** What lies before the first point and after the last, along each axis. */
     private final Image[] before;
@@ -15,6 +17,7 @@ final class Stencil implements LinearMap {
 
     Stencil(Grid grid, double coefficient) {
         this.grid = grid;
+        kernels = StencilKernels.forPoints(grid.points(0) * grid.stride(0));
         weights = new double[grid.rank()];
         before = new Image[grid.rank()];
         after = new Image[grid.rank()];
@@ -40,10 +43,10 @@ final class Stencil implements LinearMap {
         int end = first + grid.points(axis) - 1;
         double weight = weights[axis];
         double behind = in[first] - before[axis].sign() * in[first + before[axis].index()];
-        for (int i = first; i < end; i++) {
-            double ahead = in[i + 1] - in[i];
-            out[i] = weight * (behind - ahead);
-            behind = ahead;
+        if (end > first) {
+            out[first] = weight * (behind - (in[first + 1] - in[first]));
+            kernels.along(in, out, first + 1, end, weight);
+            behind = in[end] - in[end - 1];
         }
         out[end] = weight * (behind - (after[axis].sign() * in[first + after[axis].index()] - in[end]));
     }
@@ -57,9 +60,6 @@ final class Stencil implements LinearMap {
         int forth = stride * (high ? after[axis].index() - place : 1);
         double backSign = low ? before[axis].sign() : 1;
         double forthSign = high ? after[axis].sign() : 1;
-        double weight = weights[axis];
-        for (int i = first; i < first + length; i++) {
-            out[i] += weight * ((in[i] - backSign * in[i + back]) + (in[i] - forthSign * in[i + forth]));
-        }
+        kernels.across(in, out, first, first + length, weights[axis], back, backSign, forth, forthSign);
     }
 }

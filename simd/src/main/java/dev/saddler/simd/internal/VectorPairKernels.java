@@ -1,0 +1,124 @@
+package dev.saddler.simd.internal;
+
+import dev.saddler.atoms.internal.PairKernels;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+
+/** {@link PairKernels} in vector instructions. The loops are small, since the JIT must inline each one whole. */
+public final class VectorPairKernels extends PairKernels {
+    private static final int STEP = Lanes.WIDEST.length();
+
+    public VectorPairKernels() {
+        Lanes.requireFour();
+    }
+
+    @Override
+    public void lennardJones(
+            double depth, double sigma6, double[] squares, int from, int to, double[] energies, double[] slopes) {
+        int n = from;
+        for (; n <= to - STEP; n += STEP) {
+            DoubleVector inverse = DoubleVector.broadcast(Lanes.WIDEST, 1.0).div(Lanes.load(squares, n));
+            DoubleVector s = inverse.mul(sigma6).mul(inverse).mul(inverse);
+            DoubleVector deep = s.mul(depth);
+            deep.mul(s.sub(1.0)).intoArray(energies, n);
+            deep.mul(s.mul(-12.0).add(6.0)).mul(inverse).intoArray(slopes, n);
+        }
+        super.lennardJones(depth, sigma6, squares, n, to, energies, slopes);
+    }
+
+    /** The two outputs hold the intermediate values until the last loop. */
+    @Override
+    public void morse(
+            double depth,
+            double stiffness,
+            double distance,
+            double[] squares,
+            int from,
+            int to,
+            double[] energies,
+            double[] slopes) {
+        int end = to - (to - from) % STEP;
+        reduce(stiffness, distance, squares, from, end, energies, slopes);
+        expand(from, end, energies, slopes);
+        finish(depth, -2 * depth * stiffness, squares, from, end, energies, slopes);
+        super.morse(depth, stiffness, distance, squares, end, to, energies, slopes);
+    }
+
+    /** Splits each exponent into a remainder r and a power 2ᵏ. */
+    private static void reduce(
+            double stiffness,
+            double distance,
+            double[] squares,
+            int from,
+            int to,
+            double[] remainders,
+            double[] powers) {
+        for (int n = from; n < to; n += STEP) {
+            DoubleVector x = Lanes.load(squares, n)
+                    .sqrt()
+                    .sub(distance)
+                    .mul(-stiffness)
+                    .max(-LARGEST_EXPONENT)
+                    .min(LARGEST_EXPONENT);
+            DoubleVector rounded = x.mul(PER_LN2).add(ROUNDER);
+            DoubleVector k = rounded.sub(ROUNDER);
+            x.sub(k.mul(LN2_HIGH)).sub(k.mul(LN2_LOW)).intoArray(remainders, n);
+            rounded.reinterpretAsLongs()
+                    .add(EXPONENT_BIAS)
+                    .lanewise(VectorOperators.LSHL, FRACTION_BITS)
+                    .reinterpretAsDoubles()
+                    .intoArray(powers, n);
+        }
+    }
+
+    /** Replaces each remainder by 2ᵏ eʳ. */
+    private static void expand(int from, int to, double[] remainders, double[] powers) {
+        for (int n = from; n < to; n += STEP) {
+            DoubleVector r = Lanes.load(remainders, n);
+            DoubleVector square = r.mul(r);
+            DoubleVector even = square.mul(1.0 / 479001600)
+                    .add(1.0 / 3628800)
+                    .mul(square)
+                    .add(1.0 / 40320)
+                    .mul(square)
+                    .add(1.0 / 720)
+                    .mul(square)
+                    .add(1.0 / 24)
+                    .mul(square)
+                    .add(0.5)
+                    .mul(square);
+            DoubleVector odd = square.mul(1.0 / 6227020800L)
+                    .add(1.0 / 39916800)
+                    .mul(square)
+                    .add(1.0 / 362880)
+                    .mul(square)
+                    .add(1.0 / 5040)
+                    .mul(square)
+                    .add(1.0 / 120)
+                    .mul(square)
+                    .add(1.0 / 6)
+                    .mul(square);
+            odd.mul(r).add(even).add(r).add(1.0).mul(Lanes.load(powers, n)).intoArray(remainders, n);
+        }
+    }
+
+    private static void finish(
+            double depth, double force, double[] squares, int from, int to, double[] energies, double[] slopes) {
+        for (int n = from; n < to; n += STEP) {
+            DoubleVector e = Lanes.load(energies, n);
+            e.mul(depth).mul(e.sub(2.0)).intoArray(energies, n);
+            e.mul(force).mul(e.sub(1.0)).div(Lanes.load(squares, n).sqrt()).intoArray(slopes, n);
+        }
+    }
+
+    @Override
+    public void roots(double[] squares, int from, int to, double[] distances, double[] inverses) {
+        int n = from;
+        for (; n <= to - STEP; n += STEP) {
+            DoubleVector r = Lanes.load(squares, n).sqrt();
+            r.intoArray(distances, n);
+            DoubleVector.broadcast(Lanes.WIDEST, 1.0).div(r).intoArray(inverses, n);
+        }
+        super.roots(squares, n, to, distances, inverses);
+    }
+}

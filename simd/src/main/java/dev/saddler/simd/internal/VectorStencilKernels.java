@@ -1,0 +1,45 @@
+package dev.saddler.simd.internal;
+
+import dev.saddler.fields.internal.StencilKernels;
+import jdk.incubator.vector.DoubleVector;
+
+/** {@link StencilKernels} in vector instructions. */
+public final class VectorStencilKernels extends StencilKernels {
+    public VectorStencilKernels() {
+        Lanes.requireFour();
+    }
+
+    @Override
+    public void along(double[] in, double[] out, int from, int to, double weight) {
+        int i = from;
+        for (; i <= to - Lanes.WIDEST.length(); i += Lanes.WIDEST.length()) {
+            DoubleVector here = Lanes.load(in, i);
+            here.sub(Lanes.load(in, i - 1))
+                    .sub(Lanes.load(in, i + 1).sub(here))
+                    .mul(weight)
+                    .intoArray(out, i);
+        }
+        super.along(in, out, i, to, weight);
+    }
+
+    @Override
+    public void across(
+            double[] in,
+            double[] out,
+            int from,
+            int to,
+            double weight,
+            int back,
+            double backSign,
+            int forth,
+            double forthSign) {
+        int i = from;
+        for (; i <= to - Lanes.WIDEST.length(); i += Lanes.WIDEST.length()) {
+            DoubleVector here = Lanes.load(in, i);
+            DoubleVector behind = here.sub(Lanes.load(in, i + back).mul(backSign));
+            DoubleVector ahead = here.sub(Lanes.load(in, i + forth).mul(forthSign));
+            behind.add(ahead).mul(weight).add(Lanes.load(out, i)).intoArray(out, i);
+        }
+        super.across(in, out, i, to, weight, back, backSign, forth, forthSign);
+    }
+}
