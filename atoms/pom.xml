@@ -10,6 +10,10 @@
   <artifactId>saddler-atoms</artifactId>
   <description>Structures, XYZ files, potentials and priors.</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.saddler</groupId>

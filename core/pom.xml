@@ -10,6 +10,10 @@
   <artifactId>saddler-core</artifactId>
   <description>The mathematics: driver, engines, index check and the Nash game.</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

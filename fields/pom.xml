@@ -10,6 +10,10 @@
   <artifactId>saddler-fields</artifactId>
   <description>Grids, free energies and fast transforms.</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.saddler</groupId>

@@ -10,6 +10,10 @@
   <artifactId>saddler-formula</artifactId>
   <description>Text to compiled value, gradient and Hessian product.</description>
 
+  <properties>
+    <internal.module>false</internal.module>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.saddler</groupId>

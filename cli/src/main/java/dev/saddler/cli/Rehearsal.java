@@ -1,0 +1,70 @@
+package dev.saddler.cli;
+
+import dev.saddler.runs.internal.folder.Disk;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Runs one small problem of each kind, so that the JVM can archive the classes that they load. The launcher does this
+ * once, and every later start maps that archive instead of reading the classes anew.
+ */
+final class Rehearsal {
+    private Rehearsal() {}
+
+    public static void main(String[] arguments) throws IOException {
+        Path folder = Files.createTempDirectory("saddler-");
+        try {
+            String problem = Files.writeString(
+                            folder.resolve("p.toml"),
+                            "# A well\nformula = \"\"\"\n(x^2-1)^2+a*exp(-y)+y^2/2\"\"\"\nstart = [0.3, -0.2]\ntol = 1e-6\nset = { a = 1 }\n")
+                    .toString();
+            String atoms = Files.writeString(
+                            folder.resolve("a.xyz"),
+                            "4\nProperties=species:S:1:pos:R:3 name=a pbc=\"F F F\"\nAr 0 0 0\nAr 1.1 0 0\nAr 0.5 1 0\nAr 0.5 -1 0.2\n")
+                    .toString();
+            var silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+            int number = 0;
+            for (List<String> command : List.of(
+                    List.of("find", problem),
+                    List.of("check", problem, "--json"),
+                    List.of("descend", problem, "--engine", "secant"),
+                    List.of(
+                            "find",
+                            "--atoms",
+                            atoms,
+                            "--potential",
+                            "lj",
+                            "--random-starts",
+                            "30",
+                            "--threads",
+                            "1",
+                            "--json"),
+                    List.of(
+                            "find",
+                            "--field",
+                            "cahn-hilliard",
+                            "--grid",
+                            "32x8",
+                            "--kappa",
+                            "0.04",
+                            "--mass",
+                            "0.6",
+                            "--start",
+                            "-0.4*exp(-(x-0.5)^2/0.02)",
+                            "--max-iterations",
+                            "20"))) {
+                List<String> words = new ArrayList<>(command);
+                words.addAll(List.of("--out", folder.resolve("run" + number++).toString()));
+                Main.run(words, new Terminal(silent, silent, false));
+            }
+        } finally {
+            Disk.delete(folder);
+        }
+    }
+}
