@@ -95,6 +95,11 @@ public final class Options {
         return with(copy -> copy.listener = listener);
     }
 
+    /** Lets one long search outlast its process. */
+    public Options withCheckpoints(Checkpoints checkpoints) {
+        return with(copy -> copy.checkpoints = checkpoints);
+    }
+
     public int index() {
         return values.index;
     }
@@ -148,6 +153,10 @@ public final class Options {
         return values.listener;
     }
 
+    public Checkpoints checkpoints() {
+        return values.checkpoints;
+    }
+
     private Options with(Consumer<Values> change) {
         Values copy = values.copy();
         change.accept(copy);
@@ -169,6 +178,7 @@ public final class Options {
         double @Nullable [] direction;
         int retries = 12;
         long seed;
+        Checkpoints checkpoints = Checkpoints.NONE;
         PaperOptions paper = PaperOptions.defaults();
         ProgressListener listener = (progress, point) -> true;
     }

@@ -30,7 +30,7 @@ final class Search {
     private final boolean paper;
     private final Evaluator evaluator;
     private final Evaluator verifier;
-    private final SplittableRandom random;
+    private SplittableRandom random;
     private final StopTest stop;
     private final IndexCheck check;
     private final List<Progress> history = new ArrayList<>();
@@ -95,12 +95,15 @@ final class Search {
         best = start;
         here = start;
         record(new double[0], Double.NaN);
-        var recovery = new Recovery(evaluator, options, random, start, this::descend);
+        // Retries have randomness of their own, so that they do not depend on what a checkpoint leaves out.
+        var later = new SplittableRandom(~options.seed());
+        var recovery = new Recovery(evaluator, options, later, start, this::descend);
         var attempt = new Recovery.Attempt(start, options.direction().orElse(null));
         int retries = paper ? 0 : options.retries();
-        for (int tried = 0; ; tried++) {
+        boolean resumable = attempt.guide() == null && options.engine().resolve(evaluator.problem()) == Engine.KRYLOV;
+        for (int tried = 0; ; tried++, random = later) {
             try {
-                Verdict verdict = follow(attempt);
+                Verdict verdict = follow(attempt, resumable && tried == 0 ? options.checkpoints() : Checkpoints.NONE);
                 if (verdict.status == Status.CONVERGED || verdict.inertia.isEmpty() || tried == retries) {
                     return verdict;
                 }
@@ -146,7 +149,7 @@ final class Search {
     }
 
     /** Steps until the gradient is under the tolerance, and checks the index there. */
-    private Verdict follow(Recovery.Attempt attempt) {
+    private Verdict follow(Recovery.Attempt attempt, Checkpoints checkpoints) {
         here = attempt.from();
         Stepper stepper = !attempt.unstable().isEmpty() && engine != null
                 ? engine
@@ -154,6 +157,7 @@ final class Search {
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
                         : new ProximalStepper(evaluator, options, attempt.guide(), random);
         engine = stepper;
+        restore(checkpoints.last(), stepper);
         if (!attempt.unstable().isEmpty()) {
             here = stepper.leave(here, attempt.unstable());
             step(stepper);
@@ -165,6 +169,9 @@ final class Search {
         for (int tightenings = 0; ; tightenings++) {
             while (stop.excess(here) >= goal) {
                 step(stepper);
+                if (reached == null && checkpoints.due() && stop.excess(here) >= goal) {
+                    checkpoints.keep(new Snapshot(here, best, history).save(evaluator, stepper));
+                }
             }
             reached = judge(stepper.modes());
             boolean doubt =
@@ -173,6 +180,16 @@ final class Search {
                 return reached;
             }
             goal = TIGHTENING * stop.excess(here);
+        }
+    }
+
+    private void restore(List<double[]> state, Stepper stepper) {
+        if (!state.isEmpty()) {
+            Snapshot snapshot = Snapshot.restore(state, evaluator, stepper);
+            here = snapshot.here();
+            best = snapshot.best();
+            history.clear();
+            history.addAll(snapshot.history());
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.saddler.fields;
 
+import dev.saddler.InvalidInputException;
 import dev.saddler.formula.Formula;
 import java.util.OptionalDouble;
 

@@ -16,22 +16,7 @@ public final class Vectors {
     }
 
     private static double dot(double[] a, double[] b, int from, int to) {
-        // Four sums hide the latency of the addition.
-        double s0 = 0;
-        double s1 = 0;
-        double s2 = 0;
-        double s3 = 0;
-        int i = from;
-        for (; i < to - 3; i += 4) {
-            s0 += a[i] * b[i];
-            s1 += a[i + 1] * b[i + 1];
-            s2 += a[i + 2] * b[i + 2];
-            s3 += a[i + 3] * b[i + 3];
-        }
-        for (; i < to; i++) {
-            s0 += a[i] * b[i];
-        }
-        return (s0 + s1) + (s2 + s3);
+        return ArrayKernels.forLength(a.length).dot(a, b, from, to);
     }
 
     /** The products of a vector with each of several. A long one is read from memory once for them all. */
@@ -92,9 +77,7 @@ public final class Vectors {
     }
 
     private static void add(double[] target, double factor, double[] source, int from, int to) {
-        for (int i = from; i < to; i++) {
-            target[i] += factor * source[i];
-        }
+        ArrayKernels.forLength(source.length).add(target, factor, source, from, to);
     }
 
     /** Returns a + factor · b as a new array. */

@@ -1,6 +1,7 @@
 package dev.saddler.internal.search;
 
 import dev.saddler.internal.algebra.Subspace;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
 
@@ -16,4 +17,13 @@ interface Curvature {
 
     /** Takes note of a trial step, whether or not it was accepted. */
     default void learn(Site from, Site to) {}
+
+    /** See {@link Stepper#save}. */
+    default void save(Deque<double[]> state) {
+        throw new UnsupportedOperationException();
+    }
+
+    default void restore(Deque<double[]> state) {
+        throw new UnsupportedOperationException();
+    }
 }

@@ -33,6 +33,12 @@ public final class Evaluator {
         return products;
     }
 
+    /** Takes over the counts of a checkpoint. */
+    public void restore(long earlierCalls, long earlierProducts) {
+        calls = earlierCalls;
+        products = earlierProducts;
+    }
+
     public long total() {
         return calls + products;
     }

@@ -5,6 +5,7 @@ import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -71,6 +72,21 @@ final class KrylovCurvature implements Curvature {
         resolveStep(model, directions, step, accuracy(here));
         keepModes(model);
         return model;
+    }
+
+    @Override
+    public void save(Deque<double[]> state) {
+        state.add(new double[] {largestGradient, modes.size()});
+        state.addAll(modes);
+    }
+
+    @Override
+    public void restore(Deque<double[]> state) {
+        double[] head = state.remove();
+        largestGradient = head[0];
+        while (modes.size() < head[1]) {
+            modes.add(state.remove());
+        }
     }
 
     private void findModes(Subspace model, Frame frame) {

@@ -7,6 +7,7 @@ import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -227,6 +228,20 @@ public final class ProximalStepper implements Stepper {
         settlings = unstableBefore && curvature instanceof KrylovCurvature ? SETTLINGS : 0;
         control.accept(error, proposal.shift(), Vectors.norm(local), length);
         return next;
+    }
+
+    @Override
+    public void save(Deque<double[]> state) {
+        state.addAll(List.of(new double[] {released ? 1 : 0}, control.save(), watchdog.save()));
+        curvature.save(state);
+    }
+
+    @Override
+    public void restore(Deque<double[]> state) {
+        released = state.remove()[0] > 0;
+        control.restore(state.remove());
+        watchdog.restore(state.remove());
+        curvature.restore(state);
     }
 
     @Override

@@ -72,6 +72,17 @@ final class StepControl {
         return false;
     }
 
+    double[] save() {
+        return new double[] {reach, rho, stretch, fittings};
+    }
+
+    void restore(double[] state) {
+        reach = state[0];
+        rho = state[1];
+        stretch = state[2];
+        fittings = (int) state[3];
+    }
+
     void reject(double length) {
         reach = length * RETREAT;
     }

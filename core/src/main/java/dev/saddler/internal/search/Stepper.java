@@ -1,5 +1,6 @@
 package dev.saddler.internal.search;
 
+import java.util.Deque;
 import java.util.List;
 
 /** An engine, as the driver sees it: it proposes the next point. */
@@ -14,6 +15,16 @@ public interface Stepper {
     /** Steps off a point with these unstable modes, ascending, of which there are too many. Returns the new site. */
     default Site leave(Site here, List<double[]> unstable) {
         throw new LostException("this engine stays on whatever stationary point it reaches");
+    }
+
+    /** Appends all that the next steps depend on. Only the {@code krylov} engine can, and only without a guide. */
+    default void save(Deque<double[]> state) {
+        throw new UnsupportedOperationException();
+    }
+
+    /** Takes from the front of a state what {@link #save} appended. */
+    default void restore(Deque<double[]> state) {
+        throw new UnsupportedOperationException();
     }
 
     /** The lowest eigenvalues that the last step was based on. */

@@ -37,6 +37,19 @@ final class Watchdog {
         return steps;
     }
 
+    double[] save() {
+        return new double[] {steps, climb, softest, lastEnergy, smallestGradient, lastProgress};
+    }
+
+    void restore(double[] state) {
+        steps = (int) state[0];
+        climb = (int) state[1];
+        softest = state[2];
+        lastEnergy = state[3];
+        smallestGradient = state[4];
+        lastProgress = (int) state[5];
+    }
+
     /** Takes note of a step to {@code site}, and throws a {@link LostException} if the attempt should end. */
     void inspect(Site site, double[] curvatures, boolean guided) {
         steps++;

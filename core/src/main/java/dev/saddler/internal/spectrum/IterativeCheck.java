@@ -29,6 +29,9 @@ final class IterativeCheck {
     /** More negative and zero eigenvalues than this, beyond those hinted at, are left to the dense check. */
     private static final int MOST_MODES = 40;
 
+    /** A few products may show only this small a part of the largest eigenvalue. */
+    private static final double UNSEEN = 5;
+
     private final Evaluator evaluator;
     private final Site site;
     private final Frame frame;
@@ -155,7 +158,7 @@ final class IterativeCheck {
             starts.add(frame.step(softest));
             spectrum.refine(hessian, starts, maxProducts);
         }
-        return spectrum.inertia(signs);
+        return spectrum.inertia(signs, frugal ? UNSEEN * IndexCheck.noise(evaluator) : 0);
     }
 
     private double[] newtonStep(double[] values, List<double[]> modes, Deflation rest, double floor) {

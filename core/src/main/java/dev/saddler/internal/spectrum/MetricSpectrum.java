@@ -64,15 +64,20 @@ final class MetricSpectrum {
         return Math.max(-lowest[0], lowest[lowest.length - 1]);
     }
 
-    /** The eigenvalues up to the first positive one, given what the lowest few turned out to be. */
-    Inertia inertia(Sign[] signs) {
+    /**
+     * The eigenvalues up to the first positive one, given what the lowest few turned out to be. A negative one below
+     * {@code noise} times the largest is in doubt, however clear it was under a prior that is as soft as itself.
+     */
+    Inertia inertia(Sign[] signs, double noise) {
         Eigensystem ritz = space.eigensystem();
         List<Double> values = new ArrayList<>();
         List<double[]> modes = new ArrayList<>();
         int flat = frame.zeroModes();
         int doubtful = 0;
         for (int i = 0; i < ritz.size() && (i <= signs.length || ritz.value(i - 1) < 0); i++) {
-            switch (i < signs.length ? signs[i] : Sign.CLEAR) {
+            Sign sign = i < signs.length ? signs[i] : Sign.CLEAR;
+            boolean faint = ritz.value(i) < 0 && -ritz.value(i) < noise * ritz.largestMagnitude();
+            switch (sign == Sign.CLEAR && faint ? Sign.DOUBTFUL : sign) {
                 case FLAT -> flat++;
                 case DOUBTFUL -> doubtful++;
                 case CLEAR -> {

@@ -17,13 +17,25 @@ public final class Disk {
 
     /** Replaces a file in one step, making its folder if need be. */
     public static void replace(Path file, byte[]... pieces) {
+        replace(file, out -> {
+            for (byte[] piece : pieces) {
+                out.write(piece);
+            }
+        });
+    }
+
+    /** What writes a file's content. */
+    @FunctionalInterface
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    static void replace(Path file, Content content) {
         Path part = beside(file);
         try {
             Files.createDirectories(file.toAbsolutePath().getParent());
             try (OutputStream out = Files.newOutputStream(part)) {
-                for (byte[] piece : pieces) {
-                    out.write(piece);
-                }
+                content.writeTo(out);
             }
             Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (IOException e) {

@@ -1,5 +1,6 @@
 package dev.saddler.runs.internal.folder;
 
+import dev.saddler.Checkpoints;
 import dev.saddler.Energy;
 import dev.saddler.SearchMemory;
 import dev.saddler.runs.internal.input.InputFiles;
@@ -15,10 +16,12 @@ public final class TaskStore implements Store {
     static final String FOLDER = "journal";
 
     private final Path calls;
+    private final Path checkpoint;
     private @Nullable Journal journal;
 
     public TaskStore(Path folder, int task) {
         calls = folder.resolve(FOLDER).resolve((task + 1) + ".calls");
+        checkpoint = calls.resolveSibling((task + 1) + ".checkpoint");
     }
 
     @Override
@@ -54,6 +57,11 @@ public final class TaskStore implements Store {
         };
     }
 
+    @Override
+    public Checkpoints checkpoints() {
+        return new CheckpointFile(checkpoint);
+    }
+
     /** Searches share the journal with calls, whose questions never hold a NaN. */
     private static double[] question(double[] key) {
         double[] question = Arrays.copyOf(key, key.length + 1);
@@ -79,6 +87,8 @@ public final class TaskStore implements Store {
     /** Deletes the files of a task that is settled. */
     public void discard() {
         calls.toFile().delete();
+        Disk.delete(checkpoint);
+        Disk.delete(Disk.beside(checkpoint));
     }
 
     /** Removes the folder of all stores, if none is left in it. */

@@ -19,7 +19,7 @@ final class Finding {
 
     static void find(Task task, Sheet sheet) {
         var track = new JsonArray();
-        Options options = task.options();
+        Options options = task.options().withCheckpoints(task.store().checkpoints());
         if (task.start().length == 2 && sheet.filed()) {
             ProgressListener outer = options.listener();
             options = options.withListener((progress, point) -> {

@@ -1,5 +1,6 @@
 package dev.saddler.runs.internal.work;
 
+import dev.saddler.Checkpoints;
 import dev.saddler.Energy;
 import dev.saddler.SearchMemory;
 
@@ -16,6 +17,11 @@ public interface Store {
     /** Where a landscape keeps how each of its searches ended. */
     default SearchMemory searches() {
         return SearchMemory.NONE;
+    }
+
+    /** Where the one search of a task keeps its state. */
+    default Checkpoints checkpoints() {
+        return Checkpoints.NONE;
     }
 
     /** Releases the files, and leaves what they hold. */
