@@ -1,10 +1,12 @@
 package dev.saddler.cli;
 
 import com.google.gson.JsonObject;
+import dev.saddler.InvalidInputException;
 import dev.saddler.Progress;
 import dev.saddler.report.internal.ReportPage;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.RunFolder;
+import dev.saddler.runs.internal.folder.Shell;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.json.JsonLines;
@@ -61,8 +63,7 @@ final class Execution implements Observer {
                 summary.groups().ifPresent(table::print);
             }
             terminal.out().flush();
-            folder.ifPresent(
-                    kept -> ReportPage.write(kept.path(), kept.manifest(), RunFolder.resolved(job.settings())));
+            folder.ifPresent(this::draw);
             conclude(summary, folder);
             return summary.exit();
         } catch (CancellationException stopped) {
@@ -78,6 +79,19 @@ final class Execution implements Observer {
             } catch (IllegalStateException ending) {
                 // A signal came, and the hook has its say.
             }
+        }
+    }
+
+    /** The results are complete by now, so a report that cannot be drawn does not change how the run ends. */
+    private void draw(RunFolder folder) {
+        try {
+            ReportPage.write(folder.path(), folder.manifest(), RunFolder.resolved(job.settings()));
+        } catch (InvalidInputException | OutOfMemoryError fault) {
+            String cause = fault instanceof OutOfMemoryError
+                    ? "the heap is too small; raise it, as in SADDLER_OPTS=-Xmx8g"
+                    : fault.getMessage();
+            terminal.note("The report was not drawn: " + cause + ". Then draw it with: saddler report "
+                    + Shell.quote(folder.path().toString()));
         }
     }
 

@@ -120,7 +120,7 @@ function framing({ atoms, movers, edges, view }, arrow, width, height) {
   const ranges = view.map((axis) => {
     const [low, high] = d3.extent(points, (point) => dot(axis, point));
     // A cell with much vacuum may run out of the picture.
-    const slack = 0.4 * (high - low);
+    const slack = 0.7 * (high - low);
     const corners = edges.flat().map((corner) => Math.max(low - slack, Math.min(high + slack, dot(axis, corner))));
     return d3.extent([low - margin, high + margin, ...corners]);
   });

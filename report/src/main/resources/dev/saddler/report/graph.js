@@ -38,7 +38,7 @@ export function showGraph(parent, points) {
     ([entry]) => -entry.index,
   );
   const places = arrange(rows, edges);
-  const caption = "A line leads down from a saddle to a point that it reaches Click a point to see it.";
+  const caption = "A line leads down from a saddle to a point that it reaches. Click a point to see it.";
   figure(parent, { name: "graph", title: "Connections by index", caption }, (svg, width) => {
     const [left, gap] = [58, rows.length > 3 ? 84 : 110];
     const levels = new Map(rows.map(([entry], i) => [entry.index, 30 + gap * i]));
@@ -65,6 +65,9 @@ export function showGraph(parent, points) {
           "text-anchor": "middle",
           "font-size": 11,
           fill: INK,
+          stroke: "#fff",
+          "stroke-width": 4,
+          "paint-order": "stroke",
           "pointer-events": "none",
         };
         if (room > 18) add(group, "text", label).text(entry.id);

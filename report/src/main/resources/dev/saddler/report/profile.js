@@ -24,10 +24,10 @@ export function showProfile(parent, line) {
       width,
       height: Math.max(280, 0.66 * width),
       x: {
-        domain: padded(distance, 0.07),
+        domain: padded(distance, 0.1),
         label: run.options.atoms ? labelled("Mass-weighted path length", units.weighted) : "Path length",
       },
-      y: { domain: padded(heights, 0.15), label: labelled(`Relative ${units.energyName.toLowerCase()}`, units.energy) },
+      y: { domain: padded(heights, 0.21), label: labelled(`Relative ${units.energyName.toLowerCase()}`, units.energy) },
     });
     const points = d3.zip(distance, heights);
     const shape = d3

@@ -20,8 +20,8 @@ final class Plot {
     /** The bytes that a plot and the variables' names take at most. */
     static final int ROOM = 200_000;
 
-    /** A formula so long that its samples would take more than this gets fewer. */
-    private static final double PATIENCE_NANOS = 3e9;
+    /** The samples are made twice as fine, at four times the cost, only while they have taken less than this. */
+    private static final long PATIENCE_NANOS = 3_000_000_000L;
 
     /** More names than this do not fit along an axis. */
     private static final int MOST_NAMES = 24;
@@ -51,13 +51,13 @@ final class Plot {
             Arrays.setAll(values, i -> surface.value(along(box, 0, i, CURVE)));
             plot = Packed.of(values, CURVE);
         } else {
+            int side = COARSEST;
             long began = System.nanoTime();
-            double[] values = grid(surface, box, COARSEST);
-            int side = (int) Math.min(SIDE, COARSEST * Math.sqrt(PATIENCE_NANOS / (System.nanoTime() - began)));
-            if (side > COARSEST) {
+            double[] values = grid(surface, box, side);
+            while (side < SIDE && System.nanoTime() - began < PATIENCE_NANOS) {
+                side = 2 * side - 1;
                 values = grid(surface, box, side);
             }
-            side = Math.max(side, COARSEST);
             if (side < SIDE) {
                 notes.add(Thinning.note("The formula is slow, so its contours rest on %d × %d values.", side, side));
             }
