@@ -16,7 +16,13 @@ final class Recovery {
     private static final double PUSH = 0.05;
 
     /** After this many losses the start is taken to lie on a wall, and later attempts set out from the valley below. */
-    private static final int LOSSES_FROM_START = 3;
+    private static final int LOSSES_FROM_START = 2;
+
+    /** Having to be pushed on this often means that the modes here lead in a circle. */
+    private static final int MOST_PUSHES = 4;
+
+    /** Circles beyond these are no accident of one place. */
+    private static final int MOST_CIRCLES = 2;
 
     private final Evaluator evaluator;
     private final Options options;
@@ -26,6 +32,7 @@ final class Recovery {
     private double @Nullable [] opposite;
     private int losses;
     private int pushes;
+    private int circles;
 
     /**
      * Where an attempt begins.
@@ -67,11 +74,18 @@ final class Recovery {
         return options.index() == 0 ? new Attempt(push(start, guide), null) : new Attempt(start, guide);
     }
 
+    /** Goes on from a place where the search went in circles, along the last of the modes that it climbed there. */
+    Attempt afterCircling(Site site, List<double[]> modes) {
+        if (modes.isEmpty() || ++circles > MOST_CIRCLES) {
+            return afterLoss(site);
+        }
+        return new Attempt(site, Vectors.scale(modes.get(modes.size() - 1), random.nextBoolean() ? 1 : -1));
+    }
+
     /** Leaves a stationary point along the first mode whose sign is wrong. */
     Attempt afterWrongIndex(Site site, Inertia inertia) {
         int offending = Math.min(inertia.index(), options.index());
-        // Coming back again and again means that this mode leads in a circle.
-        if (offending >= inertia.modes().size() || ++pushes % 4 == 0) {
+        if (offending >= inertia.modes().size() || ++pushes % MOST_PUSHES == 0) {
             return afterLoss(site);
         }
         if (inertia.index() > options.index()) {

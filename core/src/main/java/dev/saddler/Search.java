@@ -128,7 +128,9 @@ final class Search {
                     String reason = String.valueOf(e.getMessage());
                     return failure(Status.DIVERGED, Messages.lost(reason, tried + 1, paper, stop.describe(best)));
                 }
-                attempt = recovery.afterLoss(here);
+                attempt = e instanceof LostException lost && lost.circled() && engine != null
+                        ? recovery.afterCircling(here, engine.modes())
+                        : recovery.afterLoss(here);
             }
         }
     }

@@ -37,37 +37,45 @@ final class SpringPrior implements Prior {
     @Override
     public Metric at(double[] point) {
         double[] x = free.positions(point);
-        neighbours.moveTo(x);
         var stiffness = new Stiffness(free, FLOOR);
-        var springs = new Springs(x);
+        forEachSpring(x, stiffness, (i, n, k) -> stiffness.addSpring(i, shell, n, k, ACROSS * k));
+        return stiffness.factor(point.clone(), new Springs(x, stiffness)::overlap);
+    }
+
+    /** Takes the spring of constant k between atom i and its n-th partner in the shell. */
+    private interface SpringVisitor {
+        void visit(int i, int n, double k);
+    }
+
+    private void forEachSpring(double[] x, Stiffness stiffness, SpringVisitor visitor) {
+        neighbours.moveTo(x);
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, range);
             for (int n = 0; n < shell.count; n++) {
                 if (stiffness.moves(i) || stiffness.moves(shell.atom[n])) {
-                    double k = constant(i, shell.atom[n], Math.sqrt(shell.squares[n]));
-                    stiffness.addSpring(i, shell, n, k, ACROSS * k);
-                    springs.add(i, shell, n, k);
+                    visitor.visit(i, n, constant(i, shell.atom[n], Math.sqrt(shell.squares[n])));
                 }
             }
         }
-        return stiffness.factor(point.clone(), springs::overlap);
     }
 
     private double constant(int i, int j, double r) {
         return Math.exp(-DECAY * (r / spacing.contact(i, j) - 1));
     }
 
-    /** The springs at one geometry. */
+    /** The springs at one geometry. Only curved steps need them, so they are listed when first asked for. */
     private final class Springs {
         private final double[] x;
+        private final Stiffness stiffness;
         private int count;
         private int[] ends = new int[0];
 
         /** For each spring: its vector, then its constant. */
         private double[] terms = new double[0];
 
-        Springs(double[] x) {
+        Springs(double[] x, Stiffness stiffness) {
             this.x = x;
+            this.stiffness = stiffness;
         }
 
         void add(int i, Shell from, int n, double k) {
@@ -86,6 +94,9 @@ final class SpringPrior implements Prior {
 
         /** Σ √(k k′) (u′uᵀ + ACROSS · I), where primes belong to the other point. */
         LinearMap overlap(double[] point) {
+            if (count == 0) {
+                forEachSpring(x, stiffness, (i, n, k) -> add(i, shell, n, k));
+            }
             double[] other = free.positions(point);
             double[] moved = new double[4 * count];
             for (int p = 0, t = 0; p < count; p++, t += 4) {

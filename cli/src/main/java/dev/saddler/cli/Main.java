@@ -10,6 +10,7 @@ import dev.saddler.runs.internal.work.Exit;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -30,7 +31,11 @@ public final class Main {
 
     private Main() {}
 
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
+        if (Boolean.getBoolean("saddler.rehearsal")) {
+            Rehearsal.run();
+            System.exit(Exit.DONE);
+        }
         var out = new PrintStream(
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
                 false,
@@ -68,15 +73,15 @@ public final class Main {
         List<String> rest = arguments.subList(1, arguments.size());
         switch (name) {
             case "--version", "-V" -> terminal.out().println("saddler " + Manifest.version());
-            case "completion" -> terminal.out().print(Arguments.completion(COMMANDS));
+            case "completion" -> terminal.out().print(Help.completion(COMMANDS));
             case "--help", "-h", "help" ->
-                terminal.out().print(rest.isEmpty() ? Overview.of(COMMANDS) : Arguments.help(named(rest.get(0))));
+                terminal.out().print(rest.isEmpty() ? Overview.of(COMMANDS) : Help.of(named(rest.get(0))));
             default -> {
                 Subcommand command = named(name);
                 if (!rest.contains("--help") && !rest.contains("-h")) {
                     return command.run(Arguments.parse(command, rest), terminal);
                 }
-                terminal.out().print(Arguments.help(command));
+                terminal.out().print(Help.of(command));
             }
         }
         return Exit.DONE;

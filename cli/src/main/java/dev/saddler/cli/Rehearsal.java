@@ -17,7 +17,7 @@ import java.util.List;
 final class Rehearsal {
     private Rehearsal() {}
 
-    public static void main(String[] arguments) throws IOException {
+    static void run() throws IOException {
         Path folder = Files.createTempDirectory("saddler-");
         try {
             String problem = Files.writeString(

@@ -39,6 +39,7 @@ public final class ProximalStepper implements Stepper {
     private StepControl control;
     private Watchdog watchdog;
     private double @Nullable [] guide;
+    private double @Nullable [] pull;
     private boolean guideRises;
     private boolean released;
     private boolean unstableBefore;
@@ -73,7 +74,7 @@ public final class ProximalStepper implements Stepper {
         for (int trial = 0; trial < TRIALS; trial++) {
             List<double[]> directions = new ArrayList<>(List.of(gradient));
             if (guide != null) {
-                directions.add(Vectors.normalize(frame.local(guide)));
+                directions.add(Vectors.normalize(frame.gradient(pull(guide, frame))));
             }
             control.calibrateOnce(() ->
                     Vectors.norm(gradient) > 0 ? Vectors.norm(gradient) / evaluator.length(frame.step(gradient)) : 1);
@@ -136,6 +137,18 @@ public final class ProximalStepper implements Stepper {
     private double[] displacement(Site here, Frame frame, double[] local) {
         double[] step = curved ? new Chart(here.x(), frame).geodesic(problem, local) : frame.step(local);
         return Vectors.scale(step, Math.min(1, longest / evaluator.length(step)));
+    }
+
+    /**
+     * The force that moves the first point along the guide. It stays, and the way that it moves later points follows the
+     * prior. Keeping the guide itself would drive atoms into each other.
+     */
+    private double[] pull(double[] direction, Frame frame) {
+        if (pull == null) {
+            pull = new double[direction.length];
+            frame.metric().unwhitenGradient(frame.local(direction), pull);
+        }
+        return pull;
     }
 
     private Frame frameAt(Site here) {
@@ -232,7 +245,8 @@ public final class ProximalStepper implements Stepper {
 
     @Override
     public void save(Deque<double[]> state) {
-        state.addAll(List.of(new double[] {released ? 1 : 0}, control.save(), watchdog.save()));
+        state.addAll(List.of(new double[] {released ? 1 : 0}, control.save()));
+        watchdog.save(state);
         curvature.save(state);
     }
 
@@ -240,7 +254,7 @@ public final class ProximalStepper implements Stepper {
     public void restore(Deque<double[]> state) {
         released = state.remove()[0] > 0;
         control.restore(state.remove());
-        watchdog.restore(state.remove());
+        watchdog.restore(state);
         curvature.restore(state);
     }
 

@@ -1,6 +1,8 @@
 package dev.saddler.internal.search;
 
 import dev.saddler.internal.algebra.Vectors;
+import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 
 /** Notices when an attempt leads nowhere. Its tests are ratios and counts, so they hold in any units. */
@@ -19,6 +21,11 @@ final class Watchdog {
     /** No stationary point is expected this many length scales from the origin. */
     private static final double RUNAWAY = 1e12;
 
+    /** A lap of this many steps is a circle if it ends within this share of its length of where it began. */
+    private static final int LAP = 10;
+
+    private static final double CIRCLE = 0.15;
+
     private final Evaluator evaluator;
     private final int index;
     private int steps;
@@ -27,6 +34,13 @@ final class Watchdog {
     private double lastEnergy = Double.NaN;
     private double smallestGradient = Double.POSITIVE_INFINITY;
     private int lastProgress;
+
+    /** The present lap: where it began and has got to, its length, and its steps without negative curvature. */
+    private double[] lapStart = {};
+
+    private double[] last = {};
+    private double lap;
+    private int convex;
 
     Watchdog(Evaluator evaluator, int index) {
         this.evaluator = evaluator;
@@ -37,17 +51,23 @@ final class Watchdog {
         return steps;
     }
 
-    double[] save() {
-        return new double[] {steps, climb, softest, lastEnergy, smallestGradient, lastProgress};
+    void save(Deque<double[]> state) {
+        state.add(new double[] {steps, climb, softest, lastEnergy, smallestGradient, lastProgress, lap, convex});
+        state.addAll(List.of(lapStart, last));
     }
 
-    void restore(double[] state) {
-        steps = (int) state[0];
-        climb = (int) state[1];
-        softest = state[2];
-        lastEnergy = state[3];
-        smallestGradient = state[4];
-        lastProgress = (int) state[5];
+    void restore(Deque<double[]> state) {
+        double[] numbers = state.remove();
+        steps = (int) numbers[0];
+        climb = (int) numbers[1];
+        softest = numbers[2];
+        lastEnergy = numbers[3];
+        smallestGradient = numbers[4];
+        lastProgress = (int) numbers[5];
+        lap = numbers[6];
+        convex = (int) numbers[7];
+        lapStart = state.remove();
+        last = state.remove();
     }
 
     /** Takes note of a step to {@code site}, and throws a {@link LostException} if the attempt should end. */
@@ -62,6 +82,7 @@ final class Watchdog {
             throw new LostException(objection.get());
         }
         double curvature = index == 0 || curvatures.length < index ? -1 : curvatures[index - 1];
+        noteLap(site.x(), curvature >= 0 && !guided);
         if (curvature >= 0 || guided) {
             climb++;
             // Near an inflection the curvature is tiny, and any later one would look like a wall.
@@ -82,6 +103,21 @@ final class Watchdog {
         lastEnergy = site.energy();
         if (steps - lastProgress > PATIENCE) {
             throw new LostException("the gradient stopped falling");
+        }
+    }
+
+    /** On a shoulder, where a saddle has all but formed, the way up keeps changing sides. */
+    private void noteLap(double[] x, boolean stable) {
+        lap += last.length == 0 ? 0 : Vectors.distance(x, last);
+        last = x;
+        convex += stable ? 1 : 0;
+        if (steps % LAP == 1) {
+            if (lapStart.length > 0 && 3 * convex >= LAP && Vectors.distance(x, lapStart) < CIRCLE * lap) {
+                throw LostException.circling();
+            }
+            lapStart = x;
+            lap = 0;
+            convex = 0;
         }
     }
 }
