@@ -20,6 +20,8 @@ final class Agenda {
     private static final int MOST_DIRECTIONS = 60;
 
     private static final int FIELD_DIRECTIONS = 8;
+    /** Its saddles of higher index mostly lie along the softest stable mode, where those above a minimum can be anywhere. */
+    private static final int FIELD_SADDLE_DIRECTIONS = 3;
 
     private final Deque<Probe> urgent = new ArrayDeque<>();
     private final Deque<Series> turns = new ArrayDeque<>();
@@ -56,10 +58,9 @@ final class Agenda {
         if (vertex.index > 1) {
             begin(new Probe(vertex, Probe.Kind.DOWNWARD, 0), (2 + each) * vertex.index);
         }
+        int directions = !field ? MOST_DIRECTIONS : vertex.index == 0 ? FIELD_DIRECTIONS : FIELD_SADDLE_DIRECTIONS;
         if (upward) {
-            begin(
-                    new Probe(vertex, Probe.Kind.UPWARD, 0),
-                    each * Math.min(freedom, field ? FIELD_DIRECTIONS : MOST_DIRECTIONS));
+            begin(new Probe(vertex, Probe.Kind.UPWARD, 0), each * Math.min(freedom, directions));
         }
     }
 

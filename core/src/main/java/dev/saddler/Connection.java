@@ -25,8 +25,6 @@ final class Connection {
     /** A peak is near its saddle. A search that needs more than this has left the string behind. */
     private static final int RETRIES = 2;
 
-    private static final int ITERATIONS = 300;
-
     private final Problem problem;
     private final Options options;
     private final Ledger ledger;
@@ -144,10 +142,7 @@ final class Connection {
         Options seeded = options.withSeed(random.nextLong());
         Result saddle = ledger.find(
                 peak.x(),
-                seeded.withIndex(1)
-                        .withDirection(peak.tangent())
-                        .withRetries(Math.min(RETRIES, options.retries()))
-                        .withMaxIterations(Math.min(ITERATIONS, options.maxIterations())));
+                seeded.withIndex(1).withDirection(peak.tangent()).withRetries(Math.min(RETRIES, options.retries())));
         if (saddle.converged() && network.meet(saddle)) {
             Passage passage = Passage.through(problem, saddle, seeded);
             ledger.count(passage.before().end());

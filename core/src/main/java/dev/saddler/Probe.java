@@ -20,6 +20,9 @@ record Probe(Vertex origin, Kind kind, int number) {
 
     /** A probe that has not arrived after this many iterations is wandering, and another has better chances. */
     private static final int ITERATIONS = 150;
+    /** The same for a field, whose climbs are dear and mostly arrive within 25. */
+    private static final int FIELD_ITERATIONS = 36;
+
     /** The first push off the origin, and the longest kick, in length scales. */
     private static final double PUSH = 0.02;
 
@@ -46,7 +49,8 @@ record Probe(Vertex origin, Kind kind, int number) {
                         + number)
                 .split();
         Options seeded = options.withSeed(random.nextLong());
-        Options brief = seeded.withRetries(0).withMaxIterations(Math.min(ITERATIONS, options.maxIterations()));
+        int iterations = kind == Kind.UPWARD && ledger.problem().sampled() ? FIELD_ITERATIONS : ITERATIONS;
+        Options brief = seeded.withRetries(0).withMaxIterations(Math.min(iterations, options.maxIterations()));
         return switch (kind) {
             case DESCENT -> new Landing(descend(ledger, origin.index == 1 ? seeded : brief, mode(number)), true);
             case DOWNWARD -> downward(ledger, brief, random);
@@ -144,7 +148,11 @@ record Probe(Vertex origin, Kind kind, int number) {
         // An outside program may fail for good at a point that no careful step led to.
         boolean kicked = !alongMode && !problem.costlyEnergy() && random.nextBoolean();
         double distance = problem.lengthScale() * (kicked ? KICK * random.nextDouble() : PUSH);
-        Options climbing = options.withIndex(origin.index + 1);
+        // A flat valley can end in a summit, as the brim of a hat does, where its flat directions are unstable too.
+        int flat = origin.result.spectrum().zeroModes().orElse(0)
+                - Frame.ofMetric(problem, x).zeroModes();
+        Options climbing = options.withIndex(Math.min(
+                Frame.ofMetric(problem, x).freedom(), origin.index + 1 + (flat > 0 ? random.nextInt(flat + 1) : 0)));
         boolean guided = !kicked || random.nextBoolean();
         return ledger.find(
                 Vectors.sum(x, distance / length, direction), guided ? climbing.withDirection(direction) : climbing);

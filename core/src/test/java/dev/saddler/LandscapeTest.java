@@ -103,6 +103,18 @@ class LandscapeTest {
     }
 
     @Test
+    void onePointStandsForAFlatValley() {
+        Problem hat = Problem.of((x, gradient) -> {
+            double brim = Vectors.dot(x, x) - 1;
+            Vectors.add(gradient, 4 * brim, x);
+            return brim * brim;
+        });
+        assertThat(Landscape.explore(hat, new double[] {1, 0}, ALL).points())
+                .extracting(point -> point.index().orElseThrow())
+                .containsExactly(0, 2);
+    }
+
+    @Test
     void keepsWhatItFoundWhenTheCalculatorFails() {
         var calls = new AtomicLong();
         Problem failing = Problem.of((x, gradient) -> {

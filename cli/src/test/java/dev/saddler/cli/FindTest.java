@@ -20,6 +20,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code find}, {@code check} and {@code basins} on formulas and clusters. */
 class FindTest {
+    /** The energies of all saddles of index 1, ascending. */
+    static final List<Double> LJ7_SADDLES = List.of(
+            -15.444734,
+            -15.319864,
+            -15.283421,
+            -15.097846,
+            -15.033384,
+            -15.026438,
+            -14.816400,
+            -14.811130,
+            -14.596946,
+            -14.568061,
+            -14.548573,
+            -12.548938);
+
     private static final Path THREE_HOLE = Cli.example("three-hole.toml");
 
     private static double[] numbers(JsonObject record, String member) {
@@ -119,19 +134,6 @@ class FindTest {
     @ParameterizedTest
     @ValueSource(strings = {"secant", "krylov"})
     void aClusterReachesKnownSaddlesWithSixZeroModes(String engine) {
-        List<Double> saddles = List.of(
-                -15.444734,
-                -15.319864,
-                -15.283421,
-                -15.097846,
-                -15.033384,
-                -15.026438,
-                -14.816400,
-                -14.811130,
-                -14.596946,
-                -14.568061,
-                -14.548573,
-                -12.548938);
         List<JsonObject> records = Cli.run(
                         "find",
                         "--atoms",
@@ -146,7 +148,7 @@ class FindTest {
                 .records();
         assertThat(records).hasSize(20).allSatisfy(record -> {
             assertThat(record.get("zero_modes").getAsInt()).isEqualTo(6);
-            assertThat(saddles)
+            assertThat(LJ7_SADDLES)
                     .anyMatch(energy -> Math.abs(energy - record.get("energy").getAsDouble()) < 1e-6);
         });
     }

@@ -122,24 +122,12 @@ class LandscapeCommandTest {
     void lj7IsCompleteAndTheSameOnAnyThreadsAndAfterABound() throws Exception {
         Cli whole = Cli.run("landscape", LJ7, "--threads", 1);
         assertThat(energies(whole.records()))
+                .startsWith(row(-16.505384, -15.935043, -15.593211, -15.533060), within(1e-6));
+        assertThat(energies(whole.records().subList(4, whole.records().size())))
                 .containsExactly(
-                        row(
-                                -16.505384,
-                                -15.935043,
-                                -15.593211,
-                                -15.533060,
-                                -15.444734,
-                                -15.319864,
-                                -15.283421,
-                                -15.097846,
-                                -15.033384,
-                                -15.026438,
-                                -14.816400,
-                                -14.811130,
-                                -14.596946,
-                                -14.568061,
-                                -14.548573,
-                                -12.548938),
+                        FindTest.LJ7_SADDLES.stream()
+                                .mapToDouble(Double::doubleValue)
+                                .toArray(),
                         within(1e-6));
         Cli bounded = Cli.run("landscape", LJ7, "--threads", 3, "--max-points", 9, "--out", folder);
         assertThat(bounded.exit()).isEqualTo(1);
