@@ -24,6 +24,11 @@ final class Recovery {
     /** Circles beyond these are no accident of one place. */
     private static final int MOST_CIRCLES = 2;
 
+    /** After this many retries, each further one shortens the first step by this factor. */
+    private static final int CONFIDENT_RETRIES = 5;
+
+    private static final double SHRINKING = 0.3;
+
     private final Evaluator evaluator;
     private final Options options;
     private final SplittableRandom random;
@@ -72,6 +77,14 @@ final class Recovery {
             opposite = Vectors.scale(guide.clone(), -1);
         }
         return options.index() == 0 ? new Attempt(push(start, guide), null) : new Attempt(start, guide);
+    }
+
+    /**
+     * The share of the problem's length scale that the next attempt starts with. When many have failed, the energy's
+     * features may be far smaller than it was said to have, and first steps may have leapt over them.
+     */
+    static double caution(int retries) {
+        return Math.pow(SHRINKING, Math.max(0, retries - CONFIDENT_RETRIES));
     }
 
     /** Goes on from a place where the search went in circles, along the last of the modes that it climbed there. */

@@ -103,7 +103,10 @@ final class Search {
         boolean resumable = attempt.guide() == null && options.engine().resolve(evaluator.problem()) == Engine.KRYLOV;
         for (int tried = 0; ; tried++, random = later) {
             try {
-                Verdict verdict = follow(attempt, resumable && tried == 0 ? options.checkpoints() : Checkpoints.NONE);
+                Verdict verdict = follow(
+                        attempt,
+                        Recovery.caution(tried),
+                        resumable && tried == 0 ? options.checkpoints() : Checkpoints.NONE);
                 if (verdict.status == Status.CONVERGED || verdict.inertia.isEmpty() || tried == retries) {
                     return verdict;
                 }
@@ -151,13 +154,13 @@ final class Search {
     }
 
     /** Steps until the gradient is under the tolerance, and checks the index there. */
-    private Verdict follow(Recovery.Attempt attempt, Checkpoints checkpoints) {
+    private Verdict follow(Recovery.Attempt attempt, double caution, Checkpoints checkpoints) {
         here = attempt.from();
         Stepper stepper = !attempt.unstable().isEmpty() && engine != null
                 ? engine
                 : paper
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
-                        : new ProximalStepper(evaluator, options, attempt.guide(), random);
+                        : new ProximalStepper(evaluator, options, attempt.guide(), random).cautious(caution);
         engine = stepper;
         restore(checkpoints.last(), stepper);
         if (!attempt.unstable().isEmpty()) {

@@ -43,6 +43,12 @@ class EnginesTest {
         Problem ring = Problem.of(Surfaces::ring);
         Problem knownRing = ring.withZeroModes(p -> List.of(new double[] {-p[1], p[0], 0}));
         Problem mueller = Problem.of(Surfaces::muellerBrown);
+        Problem tiny = Problem.of((p, gradient) -> {
+            double well = 1e6 * p[0] * p[0] - 1;
+            gradient[0] = 4e6 * p[0] * well;
+            gradient[1] = 2e6 * p[1];
+            return well * well + 1e6 * p[1] * p[1];
+        });
         List<Double> saddles = List.of(-1.646687453475, -1.384586640398);
         List<Double> many = new ArrayList<>(List.of(0.2, 0.3));
         while (many.size() < 40) {
@@ -61,6 +67,7 @@ class EnginesTest {
                         new Case("from a maximum", wells, List.of(0.0, 0.0, 0.0), 0, List.of(0.0), 0, 150, FAST),
                         new Case("on a mirror line", holes, List.of(0.0, 0.0), 1, saddles, 0, 30, ALL),
                         new Case("mirror line to a minimum", holes, List.of(0.0, 1.6), 1, saddles, 0, 120, FAST),
+                        new Case("tiny features", tiny, List.of(0.0007, 0.0003), 1, List.of(1.0), 0, 2000, FAST),
                         new Case("known zero mode", knownRing, List.of(0.7, 0.8, 0.2), 1, List.of(0.5), 1, 30, ALL),
                         new Case("unknown zero mode", ring, List.of(0.7, 0.8, 0.2), 1, List.of(0.5), 1, 40, ALL))
                 .flatMap(problem -> problem.engines.stream().map(engine -> Arguments.of(problem, engine)));

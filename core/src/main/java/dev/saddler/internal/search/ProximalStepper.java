@@ -67,6 +67,12 @@ public final class ProximalStepper implements Stepper {
         watchdog = new Watchdog(evaluator, index);
     }
 
+    /** Before the first step, shortens it to this share of the usual. */
+    public ProximalStepper cautious(double share) {
+        control = new StepControl(share * problem.lengthScale(), longest);
+        return this;
+    }
+
     @Override
     public Site next(Site here) {
         Frame frame = frameAt(here);
