@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Runs one small problem of each kind, so that the JVM can archive the classes that they load. The launcher does this
@@ -17,6 +20,14 @@ import java.util.List;
 final class Rehearsal {
     private Rehearsal() {}
 
+    /** Twelve atoms in a block, which are enough for the iterative index check. */
+    private static String cluster() {
+        return IntStream.range(0, 12)
+                .mapToObj(i -> String.format(
+                        Locale.ROOT, "Ar %.1f %.1f %.1f\n", 1.1 * (i % 2), 1.1 * (i / 2 % 2), 1.1 * (i >> 2)))
+                .collect(Collectors.joining("", "12\nProperties=species:S:1:pos:R:3 name=a pbc=\"F F F\"\n", ""));
+    }
+
     static void run() throws IOException {
         Path folder = Files.createTempDirectory("saddler-");
         try {
@@ -24,10 +35,7 @@ final class Rehearsal {
                             folder.resolve("p.toml"),
                             "# A well\nformula = \"\"\"\n(x^2-1)^2+a*exp(-y)+y^2/2\"\"\"\nstart = [0.3, -0.2]\ntol = 1e-6\nset = { a = 1 }\n")
                     .toString();
-            String atoms = Files.writeString(
-                            folder.resolve("a.xyz"),
-                            "4\nProperties=species:S:1:pos:R:3 name=a pbc=\"F F F\"\nAr 0 0 0\nAr 1.1 0 0\nAr 0.5 1 0\nAr 0.5 -1 0.2\n")
-                    .toString();
+            String atoms = Files.writeString(folder.resolve("a.xyz"), cluster()).toString();
             var silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
             int number = 0;
             for (List<String> command : List.of(
@@ -41,7 +49,7 @@ final class Rehearsal {
                             "--potential",
                             "lj",
                             "--random-starts",
-                            "30",
+                            "3",
                             "--threads",
                             "1",
                             "--json"),

@@ -2,6 +2,7 @@ package dev.saddler.cli;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.text.Text;
+import dev.saddler.report.internal.ReportPage;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.ProblemFile;
@@ -32,6 +33,9 @@ abstract class Solving extends Subcommand {
             throw new InvalidInputException(
                     Text.quote(arguments.operands().get(1))
                             + " is one argument too many; give one problem file at most, and put quotes around a value with spaces");
+        }
+        if (arguments.flags().stream().noneMatch(flag -> flag.getKey() == Key.NO_OUT)) {
+            ReportPage.prepare();
         }
         Settings settings = arguments.over(
                 arguments.paths().stream().findFirst().map(ProblemFile::read).orElseGet(Settings::new));

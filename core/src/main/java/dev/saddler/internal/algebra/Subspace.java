@@ -14,10 +14,14 @@ public final class Subspace {
     /** The numbers that a basis may hold: 32 MiB, and as much again in images. */
     private static final int STORAGE = 1 << 22;
 
-    /** With fewer vectors restarts cost products; with more, the small eigenproblem costs more than they save. */
+    /**
+     * With fewer vectors restarts cost products; with more, the small eigenproblem costs more than they save. So the room
+     * starts at the least, and grows by GROWTH with each restart, since only a hard problem needs many.
+     */
     private static final int LEAST_ROOM = 10;
 
     private static final int MOST_ROOM = 30;
+    private static final int GROWTH = 2;
 
     /** The numbers of each vector that a change of basis handles at a time, to stay in cache and in place. */
     private static final int BLOCK = 512;
@@ -27,6 +31,7 @@ public final class Subspace {
     private final List<double[]> images = new ArrayList<>();
     private double[][] matrix = new double[0][];
     private int size;
+    private int room = LEAST_ROOM;
     private LinearMap map;
     private List<double[]> excluded;
     private @Nullable Eigensystem eigensystem;
@@ -61,7 +66,8 @@ public final class Subspace {
 
     /** Whether it is time to {@link #compress} a subspace that is wanted for this many modes. */
     public boolean crowded(int modes) {
-        return size >= 2 * modes + Math.max(LEAST_ROOM, Math.min(MOST_ROOM, STORAGE / dimension));
+        // A small space may fill up, which makes it exact whatever the conditioning.
+        return dimension > MOST_ROOM && size >= 2 * modes + room;
     }
 
     /** Adds a direction at the cost of one product. Returns false, at no cost, if it is in the span already. */
@@ -196,6 +202,7 @@ public final class Subspace {
 
     /** Shrinks the subspace to the span of these coordinates, at no cost in products. Missing coordinates are zero. */
     public void compress(List<double[]> keep) {
+        room = Math.max(LEAST_ROOM, Math.min(room + GROWTH, Math.min(MOST_ROOM, STORAGE / dimension)));
         List<double[]> padded = new ArrayList<>();
         keep.forEach(coordinates -> padded.add(Arrays.copyOf(coordinates, size)));
         List<double[]> kept = Vectors.orthonormalize(padded);

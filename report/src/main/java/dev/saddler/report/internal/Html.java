@@ -8,9 +8,22 @@ import java.util.List;
 final class Html {
     private Html() {}
 
+    /** What every page has alike. The JVM reads it once, on the first thread that asks. */
+    private static final class Fixed {
+        static final String FRAME = Assets.text("page.html");
+        static final byte[] STYLE = bytes(Assets.text("page.css"));
+        static final byte[] D3 = Assets.d3();
+        static final byte[] PROGRAM = bytes(Assets.program("main.js"));
+    }
+
+    /** The page's outline. Asking for it reads all the fixed parts. */
+    static String frame() {
+        return Fixed.FRAME;
+    }
+
     /** The pieces of the page, for a run's description in JSON, its lines in JSON Lines, and its summary. */
     static byte[][] page(byte[] run, byte[] lines, byte[] summary) {
-        String frame = Assets.text("page.html");
+        String frame = frame();
         List<byte[]> pieces = new ArrayList<>();
         int done = 0;
         for (int slot = frame.indexOf("<!--#"); slot >= 0; slot = frame.indexOf("<!--#", done)) {
@@ -18,13 +31,13 @@ final class Html {
             int end = frame.indexOf("-->", slot);
             done = end + "-->".length();
             switch (frame.substring(slot + "<!--#".length(), end)) {
-                case "style" -> element(pieces, "style", "", bytes(Assets.text("page.css")));
+                case "style" -> element(pieces, "style", "", Fixed.STYLE);
                 case "run" -> element(pieces, "script", " type=\"application/json\" id=\"run\"", inert(run));
                 case "lines" -> element(pieces, "script", " type=\"application/jsonl\" id=\"lines\"", inert(lines));
                 case "summary" ->
                     element(pieces, "script", " type=\"application/json\" id=\"summary\"", inert(summary));
-                case "d3" -> element(pieces, "script", "", Assets.d3());
-                default -> element(pieces, "script", " type=\"module\"", bytes(Assets.program("main.js")));
+                case "d3" -> element(pieces, "script", "", Fixed.D3);
+                default -> element(pieces, "script", " type=\"module\"", Fixed.PROGRAM);
             }
         }
         pieces.add(bytes(frame.substring(done)));

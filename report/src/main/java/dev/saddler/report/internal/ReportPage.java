@@ -27,6 +27,13 @@ public final class ReportPage {
 
     private ReportPage() {}
 
+    /** Begins to unpack the page's scripts on another thread, which takes as long as a small run does. */
+    public static void prepare() {
+        var thread = new Thread(Html::frame, "saddler-report");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
     /**
      * Draws a run folder as it stands, finished or not, and returns the page's path. No calculator is called.
      *
