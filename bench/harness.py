@@ -70,8 +70,10 @@ class Bench:
         return self.process(ROOT / "saddler", *arguments, "--json", env=env, codes=(0, 1))
 
     def python(self, *arguments: object, one_thread: bool = True) -> Finished:
-        limits = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-        return self.process(sys.executable, *arguments, env=limits if one_thread else None)
+        env = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"} if one_thread else {}
+        # By default glibc hands each large temporary array back to the system, which can cost more than the arithmetic.
+        env |= {"MALLOC_MMAP_THRESHOLD_": str(1 << 25), "MALLOC_TRIM_THRESHOLD_": str(1 << 30)}
+        return self.process(sys.executable, *arguments, env=env)
 
     def figure(
         self, name: str, value: float, at_least: float | None = None, at_most: float | None = None, note: str = ""

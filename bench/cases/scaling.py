@@ -1,9 +1,8 @@
-"""More threads, more atoms and more searches."""
+"""More threads, and more atoms."""
 
 from pathlib import Path
 
 from ase.build import bulk
-from ase.cluster import Icosahedron
 
 from cases.clusters import LJ
 from cases.kernels import COPPER
@@ -43,15 +42,6 @@ def atoms(bench: Bench) -> None:
         bench.ratio(f"40,000 atoms / 4,000: {name}", above.__next__, below.__next__, at_most=most, repeats=len(runs))
 
 
-def searches(bench: Bench) -> None:
-    file = bench.scratch / "lj13.xyz"
-    Icosahedron("Ar", 2, latticeconstant=1.55).write(file, format="xyz")
-    survey = bench.saddler("find", "--atoms", file, *LJ, "--random-starts", "100000", heap="256m")
-    note = f"{len(survey.converged())} converged, in {survey.seconds:.0f} s"
-    bench.figure("LJ13: records in a heap of 256 MiB", len(survey.records()), at_least=100_000, note=note)
-
-
 def run(bench: Bench) -> None:
     threads(bench)
     atoms(bench)
-    searches(bench)

@@ -11,6 +11,7 @@ from ase.dimer import DimerControl, MinModeAtoms, MinModeTranslate
 from ase.io import read
 
 DEPTH, STIFFNESS, DISTANCE, CUTOFF = 0.7102, 1.6047, 2.897, 9.5
+SKIN = 0.6
 TOLERANCE = 1e-3
 MOST_CALLS = 2000
 
@@ -22,24 +23,34 @@ class Morse(Calculator):
 
     def __init__(self, count: int) -> None:
         super().__init__()
-        self.first, self.second = np.triu_indices(count, 1)
+        self.anchor = np.full((count, 3), np.inf)
         self.calls = 0
+
+    def list_pairs(self, atoms: Atoms) -> None:
+        """The pairs within the cutoff and a skin."""
+        first, second = np.triu_indices(len(atoms), 1)
+        box = atoms.cell.lengths()
+        d = atoms.positions[second] - atoms.positions[first]
+        near = np.linalg.norm(d - box * np.rint(d / box), axis=1) < CUTOFF + SKIN
+        self.first, self.second, self.box = first[near], second[near], box
+        self.anchor = atoms.positions.copy()
 
     def calculate(self, atoms: Atoms, properties: list[str], system_changes: list[str] = all_changes) -> None:
         super().calculate(atoms, properties, system_changes)
         self.calls += 1
-        box = atoms.cell.lengths()
-        d = atoms.positions[self.second] - atoms.positions[self.first]
-        d -= box * np.rint(d / box)
-        squares = np.einsum("ij,ij->i", d, d)
-        near = squares < CUTOFF**2
-        r = np.sqrt(squares[near])
-        e = np.exp(-STIFFNESS * (r - DISTANCE))
+        if np.linalg.norm(atoms.positions - self.anchor, axis=1).max() > SKIN / 2:
+            self.list_pairs(atoms)
+        d = [x[self.second] - x[self.first] for x in atoms.positions.T.copy()]
+        d = [axis - length * np.rint(axis / length) for axis, length in zip(d, self.box)]
+        r = np.sqrt(d[0] ** 2 + d[1] ** 2 + d[2] ** 2)
+        near = r < CUTOFF
+        e = np.exp(-STIFFNESS * (r - DISTANCE)) * near
         edge = np.exp(-STIFFNESS * (CUTOFF - DISTANCE))
-        pull = (2 * DEPTH * STIFFNESS * e * (1 - e) / r)[:, None] * d[near]
-        first, second, count = self.first[near], self.second[near], len(atoms)
-        forces = [np.bincount(first, axis, count) - np.bincount(second, axis, count) for axis in pull.T]
-        self.results = {"energy": DEPTH * (e * (e - 2) - edge * (edge - 2)).sum(), "forces": np.transpose(forces)}
+        tension = 2 * DEPTH * STIFFNESS * e * (1 - e) / r
+        pulls = [tension * axis for axis in d]
+        forces = [np.bincount(self.first, p, len(atoms)) - np.bincount(self.second, p, len(atoms)) for p in pulls]
+        energy = DEPTH * (e @ (e - 2) - near.sum() * edge * (edge - 2))
+        self.results = {"energy": energy, "forces": np.transpose(forces)}
 
 
 def search(atoms: Atoms) -> dict[str, object]:
@@ -48,11 +59,8 @@ def search(atoms: Atoms) -> dict[str, object]:
         atoms.set_constraint(FixAtoms(mask=~atoms.arrays["move_mask"]))
     free[atoms.constraints[0].index] = False
     atoms.calc = morse = Morse(len(atoms))
-    control = DimerControl(initial_eigenmode_method="displacement", logfile=None, mask=free.tolist())
+    control = DimerControl(initial_eigenmode_method="gauss", logfile=None, mask=free.tolist())
     dimer = MinModeAtoms(atoms, control, random_seed=1)
-    # The forces of a relaxed band's highest image lie along the band, so they are the best first direction.
-    along = atoms.get_forces()
-    dimer.displace(displacement_vector=0.01 * along / np.linalg.norm(along), method="vector")
     optimiser = MinModeTranslate(dimer, logfile=None)
     while np.linalg.norm(atoms.get_forces()) >= TOLERANCE and morse.calls < MOST_CALLS:
         optimiser.step()
