@@ -12,6 +12,9 @@ from harness import ROOT, Bench
 COPPER = Path("/usr/share/lammps/potentials/Cu_mishin1.eam.alloy")
 STEPS = 500
 
+# For each pair: 8 for its distance, 11 for its energy and slope, 1 for the sum, and 9 for the forces.
+LJ_OPERATIONS = 29
+
 # For each potential: saddler's options, JMH's parameter, and LAMMPS's commands.
 POTENTIALS = {
     "LJ": (
@@ -34,7 +37,8 @@ def jmh(bench: Bench, name: str, **parameters: object) -> float:
     java = ("java", "-cp", f"{ROOT}/bench/target/quick/classes:{ROOT}/bench/target/quick/lib/*")
     plan = "-f 1 -wi 2 -w 500ms -i 2 -r 500ms -bm avgt -tu s -foe true -rf json".split()
     values = [word for key, value in parameters.items() for word in ("-p", f"{key}={value}")]
-    options = ("-jvmArgs", "--add-modules=jdk.incubator.vector -XX:+UseSerialGC")
+    as_launched = "-XX:+UseSerialGC -XX:InlineSmallCode=500 -XX:FreqInlineSize=100"
+    options = ("-jvmArgs", f"--add-modules=jdk.incubator.vector {as_launched}")
     bench.process(*java, "org.openjdk.jmh.Main", name + "$", *plan, *values, *options, "-rff", report)
     return json.loads(report.read_text())[0]["primaryMetric"]["score"]
 
@@ -56,7 +60,13 @@ def forces(bench: Bench) -> None:
     file = bench.scratch / "crystal.extxyz"
     crystal.write(file)
     crystal.write(bench.scratch / "crystal.data", format="lammps-data")
-    bench.figure("4,000 atoms: pairs within 5.75", len(neighbor_list("i", crystal, 5.75)) / 2)
+    pairs = len(neighbor_list("i", crystal, 5.75)) / 2
+    bench.ratio(
+        "LJ: GFLOP/s, as a share of vector arithmetic in the cache",
+        lambda: pairs * LJ_OPERATIONS / 1e9 / jmh(bench, "AtomKernels.gradient", atoms=file, potential="lj"),
+        lambda: 2048 / 1e9 / jmh(bench, "StreamKernels.cached"),
+        repeats=min(bench.repeats, 3),
+    )
     for name, (options, parameter, commands) in POTENTIALS.items():
         own = bench.saddler("check", "--atoms", file, "--verify", "none", "--potential", *options).records()[0]
         error = abs(own["energy"] / lammps(bench, commands)[0] - 1)

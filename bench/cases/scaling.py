@@ -21,14 +21,16 @@ def vacancy(bench: Bench, cells: tuple[int, int, int]) -> Path:
 
 def threads(bench: Bench) -> None:
     starts = bench.data / "lj38-starts.extxyz"
-    survey = ("find", "--atoms", starts, *LJ, "--tol", "1e-3", "--random-starts", "60", "--spread", "0.01")
-    bench.ratio(
-        "6,000 LJ38 searches: one thread / two",
-        lambda: bench.saddler(*survey, "--threads", "1").seconds,
-        lambda: bench.saddler(*survey, "--threads", "2").seconds,
-        at_least=1.7,
-        repeats=min(bench.repeats, 3),
-    )
+    survey = ("find", "--atoms", starts, *LJ, "--tol", "1e-3", "--spread", "0.01", "--random-starts")
+    # With one thread, the JVM compiles on the idle core for nothing. A short run shows that more than it shows threads.
+    for copies, target in ((20, None), (250, 1.7)):
+        bench.ratio(
+            f"{100 * copies:,} LJ38 searches: one thread / two",
+            lambda: bench.saddler(*survey, copies, "--threads", "1").seconds,
+            lambda: bench.saddler(*survey, copies, "--threads", "2").seconds,
+            at_least=target,
+            repeats=min(bench.repeats, 3),
+        )
 
 
 def atoms(bench: Bench) -> None:

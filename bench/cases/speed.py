@@ -20,6 +20,7 @@ def lj38(bench: Bench) -> None:
 
 def heptamer(bench: Bench) -> None:
     starts = bench.data / "pt-heptamer-starts.extxyz"
+    reactant = bench.data / "pt-heptamer-reactant.extxyz"
     runs: dict[str, Finished] = {}
 
     def timed(side: str, finished: Finished) -> float:
@@ -28,7 +29,7 @@ def heptamer(bench: Bench) -> None:
 
     bench.ratio(
         "Pt heptamer: ASE's dimer / saddler",
-        lambda: timed("ase", bench.python(ROOT / "bench/peers/ase_dimer.py", starts)),
+        lambda: timed("ase", bench.python(ROOT / "bench/peers/ase_dimer.py", starts, reactant)),
         lambda: timed("own", bench.saddler("find", "--atoms", starts, *PT, "--tol", "1e-3", "--threads", "1")),
         at_least=20,
         repeats=1,  # ASE takes minutes.

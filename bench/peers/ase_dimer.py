@@ -8,6 +8,7 @@ from ase import Atoms
 from ase.calculators.calculator import Calculator, all_changes
 from ase.constraints import FixAtoms
 from ase.dimer import DimerControl, MinModeAtoms, MinModeTranslate
+from ase.geometry import find_mic
 from ase.io import read
 
 DEPTH, STIFFNESS, DISTANCE, CUTOFF = 0.7102, 1.6047, 2.897, 9.5
@@ -53,14 +54,16 @@ class Morse(Calculator):
         self.results = {"energy": energy, "forces": np.transpose(forces)}
 
 
-def search(atoms: Atoms) -> dict[str, object]:
+def search(atoms: Atoms, reactant: Atoms) -> dict[str, object]:
     free = np.ones(len(atoms), bool)
     if "move_mask" in atoms.arrays:
         atoms.set_constraint(FixAtoms(mask=~atoms.arrays["move_mask"]))
     free[atoms.constraints[0].index] = False
     atoms.calc = morse = Morse(len(atoms))
-    control = DimerControl(initial_eigenmode_method="gauss", logfile=None, mask=free.tolist())
-    dimer = MinModeAtoms(atoms, control, random_seed=1)
+    # The dimer is told the way from the reactant, which saddler is not. From a random one it ends on other saddles.
+    way = find_mic(atoms.positions - reactant.positions, atoms.cell)[0] * free[:, None]
+    control = DimerControl(logfile=None, mask=free.tolist())
+    dimer = MinModeAtoms(atoms, control, eigenmodes=[way / np.linalg.norm(way)], random_seed=1)
     optimiser = MinModeTranslate(dimer, logfile=None)
     while np.linalg.norm(atoms.get_forces()) >= TOLERANCE and morse.calls < MOST_CALLS:
         optimiser.step()
@@ -70,4 +73,4 @@ def search(atoms: Atoms) -> dict[str, object]:
 
 if __name__ == "__main__":
     for frame in read(sys.argv[1], ":"):
-        print(json.dumps(search(frame)))
+        print(json.dumps(search(frame, read(sys.argv[2]))))

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -103,6 +105,24 @@ class EnginesTest {
         if (engine != Engine.PAPER) {
             assertThat(result.evaluations().search()).isLessThanOrEqualTo(problem.ceiling);
         }
+    }
+
+    /** The soft mode's prior is as soft as itself, so only the problem's own metric shows that its sign is noise. */
+    @Test
+    void aNegativeEigenvalueBelowTheNoiseIsNoSaddle() {
+        double[] curvatures = {-2e-4, 1, 20, 40, 60, 80, 100};
+        Problem faint = Problem.of((x, gradient) -> {
+                    Arrays.setAll(gradient, i -> curvatures[i] * x[i]);
+                    return Vectors.dot(x, gradient) / 2;
+                })
+                .withPrior(x -> Metric.diagonal(Arrays.stream(curvatures)
+                        .map(w -> 0.01 + w * (1 + w / 100))
+                        .toArray()))
+                .withCostlyEnergy(true)
+                .withDifferenceStep(2e-3);
+        assertThat(Saddler.find(faint, new double[7], Options.index(1).withRetries(0))
+                        .status())
+                .isEqualTo(Status.UNVERIFIED);
     }
 
     @ParameterizedTest

@@ -1,6 +1,7 @@
 package dev.saddler.atoms;
 
 import dev.saddler.Guard;
+import dev.saddler.internal.algebra.Vectors;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,9 @@ final class Cohesion implements Guard {
     private static final double MOLECULAR_GAP = 2.6;
 
     private static final double PACKED_GAP = 1.2;
+
+    /** Pieces within this share of the gap of parting count as apart at the start. So a short move can part no others. */
+    private static final double MARGIN = 0.25;
 
     private final FreeCoordinates free;
     private final Spacing spacing;
@@ -34,13 +38,25 @@ final class Cohesion implements Guard {
 
     @Override
     public Optional<String> objection(double[] point) {
+        double[] x = free.positions(point);
+        if (largestMove(x) < MARGIN * gap / 2) {
+            return Optional.empty();
+        }
         if (neighbours == null) {
             neighbours = new Neighbours(lattice, start, spacing.longestContact() + gap);
-            // Pieces that are only just in touch at the start may part.
-            atStart = pieces(neighbours, 0.8 * gap);
+            atStart = pieces(neighbours, (1 - MARGIN) * gap);
         }
-        neighbours.moveTo(free.positions(point));
+        neighbours.moveTo(x);
         return pieces(neighbours, gap) > atStart ? Optional.of("the atoms drifted apart") : Optional.empty();
+    }
+
+    private double largestMove(double[] x) {
+        double[] moves = Vectors.sum(x, -1, start);
+        double largest = 0;
+        for (int i = 0; i < moves.length; i += 3) {
+            largest = Math.max(largest, Points.dot(moves, i, moves, i));
+        }
+        return Math.sqrt(largest);
     }
 
     private int pieces(Neighbours pairs, double widest) {

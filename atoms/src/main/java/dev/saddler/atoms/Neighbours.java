@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class Neighbours {
     /** The list's extra reach, as a share of the range. */
-    private static final double SKIN = 0.1;
+    private static final double SKIN = 0.07;
 
     /** Four bytes each, with room in the heap for the list to be copied as it grows. */
     private static final long MOST_PAIRS =
@@ -41,11 +41,6 @@ final class Neighbours {
         first = new int[atoms + 1];
         anchor = x.clone();
         images = build();
-    }
-
-    /** The number of sites. */
-    int siteCount() {
-        return images.count;
     }
 
     /** Follows the atoms to finite positions {@code x}. */

@@ -14,7 +14,11 @@ final class Room {
     /** The lines of a clean text. Messages call it {@code source}. */
     static String[] lines(String text, String source) {
         String body = text.stripTrailing();
-        require(body.chars().filter(letter -> letter == '\n').count() + 1, "lines of " + source, BYTES_FOR_A_LINE);
+        long lines = 1;
+        for (int at = body.indexOf('\n'); at >= 0; at = body.indexOf('\n', at + 1)) {
+            lines++;
+        }
+        require(lines, "lines of " + source, BYTES_FOR_A_LINE);
         return body.split("\n", -1);
     }
 

@@ -6,6 +6,7 @@ import dev.saddler.fields.Boundary;
 import dev.saddler.fields.GinzburgLandau;
 import dev.saddler.fields.Grid;
 import dev.saddler.fields.PhaseField;
+import dev.saddler.internal.algebra.ArrayKernels;
 import dev.saddler.internal.algebra.Team;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.SplittableRandom;
@@ -18,6 +19,7 @@ import org.openjdk.jmh.annotations.State;
 @State(Scope.Thread)
 public class StreamKernels {
     private static final int SIDE = 4096;
+    private static final int CACHED = 1024;
 
     private final double[] a = new SplittableRandom(1).doubles(SIDE * SIDE).toArray();
     private final double[] b = a.clone();
@@ -46,6 +48,12 @@ public class StreamKernels {
     @Benchmark
     public void add() {
         Team.limit(1, () -> Vectors.add(b, 1e-9, a));
+    }
+
+    /** The fastest arithmetic that saddler does: 2,048 operations on numbers in the first cache. */
+    @Benchmark
+    public void cached() {
+        ArrayKernels.forLength(a.length).add(b, 1e-9, a, 0, CACHED);
     }
 
     /** A field's Hessian product: the stencil and the bulk term. */

@@ -47,20 +47,23 @@ class ArchiveIT {
                 .record();
         assertThat(saddle.get("energy").getAsDouble()).isCloseTo(-1.646687453475, within(1e-11));
         assertThat(home.resolve("saddler-out/find-1/report.html")).isNotEmptyFile();
-        // So many atoms load the Vector API, of which Java must not say a word.
+        // So many points load the Vector API, of which Java must not say a word.
         Cli large = saddler.apply(List.of(
                 "check",
-                "--atoms",
-                "examples/cu-vacancy.extxyz",
-                "--potential",
-                "morse",
-                "--set",
-                "D=0.34,a=1.36,re=2.87,cutoff=6",
+                "--field",
+                "allen-cahn",
+                "--grid",
+                "512x512",
+                "--kappa",
+                "0.1",
+                "--start",
+                "0",
                 "--verify",
                 "none",
+                "--no-out",
                 "--quiet",
                 "--json"));
-        assertThat(large.record().get("energy").getAsDouble()).isNegative();
+        assertThat(large.record().get("energy").getAsDouble()).isCloseTo(0.25, within(1e-12));
         assertThat(large.err()).isEmpty();
     }
 }

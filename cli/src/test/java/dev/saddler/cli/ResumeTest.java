@@ -14,6 +14,8 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** No paid-for call is lost, however a run stops. */
 class ResumeTest {
@@ -100,6 +102,24 @@ class ResumeTest {
             assertThat(out.resolve("journal")).doesNotExist();
             Files.deleteIfExists(folder.resolve("stalled"));
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"descend --start 0.2,-0.9", "path --start -1,-1 --end 1,1", "landscape --start -1,-1"})
+    @Timeout(120)
+    void theOtherCommandsSurviveSigkillToo(String line) throws Exception {
+        List<String> words = List.of(line.split(" "));
+        List<Object> arguments = model(words.get(0), words.subList(1, words.size()));
+        Cli unbroken = Cli.run(arguments);
+        assertThat(unbroken.exit()).as(unbroken.err()).isZero();
+        List<String> asked = takeCalls();
+        Process process = stalledAt(asked.size() / 2, arguments, "--out", folder.resolve("run"));
+        List<ProcessHandle> calculators = process.descendants().toList();
+        process.destroyForcibly().waitFor();
+        calculators.forEach(ProcessHandle::destroyForcibly);
+        assertThat(Cli.run("resume", folder.resolve("run"), "--json").timeless())
+                .isEqualTo(unbroken.timeless());
+        assertThat(takeCalls()).hasSizeLessThanOrEqualTo(asked.size() + 1);
     }
 
     @Test

@@ -26,7 +26,7 @@ public class PairKernels {
     protected static final int FRACTION_BITS = 52;
 
     /** With fewer atoms, a search ends before vector code is compiled. */
-    private static final int MANY_ATOMS = 200;
+    private static final int MANY_ATOMS = 1000;
 
     protected PairKernels() {}
 

@@ -3,7 +3,7 @@ package dev.saddler.simd.internal;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The processor's vectors. */
+/** The processor's vectors. Kernels pass none to a method of their own, since one that is not inlined allocates them. */
 final class Lanes {
     static final VectorSpecies<Double> WIDEST = DoubleVector.SPECIES_PREFERRED;
 
@@ -14,9 +14,5 @@ final class Lanes {
         if (WIDEST.length() < 4) {
             throw new UnsupportedOperationException("this processor has " + WIDEST.length() + " lanes");
         }
-    }
-
-    static DoubleVector load(double[] array, int at) {
-        return DoubleVector.fromArray(WIDEST, array, at);
     }
 }

@@ -31,7 +31,10 @@ public final class VectorArrayKernels extends ArrayKernels {
     public void add(double[] target, double factor, double[] source, int from, int to) {
         int i = from;
         for (; i <= to - Lanes.WIDEST.length(); i += Lanes.WIDEST.length()) {
-            Lanes.load(source, i).mul(factor).add(Lanes.load(target, i)).intoArray(target, i);
+            DoubleVector.fromArray(Lanes.WIDEST, source, i)
+                    .mul(factor)
+                    .add(DoubleVector.fromArray(Lanes.WIDEST, target, i))
+                    .intoArray(target, i);
         }
         super.add(target, factor, source, i, to);
     }

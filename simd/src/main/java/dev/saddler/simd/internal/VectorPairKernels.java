@@ -17,7 +17,8 @@ public final class VectorPairKernels extends PairKernels {
             double depth, double sigma6, double[] squares, int from, int to, double[] energies, double[] slopes) {
         int n = from;
         for (; n <= to - STEP; n += STEP) {
-            DoubleVector inverse = DoubleVector.broadcast(Lanes.WIDEST, 1.0).div(Lanes.load(squares, n));
+            DoubleVector inverse =
+                    DoubleVector.broadcast(Lanes.WIDEST, 1.0).div(DoubleVector.fromArray(Lanes.WIDEST, squares, n));
             DoubleVector s = inverse.mul(sigma6).mul(inverse).mul(inverse);
             DoubleVector deep = s.mul(depth);
             deep.mul(s.sub(1.0)).intoArray(energies, n);
@@ -54,7 +55,7 @@ public final class VectorPairKernels extends PairKernels {
             double[] remainders,
             double[] powers) {
         for (int n = from; n < to; n += STEP) {
-            DoubleVector x = Lanes.load(squares, n)
+            DoubleVector x = DoubleVector.fromArray(Lanes.WIDEST, squares, n)
                     .sqrt()
                     .sub(distance)
                     .mul(-stiffness)
@@ -74,7 +75,7 @@ public final class VectorPairKernels extends PairKernels {
     /** Replaces each remainder by 2ᵏ eʳ. */
     private static void expand(int from, int to, double[] remainders, double[] powers) {
         for (int n = from; n < to; n += STEP) {
-            DoubleVector r = Lanes.load(remainders, n);
+            DoubleVector r = DoubleVector.fromArray(Lanes.WIDEST, remainders, n);
             DoubleVector square = r.mul(r);
             DoubleVector even = square.mul(1.0 / 479001600)
                     .add(1.0 / 3628800)
@@ -98,16 +99,24 @@ public final class VectorPairKernels extends PairKernels {
                     .mul(square)
                     .add(1.0 / 6)
                     .mul(square);
-            odd.mul(r).add(even).add(r).add(1.0).mul(Lanes.load(powers, n)).intoArray(remainders, n);
+            odd.mul(r)
+                    .add(even)
+                    .add(r)
+                    .add(1.0)
+                    .mul(DoubleVector.fromArray(Lanes.WIDEST, powers, n))
+                    .intoArray(remainders, n);
         }
     }
 
     private static void finish(
             double depth, double force, double[] squares, int from, int to, double[] energies, double[] slopes) {
         for (int n = from; n < to; n += STEP) {
-            DoubleVector e = Lanes.load(energies, n);
+            DoubleVector e = DoubleVector.fromArray(Lanes.WIDEST, energies, n);
             e.mul(depth).mul(e.sub(2.0)).intoArray(energies, n);
-            e.mul(force).mul(e.sub(1.0)).div(Lanes.load(squares, n).sqrt()).intoArray(slopes, n);
+            e.mul(force)
+                    .mul(e.sub(1.0))
+                    .div(DoubleVector.fromArray(Lanes.WIDEST, squares, n).sqrt())
+                    .intoArray(slopes, n);
         }
     }
 
@@ -115,7 +124,7 @@ public final class VectorPairKernels extends PairKernels {
     public void roots(double[] squares, int from, int to, double[] distances, double[] inverses) {
         int n = from;
         for (; n <= to - STEP; n += STEP) {
-            DoubleVector r = Lanes.load(squares, n).sqrt();
+            DoubleVector r = DoubleVector.fromArray(Lanes.WIDEST, squares, n).sqrt();
             r.intoArray(distances, n);
             DoubleVector.broadcast(Lanes.WIDEST, 1.0).div(r).intoArray(inverses, n);
         }

@@ -13,9 +13,9 @@ public final class VectorStencilKernels extends StencilKernels {
     public void along(double[] in, double[] out, int from, int to, double weight) {
         int i = from;
         for (; i <= to - Lanes.WIDEST.length(); i += Lanes.WIDEST.length()) {
-            DoubleVector here = Lanes.load(in, i);
-            here.sub(Lanes.load(in, i - 1))
-                    .sub(Lanes.load(in, i + 1).sub(here))
+            DoubleVector here = DoubleVector.fromArray(Lanes.WIDEST, in, i);
+            here.sub(DoubleVector.fromArray(Lanes.WIDEST, in, i - 1))
+                    .sub(DoubleVector.fromArray(Lanes.WIDEST, in, i + 1).sub(here))
                     .mul(weight)
                     .intoArray(out, i);
         }
@@ -35,10 +35,15 @@ public final class VectorStencilKernels extends StencilKernels {
             double forthSign) {
         int i = from;
         for (; i <= to - Lanes.WIDEST.length(); i += Lanes.WIDEST.length()) {
-            DoubleVector here = Lanes.load(in, i);
-            DoubleVector behind = here.sub(Lanes.load(in, i + back).mul(backSign));
-            DoubleVector ahead = here.sub(Lanes.load(in, i + forth).mul(forthSign));
-            behind.add(ahead).mul(weight).add(Lanes.load(out, i)).intoArray(out, i);
+            DoubleVector here = DoubleVector.fromArray(Lanes.WIDEST, in, i);
+            DoubleVector behind =
+                    here.sub(DoubleVector.fromArray(Lanes.WIDEST, in, i + back).mul(backSign));
+            DoubleVector ahead =
+                    here.sub(DoubleVector.fromArray(Lanes.WIDEST, in, i + forth).mul(forthSign));
+            behind.add(ahead)
+                    .mul(weight)
+                    .add(DoubleVector.fromArray(Lanes.WIDEST, out, i))
+                    .intoArray(out, i);
         }
         super.across(in, out, i, to, weight, back, backSign, forth, forthSign);
     }
