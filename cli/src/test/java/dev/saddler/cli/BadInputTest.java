@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -65,6 +66,18 @@ class BadInputTest {
                 "p.toml, line 3: tol",
                 "above 0");
         assertRefused(Cli.run("find", Files.writeString(file, "start = " + "[".repeat(100_000))), "p.toml");
+    }
+
+    @Test
+    @Timeout(60)
+    void refusesOversizedFilesInASmallHeap() throws IOException {
+        Path starts = Files.writeString(folder.resolve("s.csv"), "1,2\n".repeat(3_000_000));
+        assertRefused(
+                Cli.finish(Cli.process("-Xmx256m", "find", "--formula", "x^2-y^2", "--start", starts)),
+                "s.csv",
+                "rows, the limit");
+        Path problem = Files.writeString(folder.resolve("p.toml"), "start = [" + "1,".repeat(1_000_000) + "]");
+        assertRefused(Cli.finish(Cli.process("-Xmx256m", "find", problem)), "p.toml", "larger than the limit");
     }
 
     @Test

@@ -153,6 +153,19 @@ class FindTest {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"de", "tr"})
+    void theLocaleChangesNothing(String language, @TempDir Path folder) throws IOException {
+        Path atoms =
+                Files.writeString(folder.resolve("a.xyz"), "3\nNAME=silicon\nSI 0 0 0\nsi 1.1 0 0\nSi 0.5 1.3 0\n");
+        List<Object> search = List.of(
+                "find", "--atoms", atoms, "--potential", "LJ", "--engine", "KRYLOV", "--max-iterations", 2, "--no-out");
+        Cli foreign = Cli.finish(Cli.process("-Duser.language=" + language, search));
+        assertThat(foreign.out())
+                .contains("silicon", "budget")
+                .isEqualTo(Cli.run(search).out());
+    }
+
     @Test
     void helpNamesEveryOptionOfACommand() {
         String help = Cli.run("find", "--help").out();

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
  * commas where commas do not separate, below a title or a header, and between blank lines and comments.
  */
 public final class Csv {
+    /** The heap that a row may take, with its text, its numbers and a good margin. */
+    private static final int BYTES_FOR_A_ROW = 512;
+
     private final String source;
     private final List<String> names;
     private final List<double[]> rows = new ArrayList<>();
@@ -36,7 +39,13 @@ public final class Csv {
      *     stand. If there are none, every row must be as long as the first
      */
     public static List<double[]> read(String text, String source, List<String> names) {
-        return new Csv(source, names).rows(text.lines().toList());
+        long most = Runtime.getRuntime().maxMemory() / BYTES_FOR_A_ROW;
+        List<String> lines = text.lines().limit(most + 1).toList();
+        if (lines.size() > most) {
+            throw new InvalidInputException(source + " has more than " + most
+                    + " rows, the limit for this heap; split it, or raise the heap with SADDLER_OPTS=-Xmx8g");
+        }
+        return new Csv(source, names).rows(lines);
     }
 
     private List<double[]> rows(List<String> lines) {
@@ -44,7 +53,7 @@ public final class Csv {
         List<String> header = List.of();
         for (line = 0; line < lines.size(); line++) {
             List<String> cells = cells(lines.get(line), separator);
-            if (cells.isEmpty() || (lines.get(line).stripLeading().startsWith("#") && !rows.isEmpty())) {
+            if (cells.isEmpty() || (isComment(lines.get(line)) && !rows.isEmpty())) {
                 continue;
             }
             if (rows.isEmpty() && isHeading(lines.get(line), cells, separator)) {
@@ -66,7 +75,7 @@ public final class Csv {
     private static char separator(List<String> lines) {
         for (int i = lines.size() - 1; i >= 0; i--) {
             String last = lines.get(i).strip();
-            if (!last.startsWith("#") && last.chars().anyMatch(Character::isDigit)) {
+            if (!isComment(last) && last.chars().anyMatch(Character::isDigit)) {
                 for (char candidate : new char[] {';', '|'}) {
                     if (last.indexOf(candidate) >= 0) {
                         return candidate;
@@ -108,9 +117,14 @@ public final class Csv {
         return cells;
     }
 
+    /** A spreadsheet's error, such as #N/A or #DIV/0!, begins like a comment and must not drop its row unseen. */
+    private static boolean isComment(String text) {
+        return text.stripLeading().startsWith("#") && !text.stripLeading().matches("#(N/A|[A-Z/0]+[!?]).*");
+    }
+
     /** A first row with a typing error must not pass as a title, so a heading has no cell that starts like a number. */
     private static boolean isHeading(String text, List<String> cells, char separator) {
-        if (text.stripLeading().startsWith("#")) {
+        if (isComment(text)) {
             return true;
         }
         List<String> telling = separator == ' ' ? cells.subList(0, 1) : cells;

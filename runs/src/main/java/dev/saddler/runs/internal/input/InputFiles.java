@@ -26,8 +26,8 @@ public final class InputFiles {
                     return bytes;
                 }
             }
-            throw new InvalidInputException(file + " is larger than the limit of " + (limit >> 20)
-                    + " MiB; split it, or raise the heap with SADDLER_OPTS=-Xmx8g if the file is right");
+            throw new InvalidInputException(file + " is larger than the limit of " + (limit >> 10)
+                    + " KiB; split it, or raise the heap with SADDLER_OPTS=-Xmx8g if the file is right");
         } catch (IOException e) {
             throw new InvalidInputException(
                     "cannot read " + file + ": " + cause(e) + "; check the path and its permissions", e);

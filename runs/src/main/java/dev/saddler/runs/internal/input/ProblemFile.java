@@ -16,7 +16,8 @@ import org.tomlj.TomlTable;
 
 /** Reads and writes problem files. A key's value becomes the text that its flag would have had. */
 public final class ProblemFile {
-    private static final long LARGEST = 4 << 20;
+    /** The parser makes objects of some hundred bytes for each character. */
+    private static final long LARGEST = Math.min(4 << 20, Runtime.getRuntime().maxMemory() / 512);
 
     private ProblemFile() {}
 

@@ -52,7 +52,9 @@ class ReadersTest {
                 "1,2/3 | line",
                 "1,2/x,y/3,4 | line 2",
                 "x,y | no row of numbers",
-                "nan,1 | not a finite number"
+                "nan,1 | not a finite number",
+                "#REF!,1/1,2 | line 1: in column 1",
+                "1,2/#NAME?,1/3,4 | line 2: in column 1"
             })
     void whatIsAmbiguousIsRefusedAtItsLine(String text, String message) {
         assertThatThrownBy(() -> Csv.read(text.replace('/', '\n'), "s.csv", XY))
