@@ -158,7 +158,13 @@ final class IterativeCheck {
             starts.add(frame.step(softest));
             spectrum.refine(hessian, starts, maxProducts);
         }
-        return spectrum.inertia(signs, frugal ? UNSEEN * IndexCheck.noise(evaluator) : 0);
+        // The forces that are left can curve a free rotation by about their size over the length scale.
+        double strain = stationary
+                ? evaluator.gradientNorm(site.gradient()) / evaluator.problem().lengthScale()
+                : 0;
+        return frugal
+                ? spectrum.inertia(signs, UNSEEN * IndexCheck.noise(evaluator), strain)
+                : spectrum.inertia(signs, 0, 0);
     }
 
     private double[] newtonStep(double[] values, List<double[]> modes, Deflation rest, double floor) {

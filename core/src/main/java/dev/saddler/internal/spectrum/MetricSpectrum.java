@@ -66,9 +66,9 @@ final class MetricSpectrum {
 
     /**
      * The eigenvalues up to the first positive one, given what the lowest few turned out to be. A negative one below
-     * {@code noise} times the largest is in doubt, however clear it was under a prior that is as soft as itself.
+     * {@code noise} times the largest, or below {@code strain}, is in doubt, however clear it was under a prior that is as soft as itself.
      */
-    Inertia inertia(Sign[] signs, double noise) {
+    Inertia inertia(Sign[] signs, double noise, double strain) {
         Eigensystem ritz = space.eigensystem();
         List<Double> values = new ArrayList<>();
         List<double[]> modes = new ArrayList<>();
@@ -76,7 +76,7 @@ final class MetricSpectrum {
         int doubtful = 0;
         for (int i = 0; i < ritz.size() && (i <= signs.length || ritz.value(i - 1) < 0); i++) {
             Sign sign = i < signs.length ? signs[i] : Sign.CLEAR;
-            boolean faint = ritz.value(i) < 0 && -ritz.value(i) < noise * ritz.largestMagnitude();
+            boolean faint = ritz.value(i) < 0 && -ritz.value(i) < Math.max(noise * ritz.largestMagnitude(), strain);
             switch (sign == Sign.CLEAR && faint ? Sign.DOUBTFUL : sign) {
                 case FLAT -> flat++;
                 case DOUBTFUL -> doubtful++;
