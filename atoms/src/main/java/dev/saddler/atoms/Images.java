@@ -88,10 +88,11 @@ final class Images {
 
     /** Overwrites {@code sites} with the sites' positions when the atoms are at {@code x}. */
     void place(double[] x, double[] sites) {
-        for (int site = 0; site < count; site++) {
-            for (int c = 0; c < 3; c++) {
-                sites[3 * site + c] = x[3 * owner[site] + c] + shift[3 * site + c];
-            }
+        for (int site = 0, at = 0; site < count; site++, at += 3) {
+            int atom = 3 * owner[site];
+            sites[at] = x[atom] + shift[at];
+            sites[at + 1] = x[atom + 1] + shift[at + 1];
+            sites[at + 2] = x[atom + 2] + shift[at + 2];
         }
     }
 }

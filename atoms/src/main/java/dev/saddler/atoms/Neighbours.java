@@ -47,11 +47,10 @@ final class Neighbours {
     void moveTo(double[] x) {
         double allowed = SKIN * range / 2;
         for (int atom = 0; atom < atoms && Double.isFinite(range); atom++) {
-            double square = 0;
-            for (int c = 3 * atom; c < 3 * atom + 3; c++) {
-                square += (x[c] - anchor[c]) * (x[c] - anchor[c]);
-            }
-            if (square > allowed * allowed) {
+            double a = x[3 * atom] - anchor[3 * atom];
+            double b = x[3 * atom + 1] - anchor[3 * atom + 1];
+            double c = x[3 * atom + 2] - anchor[3 * atom + 2];
+            if (a * a + b * b + c * c > allowed * allowed) {
                 System.arraycopy(x, 0, anchor, 0, x.length);
                 images = build();
                 return;

@@ -55,21 +55,9 @@ final class PairCalculator implements Calculator {
         for (int first = from, next; first < to; first = next) {
             next = shell.gather(neighbours, first, to, cutoff);
             function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
-            energy += sum(shell.energies, shell.count) - offset * shell.count;
-            shell.scatter(first, next, gradient);
+            energy += shell.scatter(first, next, gradient) - offset * shell.count;
         }
         return energy;
-    }
-
-    private static double sum(double[] terms, int count) {
-        // Two sums hide the latency of the addition.
-        double even = count % 2 == 0 ? 0 : terms[count - 1];
-        double odd = 0;
-        for (int n = 0; n < count - 1; n += 2) {
-            even += terms[n];
-            odd += terms[n + 1];
-        }
-        return even + odd;
     }
 
     @Override

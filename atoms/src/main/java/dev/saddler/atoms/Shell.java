@@ -74,14 +74,17 @@ final class Shell {
         return n;
     }
 
-    /** Adds the gradient of pair terms whose φ′/r are in {@link #slopes}, for the atoms that were gathered. */
-    void scatter(int from, int to, double[] gradient) {
+    /** Adds the gradient of pair terms whose φ′/r are in {@link #slopes}, for the atoms that were gathered. Returns the sum of {@link #energies}, which costs nothing on the way. */
+    double scatter(int from, int to, double[] gradient) {
+        double energy = 0;
         for (int i = from; i < to; i++) {
-            scatter(i, ends[i - from], ends[i - from + 1], gradient);
+            energy += scatter(i, ends[i - from], ends[i - from + 1], gradient);
         }
+        return energy;
     }
 
-    private void scatter(int i, int from, int to, double[] gradient) {
+    private double scatter(int i, int from, int to, double[] gradient) {
+        double energy = 0;
         double x = 0;
         double y = 0;
         double z = 0;
@@ -96,10 +99,12 @@ final class Shell {
             x += a;
             y += b;
             z += c;
+            energy += energies[n];
         }
         gradient[3 * i] -= x;
         gradient[3 * i + 1] -= y;
         gradient[3 * i + 2] -= z;
+        return energy;
     }
 
     private void makeRoom(int size) {
