@@ -147,6 +147,14 @@ nan | 8 times in a row
     }
 
     @Test
+    void aChildGetsTimeToEndByItself() throws Exception {
+        String child = "(trap 'trap \"\" TERM; sleep 0.05; echo tidied > ended; exit' TERM; sleep 600 & wait)";
+        Cli run = Cli.run("find", "--command", child + " & wait", "--timeout", 1, "--workdir", folder, START);
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(model().notes("ended")).containsExactly("tidied");
+    }
+
+    @Test
     void aSignalLeavesNoProcess() throws Exception {
         Process saddler =
                 Cli.process("find", model().flags("hang", 2), START, "--no-out").start();

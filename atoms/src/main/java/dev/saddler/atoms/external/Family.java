@@ -4,11 +4,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 
 /** A process with those that it started. */
 final class Family {
     /** Time to heed the request to end, which launchers such as mpirun pass on to other machines. */
     private static final long GRACE_MILLISECONDS = 500;
+    /** Time for a shell to collect its children. Those that outlive it stay in the process table until init does. */
+    private static final long REAPING_MILLISECONDS = 100;
     /** A killed process is gone within milliseconds, unless it is stuck in the kernel. */
     private static final long DEATH_MILLISECONDS = 2000;
 
@@ -32,16 +37,32 @@ final class Family {
         }
     }
 
-    /** Asks all to end, kills those that do not, and waits until the head is gone. */
+    /** Asks all to end, kills those that do not, and waits until they are gone. */
     synchronized void kill() {
+        signal(ProcessHandle::destroy, GRACE_MILLISECONDS);
+        signal(ProcessHandle::destroyForcibly, DEATH_MILLISECONDS);
+    }
+
+    private void signal(Consumer<ProcessHandle> signal, long patience) {
         census();
-        members.forEach(ProcessHandle::destroy);
-        head.toHandle().destroy();
-        ended(head, GRACE_MILLISECONDS);
-        census();
-        members.forEach(ProcessHandle::destroyForcibly);
-        head.toHandle().destroyForcibly();
-        ended(head, DEATH_MILLISECONDS);
+        members.forEach(signal);
+        await(() -> members.stream().noneMatch(ProcessHandle::isAlive), REAPING_MILLISECONDS);
+        signal.accept(head.toHandle());
+        // A dead orphan counts as alive until it is collected, which some containers never do. It has no command.
+        await(
+                () -> !head.isAlive()
+                        && members.stream()
+                                .noneMatch(member -> member.info().command().isPresent()),
+                patience);
+    }
+
+    private static void await(BooleanSupplier condition, long milliseconds) {
+        long began = System.nanoTime();
+        while (!condition.getAsBoolean()
+                && System.nanoTime() - began < TimeUnit.MILLISECONDS.toNanos(milliseconds)
+                && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(2));
+        }
     }
 
     /** Waits for the end of a process, and says whether it came. */
