@@ -3,7 +3,7 @@ package dev.saddler;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,11 +23,21 @@ final class Agenda {
     /** Its saddles of higher index mostly lie along the softest stable mode, where those above a minimum can be anywhere. */
     private static final int FIELD_SADDLE_DIRECTIONS = 3;
 
+    /**
+     * A landscape of few points has few series, and in many dimensions a high saddle can be the end of one climb in a
+     * thousand. So a cheap energy gets at least so many climbs in all, times the square of its directions, as far as
+     * {@link #LEAST_WORK} goes.
+     */
+    private static final int LEAST_CLIMBS = 30;
+    /** Climbs times coordinates: the work of a few seconds. */
+    private static final int LEAST_WORK = 150_000;
+
     private final Deque<Probe> urgent = new ArrayDeque<>();
     private final Deque<Series> turns = new ArrayDeque<>();
-    private final Map<Probe, Series> series = new HashMap<>();
+    private final Map<Probe, Series> series = new LinkedHashMap<>();
     private final Problem problem;
     private final int freedom;
+    private final int leastClimbs;
 
     /** The probes of one kind from one point. */
     private static final class Series {
@@ -43,9 +53,12 @@ final class Agenda {
         }
     }
 
-    Agenda(Problem problem, int freedom) {
+    Agenda(Problem problem, int freedom, int coordinates) {
         this.problem = problem;
         this.freedom = freedom;
+        leastClimbs = problem.costlyEnergy() || problem.sampled()
+                ? 0
+                : (int) Math.min(LEAST_CLIMBS * Math.pow(freedom, 2), (double) LEAST_WORK / coordinates);
     }
 
     /** Plans the probes from a new point. */
@@ -78,6 +91,23 @@ final class Agenda {
                 turns.add(lucky);
             }
             lucky.quota = Math.max(lucky.quota, 2 * (probe.number() + 1) + lucky.patience);
+        }
+    }
+
+    /** Once nothing is left to do, shares out the climbs that are still owed among the points. */
+    void prolong() {
+        if (!isEmpty()) {
+            return;
+        }
+        List<Series> climbs = series.values().stream()
+                .filter(each -> each.first.kind() == Probe.Kind.UPWARD)
+                .toList();
+        int owed = leastClimbs - climbs.stream().mapToInt(each -> each.issued).sum();
+        if (owed > 0) {
+            for (Series each : climbs) {
+                each.quota += 1 + owed / climbs.size();
+                turns.add(each);
+            }
         }
     }
 

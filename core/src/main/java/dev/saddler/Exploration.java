@@ -62,7 +62,7 @@ final class Exploration {
         int freedom = Frame.ofMetric(problem, first.point()).freedom();
         maxIndex = Math.min(
                 freedom, options.maxIndex().orElse(Math.max(1, first.index().getAsInt())));
-        var agenda = new Agenda(problem, freedom);
+        var agenda = new Agenda(problem, freedom, start.length);
         var root = new Vertex(Tidings.trimmed(first), within(first));
         charge(root, first.evaluations());
         admit(root, agenda);
@@ -70,6 +70,7 @@ final class Exploration {
         try {
             while (!agenda.isEmpty() && spent < search.maxEvaluations() && halt == null) {
                 round(agenda, pool);
+                agenda.prolong();
             }
         } finally {
             pool.shutdownNow();

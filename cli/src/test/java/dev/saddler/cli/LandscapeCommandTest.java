@@ -17,6 +17,8 @@ import java.util.function.ToDoubleFunction;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected energies were computed with SciPy. */
 class LandscapeCommandTest {
@@ -142,6 +144,13 @@ class LandscapeCommandTest {
                 .parse(folder.resolve("landscape.graphml").toFile());
         assertThat(graph.getElementsByTagName("node").getLength()).isEqualTo(16);
         assertThat(graph.getElementsByTagName("edge").getLength()).isEqualTo(24);
+    }
+
+    /** About one climb in a thousand ends on the highest saddle. These seeds need more than a thousand. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4})
+    void lj7HasItsRarestSaddleWhateverTheSeed(int seed) {
+        assertThat(energies(dry(LJ7, "--seed", seed))).hasSize(16).endsWith(row(-12.548938), within(1e-6));
     }
 
     @Test
