@@ -8,6 +8,8 @@ final class Bins {
     private final int[] binOf;
     private final int[] first;
     private final int[] members;
+    /** Where each box's members begin that have not been asked for yet. */
+    private final int[] later;
 
     Bins(double[] x, int points, double range) {
         double[] low = new double[3];
@@ -40,14 +42,16 @@ final class Bins {
             first[bin] += first[bin - 1];
         }
         members = new int[points];
+        later = first.clone();
         int[] next = Arrays.copyOf(first, first.length);
         for (int p = 0; p < points; p++) {
             members[next[binOf[p]]++] = p;
         }
     }
 
-    /** Writes the points in the boxes around a point, itself included, and returns their number. */
-    int around(int point, int[] found) {
+    /** Writes the later points in the boxes around a point, and returns their number. Points must be asked in order. */
+    int after(int point, int[] found) {
+        later[binOf[point]]++;
         int k = binOf[point] % counts[2];
         int j = binOf[point] / counts[2] % counts[1];
         int i = binOf[point] / counts[2] / counts[1];
@@ -55,10 +59,11 @@ final class Bins {
         for (int a = Math.max(0, i - 1); a <= Math.min(counts[0] - 1, i + 1); a++) {
             for (int b = Math.max(0, j - 1); b <= Math.min(counts[1] - 1, j + 1); b++) {
                 int row = (a * counts[1] + b) * counts[2];
-                int from = first[row + Math.max(0, k - 1)];
-                int length = first[row + Math.min(counts[2] - 1, k + 1) + 1] - from;
-                System.arraycopy(members, from, found, count, length);
-                count += length;
+                for (int bin = row + Math.max(0, k - 1); bin <= row + Math.min(counts[2] - 1, k + 1); bin++) {
+                    int length = first[bin + 1] - later[bin];
+                    System.arraycopy(members, later[bin], found, count, length);
+                    count += length;
+                }
             }
         }
         return count;

@@ -15,12 +15,15 @@ final class BlockCholesky {
     private final int[] counts;
     private final double[][] blocks;
     private final double[] diagonal;
+    /** The reciprocals of L's diagonal entries. A solve would spend much of its time waiting for divisions. */
+    private final double[] inverses;
 
     BlockCholesky(BlockMatrix matrix) {
         columns = matrix.columns;
         counts = matrix.counts;
         blocks = new double[counts.length][];
         diagonal = new double[matrix.diagonal.length];
+        inverses = new double[3 * counts.length];
         double shift = 0;
         while (!factor(matrix, shift)) {
             shift = Math.max(FIRST_SHIFT, 4 * shift);
@@ -34,49 +37,77 @@ final class BlockCholesky {
         int[] place = new int[counts.length];
         Arrays.fill(place, -1);
         for (int i = 0; i < counts.length; i++) {
-            double[] row = Arrays.copyOf(matrix.blocks[i], 9 * counts[i]);
-            blocks[i] = row;
+            blocks[i] = Arrays.copyOf(matrix.blocks[i], 9 * counts[i]);
             for (int e = 0; e < 9; e++) {
                 diagonal[9 * i + e] = matrix.diagonal[9 * i + e] * (e % 4 == 0 ? 1 + shift : 1);
             }
-            for (int n = 0; n < counts[i]; n++) {
-                int j = columns[i][n];
-                for (int m = 0; m < counts[j]; m++) {
-                    int shared = place[columns[j][m]];
-                    if (shared >= 0) {
-                        subtractProduct(row, 9 * n, row, 9 * shared, blocks[j], 9 * m);
-                    }
-                }
-                for (int r = 0; r < 3; r++) {
-                    solveDiagonal(j, row, 9 * n + 3 * r);
-                }
-                subtractProduct(diagonal, 9 * i, row, 9 * n, row, 9 * n);
-                place[j] = n;
-            }
-            for (int n = 0; n < counts[i]; n++) {
-                place[columns[i][n]] = -1;
-            }
-            if (!factorDiagonal(9 * i)) {
+            factorRow(i, place);
+            if (!factorDiagonal(i)) {
                 return false;
             }
         }
         return true;
     }
 
-    /** C −= A Bᵀ. */
-    private static void subtractProduct(double[] c, int atC, double[] a, int atA, double[] b, int atB) {
-        for (int r = 0; r < 9; r += 3) {
-            double x = a[atA + r];
-            double y = a[atA + r + 1];
-            double z = a[atA + r + 2];
-            c[atC + r] -= x * b[atB] + y * b[atB + 1] + z * b[atB + 2];
-            c[atC + r + 1] -= x * b[atB + 3] + y * b[atB + 4] + z * b[atB + 5];
-            c[atC + r + 2] -= x * b[atB + 6] + y * b[atB + 7] + z * b[atB + 8];
+    /** Lᵢⱼ = (Aᵢⱼ − Σₖ Lᵢₖ Lⱼₖᵀ) Lⱼⱼ⁻ᵀ. {@code place} is −1 throughout, before and after. */
+    private void factorRow(int i, int[] place) {
+        double[] row = blocks[i];
+        for (int n = 0; n < counts[i]; n++) {
+            int j = columns[i][n];
+            subtractProducts(row, 9 * n, row, place, j);
+            for (int r = 0; r < 3; r++) {
+                solveDiagonal(j, row, 9 * n + 3 * r);
+            }
+            place[j] = n;
+        }
+        subtractProducts(diagonal, 9 * i, row, place, i);
+        for (int n = 0; n < counts[i]; n++) {
+            place[columns[i][n]] = -1;
         }
     }
 
-    private boolean factorDiagonal(int at) {
+    /** C −= Σₖ Aₖ Lⱼₖᵀ, over the columns k that have a place in the row A. */
+    private void subtractProducts(double[] c, int atC, double[] a, int[] place, int j) {
+        double[] b = blocks[j];
+        int[] column = columns[j];
+        // Nine variables stay in registers, where an array would not.
+        double xx = 0;
+        double xy = 0;
+        double xz = 0;
+        double yx = 0;
+        double yy = 0;
+        double yz = 0;
+        double zx = 0;
+        double zy = 0;
+        double zz = 0;
+        for (int m = 0, t = 0, count = counts[j]; m < count; m++, t += 9) {
+            int s = 9 * place[column[m]];
+            if (s >= 0) {
+                xx += a[s] * b[t] + a[s + 1] * b[t + 1] + a[s + 2] * b[t + 2];
+                xy += a[s] * b[t + 3] + a[s + 1] * b[t + 4] + a[s + 2] * b[t + 5];
+                xz += a[s] * b[t + 6] + a[s + 1] * b[t + 7] + a[s + 2] * b[t + 8];
+                yx += a[s + 3] * b[t] + a[s + 4] * b[t + 1] + a[s + 5] * b[t + 2];
+                yy += a[s + 3] * b[t + 3] + a[s + 4] * b[t + 4] + a[s + 5] * b[t + 5];
+                yz += a[s + 3] * b[t + 6] + a[s + 4] * b[t + 7] + a[s + 5] * b[t + 8];
+                zx += a[s + 6] * b[t] + a[s + 7] * b[t + 1] + a[s + 8] * b[t + 2];
+                zy += a[s + 6] * b[t + 3] + a[s + 7] * b[t + 4] + a[s + 8] * b[t + 5];
+                zz += a[s + 6] * b[t + 6] + a[s + 7] * b[t + 7] + a[s + 8] * b[t + 8];
+            }
+        }
+        c[atC] -= xx;
+        c[atC + 1] -= xy;
+        c[atC + 2] -= xz;
+        c[atC + 3] -= yx;
+        c[atC + 4] -= yy;
+        c[atC + 5] -= yz;
+        c[atC + 6] -= zx;
+        c[atC + 7] -= zy;
+        c[atC + 8] -= zz;
+    }
+
+    private boolean factorDiagonal(int row) {
         double[] d = diagonal;
+        int at = 9 * row;
         d[at] = Math.sqrt(d[at]);
         d[at + 3] /= d[at];
         d[at + 6] /= d[at];
@@ -86,14 +117,19 @@ final class BlockCholesky {
         d[at + 1] = 0;
         d[at + 2] = 0;
         d[at + 5] = 0;
+        for (int c = 0; c < 3; c++) {
+            inverses[3 * row + c] = 1 / d[at + 4 * c];
+        }
         return d[at + 8] > 0;
     }
 
     private void solveDiagonal(int row, double[] v, int at) {
         int d = 9 * row;
-        v[at] /= diagonal[d];
-        v[at + 1] = (v[at + 1] - diagonal[d + 3] * v[at]) / diagonal[d + 4];
-        v[at + 2] = (v[at + 2] - diagonal[d + 6] * v[at] - diagonal[d + 7] * v[at + 1]) / diagonal[d + 8];
+        double x = v[at] * inverses[3 * row];
+        double y = (v[at + 1] - diagonal[d + 3] * x) * inverses[3 * row + 1];
+        v[at + 2] = (v[at + 2] - diagonal[d + 6] * x - diagonal[d + 7] * y) * inverses[3 * row + 2];
+        v[at + 1] = y;
+        v[at] = x;
     }
 
     /** v ← L⁻¹ v. */
@@ -119,9 +155,11 @@ final class BlockCholesky {
         for (int i = counts.length - 1; i >= 0; i--) {
             int d = 9 * i;
             int at = 3 * i;
-            v[at + 2] /= diagonal[d + 8];
-            v[at + 1] = (v[at + 1] - diagonal[d + 7] * v[at + 2]) / diagonal[d + 4];
-            v[at] = (v[at] - diagonal[d + 3] * v[at + 1] - diagonal[d + 6] * v[at + 2]) / diagonal[d];
+            double z = v[at + 2] * inverses[at + 2];
+            double y = (v[at + 1] - diagonal[d + 7] * z) * inverses[at + 1];
+            v[at] = (v[at] - diagonal[d + 3] * y - diagonal[d + 6] * z) * inverses[at];
+            v[at + 1] = y;
+            v[at + 2] = z;
             addColumn(i, -1, v);
         }
     }
@@ -165,9 +203,12 @@ final class BlockCholesky {
         for (int n = 0, count = counts[i]; n < count; n++) {
             int b = 9 * n;
             int j = 3 * at[n];
-            v[j] += row[b] * x + row[b + 3] * y + row[b + 6] * z;
-            v[j + 1] += row[b + 1] * x + row[b + 4] * y + row[b + 7] * z;
-            v[j + 2] += row[b + 2] * x + row[b + 5] * y + row[b + 8] * z;
+            double first = row[b] * x + row[b + 3] * y + row[b + 6] * z;
+            double second = row[b + 1] * x + row[b + 4] * y + row[b + 7] * z;
+            double third = row[b + 2] * x + row[b + 5] * y + row[b + 8] * z;
+            v[j] += first;
+            v[j + 1] += second;
+            v[j + 2] += third;
         }
     }
 }

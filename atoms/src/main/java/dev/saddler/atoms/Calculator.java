@@ -9,7 +9,7 @@ import java.util.Optional;
  * The defaults describe an outside program that works in eV and Å.
  */
 public interface Calculator extends Energy, AutoCloseable {
-    /** Exact Hessian products, if there are any. The block between frozen coordinates may be incomplete. */
+    /** Exact Hessian products, if there are any. They need hold only for vectors that leave frozen atoms in place, and in the rows of the other atoms. */
     default Optional<Hessian> hessian() {
         return Optional.empty();
     }

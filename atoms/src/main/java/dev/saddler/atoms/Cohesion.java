@@ -65,9 +65,9 @@ final class Cohesion implements Guard {
         for (int i = 0; i < pairs.atoms && pieces > 1; i++) {
             shell.gather(pairs, i, spacing.longestContact() + gap);
             for (int n = 0; n < shell.count; n++) {
-                double limit = spacing.contact(i, shell.atom[n]) + widest;
+                double limit = spacing.contact(i, shell.atom(n)) + widest;
                 int a = leaderOf(leader, i);
-                int b = leaderOf(leader, shell.atom[n]);
+                int b = leaderOf(leader, shell.atom(n));
                 if (a != b && shell.squares[n] < limit * limit) {
                     leader[Math.max(a, b)] = Math.min(a, b);
                     pieces--;

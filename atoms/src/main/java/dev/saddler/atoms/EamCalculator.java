@@ -54,7 +54,7 @@ final class EamCalculator implements Calculator {
         densities = new double[kinds.length];
         pulls = new double[kinds.length];
         bends = new double[kinds.length];
-        hessian = new EamHessian(kinds.length);
+        hessian = new EamHessian(structure);
     }
 
     @Override
@@ -126,7 +126,7 @@ final class EamCalculator implements Calculator {
         double energy = 0;
         double density = 0;
         for (int n = shell.ends[k], at = from + 3 * n, end = shell.ends[k + 1]; n < end; n++, at += 3) {
-            int j = shell.atom[n];
+            int j = shell.atom(n);
             int other = kinds[j];
             double place = distances[n] * perDistance;
             int piece = Math.min((int) place, pieces - 1);
@@ -170,7 +170,7 @@ final class EamCalculator implements Calculator {
         double[] slopes = work.slopes;
         double pull = pulls[i];
         for (int n = shell.ends[k], at = from + 3 * n, end = shell.ends[k + 1]; n < end; n++, at += 3) {
-            shell.slopes[n] = slopes[at] + pull * slopes[at + 1] + pulls[shell.atom[n]] * slopes[at + 2];
+            shell.slopes[n] = slopes[at] + pull * slopes[at + 1] + pulls[shell.atom(n)] * slopes[at + 2];
         }
     }
 
@@ -203,7 +203,7 @@ final class EamCalculator implements Calculator {
 
     /** The second derivative of the effective pair energy, given φ′/r. */
     private double curvature(Workspace work, int i, int n, double pairSlope) {
-        int j = work.shell.atom[n];
+        int j = work.shell.atom(n);
         double place = work.distances[n] * perDistance;
         int piece = Math.min((int) place, pieces - 1);
         double t = Math.min(1, place - piece);

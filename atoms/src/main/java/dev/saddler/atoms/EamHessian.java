@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** The Hessian of an embedded-atom energy: that of the effective pair energy, plus Σᵢ F″ᵢ ∇ρᵢ ∇ρᵢᵀ. */
 final class EamHessian implements LinearMap {
-    private final PairHessian pairs = new PairHessian();
+    private final PairHessian pairs;
     private final double[] bends;
     /** For each atom, the change of F′ along the vector. */
     private final double[] changes;
@@ -16,7 +16,9 @@ final class EamHessian implements LinearMap {
     /** For each pair: its vector, then ρ′/r of the density at each of its ends. */
     private double[] terms = new double[0];
 
-    EamHessian(int atoms) {
+    EamHessian(Structure structure) {
+        int atoms = structure.size();
+        pairs = new PairHessian(structure);
         bends = new double[atoms];
         changes = new double[atoms];
     }
@@ -36,11 +38,9 @@ final class EamHessian implements LinearMap {
             terms = Arrays.copyOf(terms, 5 * ends.length / 2);
         }
         ends[2 * count] = i;
-        ends[2 * count + 1] = shell.atom[n];
+        ends[2 * count + 1] = shell.atom(n);
         int t = 5 * count++;
-        terms[t] = shell.dx[n];
-        terms[t + 1] = shell.dy[n];
-        terms[t + 2] = shell.dz[n];
+        shell.vector(i, n, terms, t);
         terms[t + 3] = slopeHere;
         terms[t + 4] = slopeThere;
     }

@@ -4,8 +4,9 @@ import dev.saddler.InvalidInputException;
 import java.util.Arrays;
 
 /**
- * The atoms wrapped into the cell, followed by every periodic copy within a range of it. Each is a "site": an atom and
- * a fixed shift. With sites, a cell may be skewed or shorter than the range, and pair loops need not know.
+ * The atoms wrapped into the cell, followed by their periodic copies within a range of it. Of each two opposite copies
+ * of the cell only one is taken, so that a pair across a face comes up once. Each is a "site": an atom and a fixed
+ * shift. With sites, a cell may be skewed or shorter than the range, and pair loops need not know.
  */
 final class Images {
     /** More sites than this mean a cell that is tiny beside the range, which is a mistake in the units. */
@@ -14,9 +15,6 @@ final class Images {
     final int count;
     final int[] owner;
     final double[] shift;
-
-    /** Whether a site's copy of the cell lies on the positive side, which picks one of each two opposite copies. */
-    final boolean[] forward;
 
     Images(Lattice lattice, double[] x, double range) {
         int atoms = x.length / 3;
@@ -43,13 +41,13 @@ final class Images {
         }
         int[] owners = new int[atoms];
         double[] shifts = new double[3 * atoms];
-        boolean[] forwards = new boolean[atoms];
+
         int sites = 0;
         int cells = (2 * reach[0] + 1) * (2 * reach[1] + 1) * (2 * reach[2] + 1);
         int[] cell = new int[3];
-        // The cells in lexical order, rotated to start in the middle: the home cell, the forward half, then the rest.
-        for (int step = 0; step < cells; step++) {
-            for (int axis = 0, rest = (step + cells / 2) % cells; axis < 3; rest /= 2 * reach[axis++] + 1) {
+        // The cells in lexical order from the middle on: the home cell, and then one of each two opposite ones.
+        for (int step = 0; step <= cells / 2; step++) {
+            for (int axis = 0, rest = step + cells / 2; axis < 3; rest /= 2 * reach[axis++] + 1) {
                 cell[axis] = rest % (2 * reach[axis] + 1) - reach[axis];
             }
             for (int atom = 0; atom < atoms; atom++) {
@@ -59,21 +57,19 @@ final class Images {
                 if (sites == owners.length) {
                     owners = Arrays.copyOf(owners, 2 * sites);
                     shifts = Arrays.copyOf(shifts, 6 * sites);
-                    forwards = Arrays.copyOf(forwards, 2 * sites);
                 }
                 for (int axis = 0; axis < lattice.rank(); axis++) {
                     for (int c = 0; c < 3; c++) {
                         shifts[3 * sites + c] += (wrap[3 * atom + axis] + cell[axis]) * lattice.vector(axis)[c];
                     }
                 }
-                forwards[sites] = step <= cells / 2;
+
                 owners[sites++] = atom;
             }
         }
         count = sites;
         owner = owners;
         shift = shifts;
-        forward = forwards;
     }
 
     private static boolean near(double[] inside, int atom, int[] cell, double[] margin) {

@@ -90,8 +90,9 @@ final class MolecularPrior implements Prior {
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, field.range());
             for (int n = 0; n < shell.count; n++) {
-                int j = shell.atom[n];
-                double[] vector = {shell.dx[n], shell.dy[n], shell.dz[n]};
+                int j = shell.atom(n);
+                double[] vector = new double[3];
+                shell.vector(i, n, vector, 0);
                 var arm = new Arm(j, vector, ForceField.grip(field.order(i, j, Math.sqrt(shell.squares[n]))));
                 add(terms, ForceField.Kind.STRETCH, centre(i), arm);
                 if (arm.grip > 0) {

@@ -67,9 +67,11 @@ final class Neighbours {
         copies.place(anchor, sites);
         var bins = new Bins(sites, copies.count, reach);
         int[] candidates = new int[copies.count];
+        double[] squares = new double[copies.count];
         int pairs = 0;
         for (int i = 0; i < atoms; i++) {
-            int count = bins.around(i, candidates);
+            int count =
+                    Points.select(sites, i, candidates, 0, bins.after(i, candidates), reach, candidates, squares, 0);
             if (pairs + count > partners.length) {
                 if (pairs > MOST_PAIRS) {
                     throw new InvalidInputException(
@@ -78,15 +80,10 @@ final class Neighbours {
                 }
                 partners = Arrays.copyOf(partners, pairs + pairs / 2 + count);
             }
-            for (int n = 0; n < count; n++) {
-                int site = candidates[n];
-                boolean once = site < atoms ? site > i : copies.forward[site];
-                if (once && Points.squaredDistance(sites, i, site) < reach * reach) {
-                    partners[pairs++] = site;
-                }
-            }
+            System.arraycopy(candidates, 0, partners, pairs, count);
+            pairs += count;
             first[i + 1] = pairs;
-            widest = Math.max(widest, pairs - first[i]);
+            widest = Math.max(widest, count);
         }
         return copies;
     }

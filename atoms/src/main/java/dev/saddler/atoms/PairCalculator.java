@@ -17,8 +17,7 @@ final class PairCalculator implements Calculator {
     private final PairKernels kernels;
     private final Slices slices;
     private final List<Shell> shells;
-    private final boolean[] moves;
-    private final PairHessian hessian = new PairHessian();
+    private final PairHessian hessian;
 
     PairCalculator(Structure structure, PairFunction function, double bondLength, double cutoff) {
         this.function = function;
@@ -36,11 +35,7 @@ final class PairCalculator implements Calculator {
         kernels = PairKernels.forAtoms(structure.size());
         slices = new Slices(structure.size(), 3);
         shells = slices.workspaces(Shell::new);
-        boolean[] free = structure.free();
-        moves = new boolean[structure.size()];
-        for (int i = 0; i < free.length; i++) {
-            moves[i / 3] |= free[i];
-        }
+        hessian = new PairHessian(structure);
     }
 
     @Override
@@ -77,17 +72,10 @@ final class PairCalculator implements Calculator {
         return hessian;
     }
 
-    /** Pairs of frozen atoms are left out, since no product asks for their block. */
     private void addSprings(int i, Shell shell) {
         for (int n = 0; n < shell.count; n++) {
-            if (moves[i] || moves[shell.atom[n]]) {
-                hessian.add(
-                        i,
-                        shell,
-                        n,
-                        function.curvature(shell.squares[n], shell.energies[n], shell.slopes[n]),
-                        shell.slopes[n]);
-            }
+            double slope = shell.slopes[n];
+            hessian.add(i, shell, n, function.curvature(shell.squares[n], shell.energies[n], slope), slope);
         }
     }
 

@@ -3,28 +3,58 @@ package dev.saddler.atoms;
 import dev.saddler.LinearMap;
 import java.util.Arrays;
 
-/** The Hessian of a sum of pair terms: springs of stiffness φ″ along each pair and φ′/r across it. */
+/**
+ * The Hessian of a sum of pair terms: springs of stiffness φ″ along each pair and φ′/r across it. It serves vectors
+ * that leave frozen atoms in place, so the springs from an atom to all frozen ones are summed into one block.
+ */
 final class PairHessian implements LinearMap {
-    private int count;
+    /** Whether each atom has a free coordinate. */
+    private final boolean[] moves;
+    /** For each atom: the block of its springs to frozen atoms, as xx, yy, zz, xy, xz and yz. */
+    private final double[] anchors;
 
-    /** The pairs come in rows of one first atom. For each row: that atom's offset, and where its pairs begin. */
+    private final double[] pair = new double[3];
+    private boolean anchored;
+
+    private int count;
+    /** The other pairs come in rows of one first atom. For each row: that atom's offset, and where its pairs begin. */
     private int[] rows = new int[0];
 
     private int rowCount;
-
     /** For each pair: its second atom's offset. */
     private int[] partners = new int[0];
-
     /** For each pair: its vector d, then (φ″ − φ′/r)/r², then φ′/r. */
     private double[] terms = new double[0];
+
+    PairHessian(Structure structure) {
+        boolean[] free = structure.free();
+        moves = new boolean[structure.size()];
+        for (int i = 0; i < free.length; i++) {
+            moves[i / 3] |= free[i];
+        }
+        anchors = new double[6 * moves.length];
+    }
 
     void clear() {
         count = 0;
         rowCount = 0;
+        anchored = false;
+        Arrays.fill(anchors, 0);
     }
 
     /** Adds the pair of atom {@code i} and its n-th partner in a shell. */
     void add(int i, Shell shell, int n, double along, double across) {
+        int j = shell.atom(n);
+        if (moves[i] && moves[j]) {
+            shell.vector(i, n, pair, 0);
+            link(i, j, (along - across) / shell.squares[n], across);
+        } else if (moves[i] || moves[j]) {
+            shell.vector(i, n, pair, 0);
+            anchor(moves[i] ? i : j, (along - across) / shell.squares[n], across);
+        }
+    }
+
+    private void link(int i, int j, double weight, double across) {
         if (count == partners.length) {
             partners = Arrays.copyOf(partners, 2 * count + 256);
             terms = Arrays.copyOf(terms, 5 * partners.length);
@@ -34,20 +64,49 @@ final class PairHessian implements LinearMap {
             rows[2 * rowCount] = 3 * i;
             rows[2 * rowCount++ + 1] = count;
         }
-        partners[count] = 3 * shell.atom[n];
+        partners[count] = 3 * j;
         int t = 5 * count++;
-        terms[t] = shell.dx[n];
-        terms[t + 1] = shell.dy[n];
-        terms[t + 2] = shell.dz[n];
-        terms[t + 3] = (along - across) / shell.squares[n];
+        terms[t] = pair[0];
+        terms[t + 1] = pair[1];
+        terms[t + 2] = pair[2];
+        terms[t + 3] = weight;
         terms[t + 4] = across;
+    }
+
+    private void anchor(int atom, double weight, double across) {
+        double x = pair[0];
+        double y = pair[1];
+        double z = pair[2];
+        int at = 6 * atom;
+        anchors[at] += weight * x * x + across;
+        anchors[at + 1] += weight * y * y + across;
+        anchors[at + 2] += weight * z * z + across;
+        anchors[at + 3] += weight * x * y;
+        anchors[at + 4] += weight * x * z;
+        anchors[at + 5] += weight * y * z;
+        anchored = true;
     }
 
     @Override
     public void apply(double[] vector, double[] product) {
-        Arrays.fill(product, 0);
+        if (anchored) {
+            applyAnchors(vector, product);
+        } else {
+            Arrays.fill(product, 0);
+        }
         for (int row = 0; row < rowCount; row++) {
             addRow(rows[2 * row], rows[2 * row + 1], row + 1 < rowCount ? rows[2 * row + 3] : count, vector, product);
+        }
+    }
+
+    private void applyAnchors(double[] vector, double[] product) {
+        for (int i = 0, at = 0; i < product.length; i += 3, at += 6) {
+            double x = vector[i];
+            double y = vector[i + 1];
+            double z = vector[i + 2];
+            product[i] = anchors[at] * x + anchors[at + 3] * y + anchors[at + 4] * z;
+            product[i + 1] = anchors[at + 3] * x + anchors[at + 1] * y + anchors[at + 5] * z;
+            product[i + 2] = anchors[at + 4] * x + anchors[at + 5] * y + anchors[at + 2] * z;
         }
     }
 

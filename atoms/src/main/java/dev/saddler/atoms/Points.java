@@ -24,6 +24,39 @@ final class Points {
         return dx * dx + dy * dy + dz * dz;
     }
 
+    /**
+     * Picks those of the points {@code candidates[from]} up to {@code to} that lie within a range of point {@code i}.
+     * It writes them and their squared distances from {@code at} on, needs room for all, and returns where they end.
+     */
+    static int select(
+            double[] x,
+            int i,
+            int[] candidates,
+            int from,
+            int to,
+            double range,
+            int[] picked,
+            double[] squares,
+            int at) {
+        double ownX = x[3 * i];
+        double ownY = x[3 * i + 1];
+        double ownZ = x[3 * i + 2];
+        long limit = Double.doubleToRawLongBits(range * range);
+        int n = at;
+        for (int p = from; p < to; p++) {
+            int point = candidates[p];
+            double a = x[3 * point] - ownX;
+            double b = x[3 * point + 1] - ownY;
+            double c = x[3 * point + 2] - ownZ;
+            double square = a * a + b * b + c * c;
+            picked[n] = point;
+            squares[n] = square;
+            // Counts the point if it is in range, without a branch, which a processor could not predict.
+            n += (int) ((Double.doubleToRawLongBits(square) - limit) >>> (Long.SIZE - 1));
+        }
+        return n;
+    }
+
     /** The positions less their mean, as a new array. */
     static double[] centred(double[] x) {
         double[] mean = new double[3];

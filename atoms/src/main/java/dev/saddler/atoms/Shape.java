@@ -39,7 +39,7 @@ final class Shape {
             for (int n = 0; n < shell.count; n++) {
                 double depth = share * (range - Math.sqrt(shell.squares[n]));
                 keys[atom] += depth;
-                keys[shell.atom[n]] += depth;
+                keys[shell.atom(n)] += depth;
             }
         }
     }

@@ -15,6 +15,7 @@ final class Spacing {
     private final double[] radii;
     private final double typical;
     private final double scale;
+    private final double longestContact;
 
     /** Measures a structure, and refuses one whose atoms overlap. */
     Spacing(Structure structure, Lattice lattice, double bondLength) {
@@ -25,7 +26,8 @@ final class Spacing {
         double[] nearest = new double[atoms];
         double[] ratios = new double[atoms];
         double range = 2 * bondLength;
-        for (int attempt = 0; attempt < WIDENINGS; attempt++, range *= 2) {
+        double usual = Double.POSITIVE_INFINITY;
+        for (int attempt = 0; attempt < WIDENINGS && Double.isInfinite(usual); attempt++, range *= 2) {
             measure(
                     structure,
                     new Neighbours(lattice, structure.positions(), range),
@@ -33,14 +35,13 @@ final class Spacing {
                     bondLength,
                     nearest,
                     ratios);
-            if (Double.isFinite(median(nearest))) {
-                break;
-            }
+            usual = median(nearest);
         }
-        boolean found = Double.isFinite(median(nearest));
-        typical = found ? median(nearest) : bondLength;
+        boolean found = Double.isFinite(usual);
+        typical = found ? usual : bondLength;
         scale = found ? median(ratios) : bondLength / (2 * median(radii));
         Arrays.setAll(radii, i -> radii[i] * scale);
+        longestContact = 2 * Arrays.stream(radii).max().orElseThrow();
     }
 
     private void measure(
@@ -51,7 +52,7 @@ final class Spacing {
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, range);
             for (int n = 0; n < shell.count; n++) {
-                int j = shell.atom[n];
+                int j = shell.atom(n);
                 double r = Math.sqrt(shell.squares[n]);
                 if (r < OVERLAP * bond) {
                     throw new InvalidInputException(String.format(
@@ -89,7 +90,7 @@ final class Spacing {
     }
 
     double longestContact() {
-        return 2 * Arrays.stream(radii).max().orElseThrow();
+        return longestContact;
     }
 
     private static double median(double[] values) {

@@ -52,8 +52,8 @@ final class SpringPrior implements Prior {
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, range);
             for (int n = 0; n < shell.count; n++) {
-                if (stiffness.moves(i) || stiffness.moves(shell.atom[n])) {
-                    visitor.visit(i, n, constant(i, shell.atom[n], Math.sqrt(shell.squares[n])));
+                if (stiffness.moves(i) || stiffness.moves(shell.atom(n))) {
+                    visitor.visit(i, n, constant(i, shell.atom(n), Math.sqrt(shell.squares[n])));
                 }
             }
         }
@@ -84,11 +84,9 @@ final class SpringPrior implements Prior {
                 terms = Arrays.copyOf(terms, 2 * ends.length);
             }
             ends[2 * count] = i;
-            ends[2 * count + 1] = from.atom[n];
+            ends[2 * count + 1] = from.atom(n);
             int t = 4 * count++;
-            terms[t] = from.dx[n];
-            terms[t + 1] = from.dy[n];
-            terms[t + 2] = from.dz[n];
+            from.vector(i, n, terms, t);
             terms[t + 3] = k;
         }
 

@@ -51,13 +51,11 @@ final class Stiffness {
     /** Adds a spring between atom {@code i} and its n-th partner in a shell: along · uuᵀ + isotropic · I. */
     void addSpring(int i, Shell shell, int n, double along, double isotropic) {
         int a = rowOf[i];
-        int b = rowOf[shell.atom[n]];
+        int b = rowOf[shell.atom(n)];
         if (a == b) {
             return;
         }
-        pair[0] = shell.dx[n];
-        pair[1] = shell.dy[n];
-        pair[2] = shell.dz[n];
+        shell.vector(i, n, pair, 0);
         double weight = along / shell.squares[n];
         if (a >= 0) {
             matrix.add(a, a, weight, pair, 0, pair, 0, isotropic);

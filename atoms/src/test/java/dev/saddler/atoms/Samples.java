@@ -3,9 +3,12 @@ package dev.saddler.atoms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.saddler.Energy;
 import dev.saddler.LinearMap;
+import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
@@ -113,11 +116,21 @@ final class Samples {
 
     /** Compares the gradient and the Hessian's product with central differences along random directions. */
     static void assertDerivatives(Potential potential, Structure structure) {
-        Calculator calculator = potential.bind(structure);
-        double[] x = structure.positions();
+        // The first two atoms are frozen, and one coordinate of the third.
+        boolean[] free = structure.free();
+        Arrays.fill(free, 0, 7, false);
+        for (Structure variant : List.of(structure, structure.withFree(free))) {
+            try (AtomicSystem system = AtomicSystem.of(variant, potential)) {
+                assertDerivatives(system.problem(), system.start());
+            }
+        }
+    }
+
+    private static void assertDerivatives(Problem problem, double[] x) {
+        Energy calculator = problem.energy();
         double[] gradient = new double[x.length];
         calculator.evaluate(x, gradient);
-        LinearMap hessian = calculator.hessian().orElseThrow().at(x);
+        LinearMap hessian = problem.hessian().orElseThrow().at(x);
         var random = new SplittableRandom(1);
         double h = 1e-6;
         for (int trial = 0; trial < 3; trial++) {

@@ -51,7 +51,7 @@ public class PairKernels {
     }
 
     /** Writes φ = depth · (e² − 2e), with e = exp(−stiffness · (r − distance)), and φ′/r. */
-    public void morse(
+    public final void morse(
             double depth,
             double stiffness,
             double distance,
@@ -60,12 +60,62 @@ public class PairKernels {
             int to,
             double[] energies,
             double[] slopes) {
-        double force = -2 * depth * stiffness;
+        // Short loops let the processor work on several pairs at once. The outputs hold the values in between.
+        reduce(stiffness, distance, squares, from, to, energies, slopes);
+        expand(from, to, energies, slopes);
+        finish(depth, -2 * depth * stiffness, squares, from, to, energies, slopes);
+    }
+
+    /** Splits each exponent into a remainder r and a power 2ᵏ. The library's eˣ differs between its scalar and vector forms. */
+    protected void reduce(
+            double stiffness,
+            double distance,
+            double[] squares,
+            int from,
+            int to,
+            double[] remainders,
+            double[] powers) {
         for (int n = from; n < to; n++) {
-            double r = Math.sqrt(squares[n]);
-            double e = exp((r - distance) * -stiffness);
+            double x = (Math.sqrt(squares[n]) - distance) * -stiffness;
+            if (Math.abs(x) > LARGEST_EXPONENT) {
+                x = Math.copySign(LARGEST_EXPONENT, x);
+            }
+            double rounded = x * PER_LN2 + ROUNDER;
+            double k = rounded - ROUNDER;
+            remainders[n] = x - k * LN2_HIGH - k * LN2_LOW;
+            powers[n] = Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + EXPONENT_BIAS) << FRACTION_BITS);
+        }
+    }
+
+    /** Replaces each remainder by 2ᵏ eʳ, within a few units in the last place, by Taylor's series to r¹³. */
+    protected void expand(int from, int to, double[] remainders, double[] powers) {
+        for (int n = from; n < to; n++) {
+            double r = remainders[n];
+            double square = r * r;
+            double even = (((((square * (1.0 / 479001600) + 1.0 / 3628800) * square + 1.0 / 40320) * square + 1.0 / 720)
+                                                    * square
+                                            + 1.0 / 24)
+                                    * square
+                            + 0.5)
+                    * square;
+            double odd =
+                    (((((square * (1.0 / 6227020800L) + 1.0 / 39916800) * square + 1.0 / 362880) * square + 1.0 / 5040)
+                                                            * square
+                                                    + 1.0 / 120)
+                                            * square
+                                    + 1.0 / 6)
+                            * square;
+            remainders[n] = (odd * r + even + r + 1) * powers[n];
+        }
+    }
+
+    /** Turns each exponential, which is in {@code energies}, into φ and φ′/r. */
+    protected void finish(
+            double depth, double force, double[] squares, int from, int to, double[] energies, double[] slopes) {
+        for (int n = from; n < to; n++) {
+            double e = energies[n];
             energies[n] = e * depth * (e - 2);
-            slopes[n] = e * force * (e - 1) / r;
+            slopes[n] = e * force * (e - 1) / Math.sqrt(squares[n]);
         }
     }
 
@@ -75,31 +125,5 @@ public class PairKernels {
             distances[n] = Math.sqrt(squares[n]);
             inverses[n] = 1 / distances[n];
         }
-    }
-
-    /**
-     * eˣ within a few units in the last place, by Taylor's series to r¹³. The library's own differs between its scalar and
-     * vector forms.
-     */
-    private static double exp(double power) {
-        double x = Math.min(Math.max(power, -LARGEST_EXPONENT), LARGEST_EXPONENT);
-        double rounded = x * PER_LN2 + ROUNDER;
-        double k = rounded - ROUNDER;
-        double r = x - k * LN2_HIGH - k * LN2_LOW;
-        double square = r * r;
-        double even =
-                (((((square * (1.0 / 479001600) + 1.0 / 3628800) * square + 1.0 / 40320) * square + 1.0 / 720) * square
-                                                + 1.0 / 24)
-                                        * square
-                                + 0.5)
-                        * square;
-        double odd = (((((square * (1.0 / 6227020800L) + 1.0 / 39916800) * square + 1.0 / 362880) * square + 1.0 / 5040)
-                                                * square
-                                        + 1.0 / 120)
-                                * square
-                        + 1.0 / 6)
-                * square;
-        return (odd * r + even + r + 1)
-                * Double.longBitsToDouble((Double.doubleToRawLongBits(rounded) + EXPONENT_BIAS) << FRACTION_BITS);
     }
 }

@@ -1,7 +1,6 @@
 package dev.saddler.internal.algebra;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
@@ -42,18 +41,18 @@ public final class Eigensystem {
         if (size > 0 && !decomposition.decompose(scaled)) {
             throw new NotFiniteException();
         }
-        Integer[] order = new Integer[size];
-        double[] unsorted = new double[size];
-        for (int i = 0; i < size; i++) {
-            order[i] = i;
-            unsorted[i] = decomposition.getEigenvalue(i).real * largest;
-        }
-        Arrays.sort(order, Comparator.comparingDouble(i -> unsorted[i]));
         double[] values = new double[size];
         double[][] vectors = new double[size][];
+        // An insertion sort costs nothing beside the decomposition, and boxes nothing.
         for (int i = 0; i < size; i++) {
-            values[i] = unsorted[order[i]];
-            vectors[i] = decomposition.getEigenVector(order[i]).data;
+            double value = decomposition.getEigenvalue(i).real * largest;
+            int place = i;
+            for (; place > 0 && values[place - 1] > value; place--) {
+                values[place] = values[place - 1];
+                vectors[place] = vectors[place - 1];
+            }
+            values[place] = value;
+            vectors[place] = decomposition.getEigenVector(i).data;
         }
         return new Eigensystem(values, vectors);
     }

@@ -27,26 +27,8 @@ public final class VectorPairKernels extends PairKernels {
         super.lennardJones(depth, sigma6, squares, n, to, energies, slopes);
     }
 
-    /** The two outputs hold the intermediate values until the last loop. */
     @Override
-    public void morse(
-            double depth,
-            double stiffness,
-            double distance,
-            double[] squares,
-            int from,
-            int to,
-            double[] energies,
-            double[] slopes) {
-        int end = to - (to - from) % STEP;
-        reduce(stiffness, distance, squares, from, end, energies, slopes);
-        expand(from, end, energies, slopes);
-        finish(depth, -2 * depth * stiffness, squares, from, end, energies, slopes);
-        super.morse(depth, stiffness, distance, squares, end, to, energies, slopes);
-    }
-
-    /** Splits each exponent into a remainder r and a power 2ᵏ. */
-    private static void reduce(
+    protected void reduce(
             double stiffness,
             double distance,
             double[] squares,
@@ -54,7 +36,8 @@ public final class VectorPairKernels extends PairKernels {
             int to,
             double[] remainders,
             double[] powers) {
-        for (int n = from; n < to; n += STEP) {
+        int n = from;
+        for (; n <= to - STEP; n += STEP) {
             DoubleVector x = DoubleVector.fromArray(Lanes.WIDEST, squares, n)
                     .sqrt()
                     .sub(distance)
@@ -70,11 +53,13 @@ public final class VectorPairKernels extends PairKernels {
                     .reinterpretAsDoubles()
                     .intoArray(powers, n);
         }
+        super.reduce(stiffness, distance, squares, n, to, remainders, powers);
     }
 
-    /** Replaces each remainder by 2ᵏ eʳ. */
-    private static void expand(int from, int to, double[] remainders, double[] powers) {
-        for (int n = from; n < to; n += STEP) {
+    @Override
+    protected void expand(int from, int to, double[] remainders, double[] powers) {
+        int n = from;
+        for (; n <= to - STEP; n += STEP) {
             DoubleVector r = DoubleVector.fromArray(Lanes.WIDEST, remainders, n);
             DoubleVector square = r.mul(r);
             DoubleVector even = square.mul(1.0 / 479001600)
@@ -106,11 +91,14 @@ public final class VectorPairKernels extends PairKernels {
                     .mul(DoubleVector.fromArray(Lanes.WIDEST, powers, n))
                     .intoArray(remainders, n);
         }
+        super.expand(n, to, remainders, powers);
     }
 
-    private static void finish(
+    @Override
+    protected void finish(
             double depth, double force, double[] squares, int from, int to, double[] energies, double[] slopes) {
-        for (int n = from; n < to; n += STEP) {
+        int n = from;
+        for (; n <= to - STEP; n += STEP) {
             DoubleVector e = DoubleVector.fromArray(Lanes.WIDEST, energies, n);
             e.mul(depth).mul(e.sub(2.0)).intoArray(energies, n);
             e.mul(force)
@@ -118,6 +106,7 @@ public final class VectorPairKernels extends PairKernels {
                     .div(DoubleVector.fromArray(Lanes.WIDEST, squares, n).sqrt())
                     .intoArray(slopes, n);
         }
+        super.finish(depth, force, squares, n, to, energies, slopes);
     }
 
     @Override
