@@ -29,6 +29,7 @@ final class Execution implements Observer {
     private final boolean quiet;
     private final Table table;
     private final ProgressBar bar;
+    private Optional<ReportPage> page = Optional.empty();
 
     Execution(Job job, Settings flags, Terminal terminal) {
         this.job = job;
@@ -47,6 +48,7 @@ final class Execution implements Observer {
             bar.erase();
             terminal.note(note);
         });
+        page = folder.map(kept -> new ReportPage(kept.path(), kept.manifest(), RunFolder.resolved(job.settings())));
         var run = new Run(job, folder, this);
         Optional<String> resumption = folder.map(kept -> RunFolder.resumption(kept.path()));
         var farewell = new Thread(() -> {
@@ -85,7 +87,7 @@ final class Execution implements Observer {
     /** The results are complete by now, so a report that cannot be drawn does not change how the run ends. */
     private void draw(RunFolder folder) {
         try {
-            ReportPage.write(folder.path(), folder.manifest(), RunFolder.resolved(job.settings()));
+            page.orElseThrow().write();
         } catch (InvalidInputException | OutOfMemoryError fault) {
             String cause = fault instanceof OutOfMemoryError
                     ? "the heap is too small; raise it, as in SADDLER_OPTS=-Xmx8g"
@@ -125,6 +127,7 @@ final class Execution implements Observer {
         if (!quiet && outcome.line().has("ending")) {
             terminal.note(outcome.line().get("ending").getAsString());
         }
+        page.ifPresent(report -> report.note(outcome));
         bar.advance();
     }
 

@@ -33,8 +33,10 @@ class ReportFileTest {
 
     @Test
     void theCommandDrawsTheSamePageAgain() throws IOException {
-        for (List<?> problem :
-                List.of(List.of(THREE_HOLE), List.of("--atoms", Cli.example("lj7.xyz"), "--potential", "lj"))) {
+        for (List<?> problem : List.of(
+                List.of(THREE_HOLE),
+                List.of(THREE_HOLE, "--random-starts", 600),
+                List.of("--atoms", Cli.example("lj7.xyz"), "--potential", "lj"))) {
             Path folder = temp.resolve("run" + problem.size());
             Cli.run("find", problem, "--out", folder);
             Path page = folder.resolve("report.html");

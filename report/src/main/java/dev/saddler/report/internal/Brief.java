@@ -11,6 +11,7 @@ import java.util.Set;
  * The members of a record that totals and tables need.
  *
  * @param task from 0
+ * @param place where the log has the task's line
  * @param evaluations of the search, of the index check, and Hessian products
  * @param point the point if it has two coordinates, and otherwise empty
  * @param startIndex the index at the start, or -1 if it is unknown
@@ -18,6 +19,7 @@ import java.util.Set;
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 record Brief(
         int task,
+        long place,
         JsonObject record,
         String name,
         String status,
@@ -32,20 +34,19 @@ record Brief(
     /** The records of a task; none if its line is damaged. */
     static List<Brief> of(Outcome outcome) {
         try {
-            return outcome.records().stream()
-                    .map(record -> of(outcome.task(), record))
-                    .toList();
+            return outcome.records().stream().map(record -> of(outcome, record)).toList();
         } catch (RuntimeException damaged) {
             return List.of();
         }
     }
 
-    private static Brief of(int task, JsonObject record) {
+    private static Brief of(Outcome outcome, JsonObject record) {
         JsonObject spent = record.getAsJsonObject("evaluations");
         JsonArray point = record.getAsJsonArray("point");
         double startIndex = Json.toDouble(record.get("start_index"));
         return new Brief(
-                task,
+                outcome.task(),
+                outcome.place(),
                 record,
                 record.get("name").getAsString(),
                 record.get("status").getAsString(),

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads a log of any length in bounded memory, and chooses what the page gets of it. */
+/** Goes through a run of any length in bounded memory, and chooses what the page gets of it. */
 final class Digest {
     /** More searches than this are not looked at one by one. */
     private static final int MOST_DETAILED = 500;
@@ -42,8 +42,9 @@ final class Digest {
 
     /** Adds the totals and pictures to a run's description, and returns the lines to show, within {@code room} bytes in all. */
     byte[] addTo(JsonObject run, int room) {
-        try (var log = new SearchLog(folder, tasks, false)) {
-            for (int task = 0; task < tasks; task++) {
+        boolean surveyed = tally.searches() > 0;
+        try (var log = surveyed ? SearchLog.unread(folder) : new SearchLog(folder, tasks, false)) {
+            for (int task = 0; task < tasks && !surveyed; task++) {
                 if (log.has(task)) {
                     survey(log.read(task));
                 }
@@ -71,7 +72,8 @@ final class Digest {
         }
     }
 
-    private void survey(Outcome outcome) {
+    /** Takes note of the next outcome in the order of the starts. If it is given none, the digest reads the log. */
+    void survey(Outcome outcome) {
         List<Brief> briefs = Brief.of(outcome);
         if (!briefs.isEmpty()) {
             tally.add(briefs);
@@ -83,12 +85,12 @@ final class Digest {
 
     /** The lines that fit, the most telling first. That one is thinned until it does. */
     private List<JsonObject> detail(SearchLog log, int room) {
-        Set<Integer> wanted = new LinkedHashSet<>(highlights.tasks());
-        rows.tasks().limit(MOST_DETAILED).forEach(wanted::add);
+        Set<Long> wanted = new LinkedHashSet<>(highlights.places());
+        rows.places().limit(MOST_DETAILED).forEach(wanted::add);
         List<JsonObject> lines = new ArrayList<>();
         int left = room;
-        for (int task : wanted) {
-            JsonObject line = log.read(task).line();
+        for (long place : wanted) {
+            JsonObject line = log.readAt(place).line();
             if (options.containsKey(Key.FIELD)) {
                 // Fields are drawn from their files.
                 line.remove("modes");

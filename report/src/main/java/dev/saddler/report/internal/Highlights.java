@@ -14,36 +14,36 @@ final class Highlights {
     private static final int FAILURES = 5;
 
     /** Energies are told apart to the seven digits of a {@code float}, and points of a plane to two decimals. */
-    private record Place(float energy, int cell) {}
+    private record Spot(float energy, int cell) {}
 
-    private final NavigableMap<Place, Integer> lowest =
-            new TreeMap<>(Comparator.comparingDouble(Place::energy).thenComparingInt(Place::cell));
+    private final NavigableMap<Spot, Long> lowest =
+            new TreeMap<>(Comparator.comparingDouble(Spot::energy).thenComparingInt(Spot::cell));
 
-    private final Map<String, List<Integer>> failures = new TreeMap<>();
+    private final Map<String, List<Long>> failures = new TreeMap<>();
 
     void add(Brief brief) {
         if (brief.succeeded()) {
             long[] cell = Arrays.stream(brief.point())
                     .mapToLong(value -> Math.round(100 * value))
                     .toArray();
-            lowest.putIfAbsent(new Place((float) brief.energy(), Arrays.hashCode(cell)), brief.task());
+            lowest.putIfAbsent(new Spot((float) brief.energy(), Arrays.hashCode(cell)), brief.place());
             if (lowest.size() > ENERGIES) {
                 lowest.pollLastEntry();
             }
         } else {
-            List<Integer> kind = failures.computeIfAbsent(brief.status(), status -> new ArrayList<>());
+            List<Long> kind = failures.computeIfAbsent(brief.status(), status -> new ArrayList<>());
             if (kind.size() < FAILURES) {
-                kind.add(brief.task());
+                kind.add(brief.place());
             }
         }
     }
 
-    /** The tasks by importance. Some occur twice. */
-    List<Integer> tasks() {
-        List<Integer> tasks = new ArrayList<>();
-        lowest.values().stream().limit(1).forEach(tasks::add);
-        failures.values().forEach(tasks::addAll);
-        tasks.addAll(lowest.values());
-        return tasks;
+    /** Their places in the log, by importance. Some occur twice. */
+    List<Long> places() {
+        List<Long> places = new ArrayList<>();
+        lowest.values().stream().limit(1).forEach(places::add);
+        failures.values().forEach(places::addAll);
+        places.addAll(lowest.values());
+        return places;
     }
 }

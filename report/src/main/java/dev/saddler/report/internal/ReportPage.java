@@ -11,6 +11,7 @@ import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.json.JsonLines;
 import dev.saddler.runs.internal.picture.Radii;
+import dev.saddler.runs.internal.work.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -25,7 +26,21 @@ public final class ReportPage {
     /** An option is shown up to this many characters. */
     private static final int LONGEST_OPTION = 5_000;
 
-    private ReportPage() {}
+    /** The log of a longer run takes a noticeable time to read again. */
+    private static final int FEW_TASKS = 500;
+
+    private final Path folder;
+    private final Manifest manifest;
+    private final Map<Key, String> options;
+    private final Digest digest;
+
+    /** The page of a folder with this manifest and these resolved options. */
+    public ReportPage(Path folder, Manifest manifest, Map<Key, String> options) {
+        this.folder = folder;
+        this.manifest = manifest;
+        this.options = options;
+        digest = new Digest(folder, manifest, options);
+    }
 
     /** Begins to unpack the page's scripts on another thread, which takes as long as a small run does. */
     public static void prepare() {
@@ -42,12 +57,19 @@ public final class ReportPage {
      */
     public static Path write(Path folder) {
         Manifest manifest = Manifest.read(folder);
-        return write(folder, manifest, RunFolder.settings(folder).texts());
+        return new ReportPage(folder, manifest, RunFolder.settings(folder).texts()).write();
     }
 
-    /** As {@link #write(Path)}, for a caller that has the folder's manifest and resolved options at hand. */
-    public static Path write(Path folder, Manifest manifest, Map<Key, String> options) {
-        JsonObject run = describe(folder, manifest, options);
+    /** Takes note of a logged outcome while the run goes on. Give it all of them in the order of the starts, or none. */
+    public void note(Outcome outcome) {
+        if (manifest.tasks() > FEW_TASKS) {
+            digest.survey(outcome);
+        }
+    }
+
+    /** As {@link #write(Path)}. Call it once. */
+    public Path write() {
+        JsonObject run = describe();
         Path log = folder.resolve(SearchLog.FILE);
         byte[] lines;
         if (options.containsKey(Key.ATOMS)) {
@@ -62,14 +84,14 @@ public final class ReportPage {
             // begun.
             lines = InputFiles.read(log, Integer.MAX_VALUE - 9);
         } else {
-            lines = new Digest(folder, manifest, options).addTo(run, ROOM);
+            lines = digest.addTo(run, ROOM);
         }
         Path page = folder.resolve(FILE);
         Disk.replace(page, Html.page(JsonLines.line(run), lines, Distinct.summary(folder)));
         return page;
     }
 
-    private static JsonObject describe(Path folder, Manifest manifest, Map<Key, String> options) {
+    private JsonObject describe() {
         var shown = new JsonObject();
         for (Map.Entry<Key, String> option : options.entrySet()) {
             shown.addProperty(option.getKey().label(), Thinning.cut(option.getValue(), LONGEST_OPTION));

@@ -5,7 +5,7 @@ import dev.saddler.runs.internal.json.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** The table of searches: all of them if they fit, and otherwise every 2nd, 4th, 8th and so on. */
 final class Rows {
@@ -14,7 +14,7 @@ final class Rows {
 
     private static final int LONGEST_NAME = 200;
 
-    private record Row(int ordinal, int task, JsonArray cells, int size) {}
+    private record Row(int ordinal, long place, JsonArray cells, int size) {}
 
     private final List<Row> rows = new ArrayList<>();
     private int offered;
@@ -27,7 +27,7 @@ final class Rows {
             return;
         }
         JsonArray cells = cells(brief);
-        var row = new Row(ordinal, brief.task(), cells, Thinning.size(cells));
+        var row = new Row(ordinal, brief.place(), cells, Thinning.size(cells));
         rows.add(row);
         size += row.size;
         if (size > ROOM) {
@@ -53,8 +53,8 @@ final class Rows {
         return rows.size();
     }
 
-    IntStream tasks() {
-        return rows.stream().mapToInt(Row::task);
+    LongStream places() {
+        return rows.stream().mapToLong(Row::place);
     }
 
     JsonArray toJson() {

@@ -36,16 +36,29 @@ public final class SearchLog implements AutoCloseable {
 
     /** Opens the log of a folder with so many tasks, to go on with it if {@code writing}. */
     public SearchLog(Path folder, int tasks, boolean writing) {
+        this(folder, writing);
+        try {
+            scan(tasks);
+            if (writing) {
+                channel.truncate(length);
+            }
+        } catch (IOException e) {
+            throw writing ? new FolderException(file, e) : unreadable(e);
+        }
+    }
+
+    /** Opens a log without reading it through, for {@link #readAt} alone. */
+    public static SearchLog unread(Path folder) {
+        return new SearchLog(folder, false);
+    }
+
+    private SearchLog(Path folder, boolean writing) {
         file = folder.resolve(FILE);
         try {
             channel = writing
                     ? FileChannel.open(
                             file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE)
                     : FileChannel.open(file);
-            scan(tasks);
-            if (writing) {
-                channel.truncate(length);
-            }
         } catch (IOException e) {
             throw writing ? new FolderException(file, e) : unreadable(e);
         }
@@ -97,15 +110,21 @@ public final class SearchLog implements AutoCloseable {
 
     /** The outcome of a task that the log {@link #has}. */
     public Outcome read(int task) {
+        return readAt(places[task] - 1);
+    }
+
+    /** The outcome that has this {@link Outcome#place}. */
+    public Outcome readAt(long place) {
         try {
-            return Outcome.parse(new String(Objects.requireNonNull(lineAt(places[task] - 1)), StandardCharsets.UTF_8));
+            return Outcome.parse(new String(Objects.requireNonNull(lineAt(place)), StandardCharsets.UTF_8))
+                    .logged(place);
         } catch (IOException e) {
             throw unreadable(e);
         }
     }
 
-    /** Writes an outcome's files and then its line. If it is {@code dear}, they are on the disk when this returns. */
-    public void append(Outcome outcome, boolean dear) {
+    /** Writes an outcome's files and then its line, and returns it as logged. If it is {@code dear}, they are then on the disk. */
+    public Outcome append(Outcome outcome, boolean dear) {
         outcome.files().forEach((name, bytes) -> {
             Disk.replace(file.resolveSibling(name), bytes);
             if (dear) {
@@ -119,7 +138,9 @@ public final class SearchLog implements AutoCloseable {
                 if (dear) {
                     channel.force(false);
                 }
+                Outcome logged = outcome.logged(length);
                 length += line.limit();
+                return logged;
             } catch (IOException e) {
                 throw new FolderException(file, e);
             }

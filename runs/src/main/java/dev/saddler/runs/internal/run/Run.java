@@ -121,11 +121,11 @@ public final class Run {
     }
 
     private Outcome keep(SearchLog log, Path path, Outcome outcome) {
-        log.append(outcome, job.subject().outside());
+        Outcome logged = log.append(outcome, job.subject().outside());
         if (outcome.settled()) {
             new TaskStore(path, outcome.task()).discard();
         }
-        return outcome.withoutFiles();
+        return logged;
     }
 
     private void tell(Outcome outcome) {

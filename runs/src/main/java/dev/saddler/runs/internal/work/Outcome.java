@@ -12,8 +12,13 @@ import java.util.Map;
  *
  * @param line its line of {@code searches.jsonl}: the records, and what else a report shows
  * @param files the files that it adds to the run folder, by their paths there
+ * @param place the byte of the log at which its line begins; −1 until it is written
  */
-public record Outcome(JsonObject line, Map<String, byte[]> files) {
+public record Outcome(JsonObject line, Map<String, byte[]> files, long place) {
+    public Outcome(JsonObject line, Map<String, byte[]> files) {
+        this(line, files, -1);
+    }
+
     /** The path of a record's files without their endings: {@code points/7} for the first, then {@code points/7-2}. */
     public static String stem(int task, int record) {
         return "points/" + (task + 1) + (record == 0 ? "" : "-" + (record + 1));
@@ -63,8 +68,8 @@ public record Outcome(JsonObject line, Map<String, byte[]> files) {
                 && (settled() || line.get("budget").getAsString().equals(budget));
     }
 
-    /** The same outcome, once its files are on disk. */
-    public Outcome withoutFiles() {
-        return new Outcome(line, Map.of());
+    /** The same outcome, once its files are on disk and its line is at this place in the log. */
+    public Outcome logged(long place) {
+        return new Outcome(line, Map.of(), place);
     }
 }
