@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * turn, and finding its digits costs more than all else in writing them.
  */
 public final class Decimals {
-    /** 2¹⁴ slots hold several of the largest points that records have. */
+    /** 2¹⁴ slots hold the largest point that a record has. */
     private static final int SLOT_BITS = 14;
 
     /** 2⁶⁴ over the golden ratio, which spreads any bits over the slots. */

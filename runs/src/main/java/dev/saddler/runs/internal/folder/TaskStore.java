@@ -84,11 +84,14 @@ public final class TaskStore implements Store {
         journal = null;
     }
 
-    /** Deletes the files of a task that is settled. */
-    public void discard() {
-        calls.toFile().delete();
-        Disk.delete(checkpoint);
-        Disk.delete(Disk.beside(checkpoint));
+    /** Deletes the files of a task that is settled. Most runs of cheap searches have none at all. */
+    public static void discard(Path folder, int task) {
+        if (folder.resolve(FOLDER).toFile().exists()) {
+            var store = new TaskStore(folder, task);
+            store.calls.toFile().delete();
+            Disk.delete(store.checkpoint);
+            Disk.delete(Disk.beside(store.checkpoint));
+        }
     }
 
     /** Removes the folder of all stores, if none is left in it. */

@@ -123,7 +123,7 @@ public final class Run {
     private Outcome keep(SearchLog log, Path path, Outcome outcome) {
         Outcome logged = log.append(outcome, job.subject().outside());
         if (outcome.settled()) {
-            new TaskStore(path, outcome.task()).discard();
+            TaskStore.discard(path, outcome.task());
         }
         return logged;
     }
