@@ -18,9 +18,13 @@ final class BlockCholesky {
     /** The reciprocals of L's diagonal entries. A solve would spend much of its time waiting for divisions. */
     private final double[] inverses;
 
+    /** Factors a matrix, which may change afterwards. */
     BlockCholesky(BlockMatrix matrix) {
-        columns = matrix.columns;
-        counts = matrix.counts;
+        counts = matrix.counts.clone();
+        columns = matrix.columns.clone();
+        for (int i = 0; i < counts.length && !matrix.full; i++) {
+            columns[i] = Arrays.copyOf(columns[i], counts[i]);
+        }
         blocks = new double[counts.length][];
         diagonal = new double[matrix.diagonal.length];
         inverses = new double[3 * counts.length];

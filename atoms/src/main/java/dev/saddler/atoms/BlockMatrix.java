@@ -14,8 +14,12 @@ final class BlockMatrix {
 
     final double[] diagonal;
 
-    /** A zero matrix. If it is {@code full}, every block has its place, so that a factorisation drops nothing. */
+    /** Whether every block has its place, so that a factorisation drops nothing and the columns never change. */
+    final boolean full;
+
+    /** A zero matrix. */
     BlockMatrix(int rows, boolean full) {
+        this.full = full;
         columns = new int[rows][];
         counts = new int[rows];
         blocks = new double[rows][];
@@ -25,6 +29,18 @@ final class BlockMatrix {
             columns[row] = new int[full ? row : 16];
             blocks[row] = new double[9 * columns[row].length];
             Arrays.setAll(columns[row], column -> column);
+        }
+    }
+
+    /** Makes it zero again, in the same arrays. */
+    void clear() {
+        Arrays.fill(diagonal, 0);
+        for (int row = 0; row < counts.length; row++) {
+            if (full) {
+                Arrays.fill(blocks[row], 0);
+            } else {
+                counts[row] = 0;
+            }
         }
     }
 

@@ -187,15 +187,11 @@ final class EamCalculator implements Calculator {
             for (int i = densitySlices.first(slice), at = 0; i < densitySlices.first(slice + 1); i++) {
                 measure(work, i, i + 1);
                 weigh(work, i, 0, at);
-                for (int n = 0; n < work.shell.count; n++, at += 3) {
-                    hessian.add(
-                            i,
-                            work.shell,
-                            n,
-                            curvature(work, i, n, work.slopes[at]),
-                            work.slopes[at + 1],
-                            work.slopes[at + 2]);
+                for (int n = 0; n < work.shell.count; n++) {
+                    work.shell.energies[n] = curvature(work, i, n, work.slopes[at + 3 * n]);
                 }
+                hessian.add(i, work.shell, work.slopes, at);
+                at += 3 * work.shell.count;
             }
         }
         return hessian;

@@ -30,19 +30,24 @@ final class EamHessian implements LinearMap {
         Vectors.copy(curvatures, bends);
     }
 
-    /** Adds the pair of atom {@code i} and its n-th partner in a shell, which holds the effective slope. */
-    void add(int i, Shell shell, int n, double curvature, double slopeHere, double slopeThere) {
-        pairs.add(i, shell, n, curvature, shell.slopes[n]);
-        if (2 * count == ends.length) {
-            ends = Arrays.copyOf(ends, 4 * count + 64);
+    /**
+     * Adds the pairs of atom {@code i}. The shell holds the effective pair energy's derivatives, as for {@link
+     * PairHessian#add}. From {@code at} on, {@code slopes} has three numbers a pair, the last two being ρ′/r at its ends.
+     */
+    void add(int i, Shell shell, double[] slopes, int at) {
+        pairs.add(i, shell);
+        if (2 * (count + shell.count) > ends.length) {
+            ends = Arrays.copyOf(ends, 4 * count + 2 * shell.count);
             terms = Arrays.copyOf(terms, 5 * ends.length / 2);
         }
-        ends[2 * count] = i;
-        ends[2 * count + 1] = shell.atom(n);
-        int t = 5 * count++;
-        shell.vector(i, n, terms, t);
-        terms[t + 3] = slopeHere;
-        terms[t + 4] = slopeThere;
+        for (int n = 0; n < shell.count; n++) {
+            ends[2 * count] = i;
+            ends[2 * count + 1] = shell.atom(n);
+            int t = 5 * count++;
+            shell.vector(i, n, terms, t);
+            terms[t + 3] = slopes[at + 3 * n + 1];
+            terms[t + 4] = slopes[at + 3 * n + 2];
+        }
     }
 
     @Override

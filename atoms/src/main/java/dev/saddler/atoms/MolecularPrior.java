@@ -37,6 +37,7 @@ final class MolecularPrior implements Prior {
     private final FreeCoordinates free;
     private final ForceField field;
     private final Neighbours neighbours;
+    private final Stiffness stiffness;
     private final Shell shell = new Shell();
 
     /** The way from an atom to a neighbour, which may be a periodic copy. */
@@ -49,6 +50,7 @@ final class MolecularPrior implements Prior {
 
     MolecularPrior(Structure structure, FreeCoordinates free, Lattice lattice) {
         this.free = free;
+        stiffness = new Stiffness(free);
         field = new ForceField(structure);
         neighbours = new Neighbours(lattice, structure.positions(), field.range());
     }
@@ -74,7 +76,7 @@ final class MolecularPrior implements Prior {
                 }
             }
         }
-        var stiffness = new Stiffness(free, FLOOR);
+        stiffness.reset(FLOOR);
         terms.removeIf(term -> Arrays.stream(term.atoms).noneMatch(stiffness::moves));
         terms.forEach(term -> stiffness.addCoordinate(term.atoms, term.row));
         return stiffness.factor(point.clone(), other -> overlap(terms, Vectors.sum(free.positions(other), -1, x)));

@@ -74,9 +74,9 @@ final class PairCalculator implements Calculator {
 
     private void addSprings(int i, Shell shell) {
         for (int n = 0; n < shell.count; n++) {
-            double slope = shell.slopes[n];
-            hessian.add(i, shell, n, function.curvature(shell.squares[n], shell.energies[n], slope), slope);
+            shell.energies[n] = function.curvature(shell.squares[n], shell.energies[n], shell.slopes[n]);
         }
+        hessian.add(i, shell);
     }
 
     @Override

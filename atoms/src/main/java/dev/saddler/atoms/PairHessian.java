@@ -13,12 +13,11 @@ final class PairHessian implements LinearMap {
     /** For each atom: the block of its springs to frozen atoms, as xx, yy, zz, xy, xz and yz. */
     private final double[] anchors;
 
-    private final double[] pair = new double[3];
     private boolean anchored;
 
     private int count;
     /** The other pairs come in rows of one first atom. For each row: that atom's offset, and where its pairs begin. */
-    private int[] rows = new int[0];
+    private final int[] rows;
 
     private int rowCount;
     /** For each pair: its second atom's offset. */
@@ -33,6 +32,7 @@ final class PairHessian implements LinearMap {
             moves[i / 3] |= free[i];
         }
         anchors = new double[6 * moves.length];
+        rows = new int[2 * moves.length];
     }
 
     void clear() {
@@ -42,41 +42,45 @@ final class PairHessian implements LinearMap {
         Arrays.fill(anchors, 0);
     }
 
-    /** Adds the pair of atom {@code i} and its n-th partner in a shell. */
-    void add(int i, Shell shell, int n, double along, double across) {
-        int j = shell.atom(n);
-        if (moves[i] && moves[j]) {
-            shell.vector(i, n, pair, 0);
-            link(i, j, (along - across) / shell.squares[n], across);
-        } else if (moves[i] || moves[j]) {
-            shell.vector(i, n, pair, 0);
-            anchor(moves[i] ? i : j, (along - across) / shell.squares[n], across);
+    /** Adds the pairs of atom {@code i} with its partners in a shell, whose slopes are φ′/r and whose energies are φ″. */
+    void add(int i, Shell shell) {
+        makeRoom(shell.count);
+        int begin = count;
+        for (int n = 0; n < shell.count; n++) {
+            int j = shell.atom(n);
+            if (!moves[i] && !moves[j]) {
+                continue;
+            }
+            int t = 5 * count;
+            shell.vector(i, n, terms, t);
+            terms[t + 3] = (shell.energies[n] - shell.slopes[n]) / shell.squares[n];
+            terms[t + 4] = shell.slopes[n];
+            if (moves[i] && moves[j]) {
+                partners[count++] = 3 * j;
+            } else {
+                anchor(moves[i] ? i : j, t);
+            }
+        }
+        if (count > begin) {
+            rows[2 * rowCount] = 3 * i;
+            rows[2 * rowCount++ + 1] = begin;
         }
     }
 
-    private void link(int i, int j, double weight, double across) {
-        if (count == partners.length) {
-            partners = Arrays.copyOf(partners, 2 * count + 256);
+    private void makeRoom(int pairs) {
+        if (count + pairs > partners.length) {
+            partners = Arrays.copyOf(partners, 2 * count + pairs);
             terms = Arrays.copyOf(terms, 5 * partners.length);
         }
-        if (rowCount == 0 || rows[2 * rowCount - 2] != 3 * i) {
-            rows = 2 * rowCount == rows.length ? Arrays.copyOf(rows, 4 * rowCount + 64) : rows;
-            rows[2 * rowCount] = 3 * i;
-            rows[2 * rowCount++ + 1] = count;
-        }
-        partners[count] = 3 * j;
-        int t = 5 * count++;
-        terms[t] = pair[0];
-        terms[t + 1] = pair[1];
-        terms[t + 2] = pair[2];
-        terms[t + 3] = weight;
-        terms[t + 4] = across;
     }
 
-    private void anchor(int atom, double weight, double across) {
-        double x = pair[0];
-        double y = pair[1];
-        double z = pair[2];
+    /** Adds the spring whose terms begin at {@code t} to an atom's block. */
+    private void anchor(int atom, int t) {
+        double x = terms[t];
+        double y = terms[t + 1];
+        double z = terms[t + 2];
+        double weight = terms[t + 3];
+        double across = terms[t + 4];
         int at = 6 * atom;
         anchors[at] += weight * x * x + across;
         anchors[at + 1] += weight * y * y + across;

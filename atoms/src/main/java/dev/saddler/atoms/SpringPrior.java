@@ -25,11 +25,13 @@ final class SpringPrior implements Prior {
     private final Spacing spacing;
     private final Neighbours neighbours;
     private final Shell shell = new Shell();
+    private final Stiffness stiffness;
     private final double range;
 
     SpringPrior(Structure structure, FreeCoordinates free, Lattice lattice, Spacing spacing) {
         this.free = free;
         this.spacing = spacing;
+        stiffness = new Stiffness(free);
         range = RANGE * spacing.longestContact();
         neighbours = new Neighbours(lattice, structure.positions(), range);
     }
@@ -37,9 +39,9 @@ final class SpringPrior implements Prior {
     @Override
     public Metric at(double[] point) {
         double[] x = free.positions(point);
-        var stiffness = new Stiffness(free, FLOOR);
-        forEachSpring(x, stiffness, (i, n, k) -> stiffness.addSpring(i, shell, n, k, ACROSS * k));
-        return stiffness.factor(point.clone(), new Springs(x, stiffness)::overlap);
+        stiffness.reset(FLOOR);
+        forEachSpring(x, (i, n, k) -> stiffness.addSpring(i, shell, n, k, ACROSS * k));
+        return stiffness.factor(point.clone(), new Springs(x)::overlap);
     }
 
     /** Takes the spring of constant k between atom i and its n-th partner in the shell. */
@@ -47,7 +49,7 @@ final class SpringPrior implements Prior {
         void visit(int i, int n, double k);
     }
 
-    private void forEachSpring(double[] x, Stiffness stiffness, SpringVisitor visitor) {
+    private void forEachSpring(double[] x, SpringVisitor visitor) {
         neighbours.moveTo(x);
         for (int i = 0; i < neighbours.atoms; i++) {
             shell.gather(neighbours, i, range);
@@ -66,16 +68,14 @@ final class SpringPrior implements Prior {
     /** The springs at one geometry. Only curved steps need them, so they are listed when first asked for. */
     private final class Springs {
         private final double[] x;
-        private final Stiffness stiffness;
         private int count;
         private int[] ends = new int[0];
 
         /** For each spring: its vector, then its constant. */
         private double[] terms = new double[0];
 
-        Springs(double[] x, Stiffness stiffness) {
+        Springs(double[] x) {
             this.x = x;
-            this.stiffness = stiffness;
         }
 
         void add(int i, Shell from, int n, double k) {
@@ -93,7 +93,7 @@ final class SpringPrior implements Prior {
         /** Σ √(k k′) (u′uᵀ + ACROSS · I), where primes belong to the other point. */
         LinearMap overlap(double[] point) {
             if (count == 0) {
-                forEachSpring(x, stiffness, (i, n, k) -> add(i, shell, n, k));
+                forEachSpring(x, (i, n, k) -> add(i, shell, n, k));
             }
             double[] other = free.positions(point);
             double[] moved = new double[4 * count];

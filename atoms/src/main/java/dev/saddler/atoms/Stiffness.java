@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Sums springs into a positive definite matrix over the free coordinates, and factors it. */
+/** Sums springs into a positive definite matrix over the free coordinates, and factors it. It is used again at each step. */
 final class Stiffness {
     /** Up to this many moving atoms, the exact factor costs about as much as a few gradients. */
     private static final int EXACT_ATOMS = 64;
@@ -23,8 +23,7 @@ final class Stiffness {
     private final BlockMatrix matrix;
     private final double[] pair = new double[3];
 
-    /** Starts from {@code floor} times the identity, which holds up the rigid motions. */
-    Stiffness(FreeCoordinates free, double floor) {
+    Stiffness(FreeCoordinates free) {
         this.free = free;
         rowOf = new int[free.total() / 3];
         Arrays.fill(rowOf, -1);
@@ -39,6 +38,11 @@ final class Stiffness {
         }
         rows = count;
         matrix = new BlockMatrix(rows, rows <= EXACT_ATOMS);
+    }
+
+    /** Starts anew from {@code floor} times the identity, which holds up the rigid motions. */
+    void reset(double floor) {
+        matrix.clear();
         for (int row = 0; row < rows; row++) {
             matrix.add(row, row, 0, pair, 0, pair, 0, floor);
         }
@@ -80,7 +84,7 @@ final class Stiffness {
     }
 
     /**
-     * The sum as a metric, which serves one thread at a time.
+     * The sum as a metric, which serves one thread at a time and outlasts a {@link #reset}.
      *
      * @param point where the springs were taken
      * @param overlap see {@link CurvedMetric#overlap}

@@ -80,14 +80,43 @@ class MolecularPriorTest {
         }
     }
 
+    private static double[] zigzag(int atoms, SplittableRandom random) {
+        double[] x = new double[3 * atoms];
+        Arrays.setAll(x, i -> (i % 3 == 0 ? 1.25 * (i / 3.0) : i % 6 == 1 ? 0.8 : 0) + 0.1 * random.nextDouble());
+        return x;
+    }
+
+    private static AtomicSystem carbon(double[] x) {
+        return AtomicSystem.of(
+                Structure.of(Collections.nCopies(x.length / 3, "C"), x), structure -> (point, gradient) -> 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 80})
+    void aPriorOwesNothingToThoseTakenBeforeOrAfterIt(int atoms) {
+        var random = new SplittableRandom(1);
+        double[] x = zigzag(atoms, random);
+        double[] torn = Vectors.scale(x.clone(), 2.5);
+        double[] gradient = Vectors.random(x.length, random);
+        double[] expected = new double[x.length];
+        double[] actual = new double[x.length];
+        try (AtomicSystem fresh = carbon(x);
+                AtomicSystem used = carbon(x)) {
+            fresh.problem().prior().at(x).whitenGradient(gradient, expected);
+            used.problem().prior().at(Vectors.scale(x.clone(), 0.9));
+            var kept = used.problem().prior().at(x);
+            used.problem().prior().at(torn);
+            kept.whitenGradient(gradient, actual);
+        }
+        assertThat(actual).containsExactly(expected, within(1e-9));
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {4, 80})
     void theOverlapOfAPointWithItselfIsThePrior(int atoms) {
         var random = new SplittableRandom(1);
-        double[] x = new double[3 * atoms];
-        Arrays.setAll(x, i -> (i % 3 == 0 ? 1.25 * (i / 3.0) : i % 6 == 1 ? 0.8 : 0) + 0.1 * random.nextDouble());
-        try (AtomicSystem chain = AtomicSystem.of(
-                Structure.of(Collections.nCopies(atoms, "C"), x), structure -> (point, gradient) -> 0)) {
+        double[] x = zigzag(atoms, random);
+        try (AtomicSystem chain = carbon(x)) {
             var metric = (CurvedMetric) chain.problem().prior().at(x);
             double[] step = Vectors.random(x.length, random);
             double[][] images = new double[3][x.length];
