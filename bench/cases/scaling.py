@@ -29,7 +29,6 @@ def threads(bench: Bench) -> None:
             lambda: bench.saddler(*survey, copies, "--threads", "1").seconds,
             lambda: bench.saddler(*survey, copies, "--threads", "2").seconds,
             at_least=target,
-            repeats=min(bench.repeats, 3),
         )
 
 

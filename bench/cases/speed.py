@@ -32,7 +32,6 @@ def heptamer(bench: Bench) -> None:
         lambda: timed("ase", bench.python(ROOT / "bench/peers/ase_dimer.py", starts, reactant)),
         lambda: timed("own", bench.saddler("find", "--atoms", starts, *PT, "--tol", "1e-3", "--threads", "1")),
         at_least=20,
-        repeats=1,  # ASE takes minutes.
     )
     same = sum(abs(a["energy"] - b["energy"]) < 1e-4 for a, b in zip(runs["ase"].records(), runs["own"].records()))
     solved = runs["ase"].converged()
