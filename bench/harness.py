@@ -6,7 +6,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -50,16 +49,17 @@ class Bench:
 
     def process(self, *command: object, env: dict[str, str] | None = None, codes: tuple[int, ...] = (0,)) -> Finished:
         """Runs a program in the scratch folder, and stops the benchmark on an exit code that is not expected."""
+        words = [str(word) for word in command]
+        figures = self.scratch / "figures"
+        timed = [sys.executable, ROOT / "bench/timed.py", figures, *words]
         with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as err:
-            began = time.perf_counter()
-            words = [str(word) for word in command]
-            child = subprocess.Popen(words, cwd=self.scratch, stdout=out, stderr=err, env=os.environ | (env or {}))
-            _, status, usage = os.wait4(child.pid, 0)
-            seconds = time.perf_counter() - began
-            child.returncode = os.waitstatus_to_exitcode(status)
+            started = subprocess.run(timed, cwd=self.scratch, stdout=out, stderr=err, env=os.environ | (env or {}))
+            if started.returncode != 0:
+                sys.exit(f"{words[0]} cannot be started; install it, as docs/performance.md says")
+            code, seconds, peak = figures.read_text().split()
             out.seek(0)
             err.seek(0)
-            finished = Finished(child.returncode, out.read(), err.read(), seconds, usage.ru_maxrss / 1024)
+            finished = Finished(int(code), out.read(), err.read(), float(seconds), float(peak))
         if finished.code not in codes:
             sys.exit(f"{' '.join(words)} ended with code {finished.code}:\n{finished.err[-2000:]}")
         return finished
