@@ -45,7 +45,8 @@ public final class Structure {
         parts.symbols = symbols.toArray(new String[0]);
         parts.atomicNumbers = new int[symbols.size()];
         for (int atom = 0; atom < symbols.size(); atom++) {
-            int number = Elements.atomicNumber(parts.symbols[atom]);
+            boolean repeated = atom > 0 && parts.symbols[atom].equals(parts.symbols[atom - 1]);
+            int number = repeated ? parts.atomicNumbers[atom - 1] : Elements.atomicNumber(parts.symbols[atom]);
             parts.atomicNumbers[atom] = number;
             if (number > 0) {
                 parts.symbols[atom] = Elements.symbol(number);

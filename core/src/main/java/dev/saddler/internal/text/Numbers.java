@@ -5,6 +5,9 @@ import java.util.OptionalDouble;
 
 /** Reads numbers in the spellings that files have, the same in every locale. */
 public final class Numbers {
+    /** A {@code double} holds any whole number of so many digits exactly. */
+    private static final int EXACT_DIGITS = 15;
+
     private Numbers() {}
 
     /**
@@ -12,6 +15,10 @@ public final class Numbers {
      * for anything else, NaN and Java's {@code 1f} and {@code 0x1p3} included.
      */
     public static OptionalDouble tryParse(String text) {
+        double plain = plain(text);
+        if (!Double.isNaN(plain)) {
+            return OptionalDouble.of(plain);
+        }
         char[] letters = text.strip().toCharArray();
         for (int i = 0; i < letters.length; i++) {
             char letter = letters[i];
@@ -29,6 +36,30 @@ public final class Numbers {
         } catch (NumberFormatException malformed) {
             return OptionalDouble.empty();
         }
+    }
+
+    /**
+     * A short number such as {@code -1.25}, which is most of any file; otherwise NaN. Its digits and its power of ten are
+     * exact, so their quotient is rounded correctly.
+     */
+    private static double plain(String text) {
+        boolean negative = text.startsWith("-");
+        boolean fraction = false;
+        int digits = 0;
+        long whole = 0;
+        long power = 1;
+        for (int i = negative ? 1 : 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
+            if (letter == '.' && !fraction) {
+                fraction = true;
+            } else if (letter >= '0' && letter <= '9' && digits++ < EXACT_DIGITS) {
+                whole = 10 * whole + (letter - '0');
+                power *= fraction ? 10 : 1;
+            } else {
+                return Double.NaN;
+            }
+        }
+        return digits == 0 ? Double.NaN : (negative ? -1.0 : 1.0) * whole / power;
     }
 
     /** As {@link #tryParse}, but throws {@link InvalidInputException}. The caller adds the place to its message. */

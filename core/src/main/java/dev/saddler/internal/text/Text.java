@@ -33,6 +33,9 @@ public final class Text {
 
     /** Does to text what {@link #decode} does after decoding. */
     public static String clean(String text) {
+        if (surelyClean(text)) {
+            return text;
+        }
         char[] letters = text.replace("\r\r\n", "\n").replace("\r\n", "\n").toCharArray();
         int kept = 0;
         for (char letter : letters) {
@@ -45,6 +48,16 @@ public final class Text {
             }
         }
         return new String(letters, 0, kept);
+    }
+
+    /** Most files are. One pass over them tells, in which anything beyond Latin-1 shows as a question mark. */
+    private static boolean surelyClean(String text) {
+        for (byte letter : text.getBytes(StandardCharsets.ISO_8859_1)) {
+            if (letter < 0 || letter == '?' || letter == '\r' || letter == DOS_END_OF_FILE) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The pieces of a line between spaces and tabs. */
