@@ -1,7 +1,5 @@
 package dev.saddler.atoms;
 
-import java.util.Arrays;
-
 /** Points sorted into boxes at least a range wide, so that a point's neighbours lie in the 27 boxes around it. */
 final class Bins {
     private final int[] counts = new int[3];
@@ -15,13 +13,8 @@ final class Bins {
         double[] low = new double[3];
         double[] width = new double[3];
         for (int c = 0; c < 3; c++) {
-            double high = Double.NEGATIVE_INFINITY;
-            low[c] = Double.POSITIVE_INFINITY;
-            for (int p = 0; p < points; p++) {
-                low[c] = Math.min(low[c], x[3 * p + c]);
-                high = Math.max(high, x[3 * p + c]);
-            }
-            width[c] = high - low[c];
+            low[c] = least(x, points, c, 1);
+            width[c] = -least(x, points, c, -1) - low[c];
             counts[c] = (int) Math.max(1, Math.min(points, width[c] / range));
         }
         // One far atom must not ask for billions of empty boxes.
@@ -30,23 +23,48 @@ final class Bins {
             counts[widest] /= 2;
         }
         binOf = new int[points];
-        first = new int[counts[0] * counts[1] * counts[2] + 1];
+        for (int c = 0; c < 3; c++) {
+            divide(x, c, low[c], width[c]);
+        }
+        first = beginnings(binOf, counts[0] * counts[1] * counts[2]);
+        later = first.clone();
+        members = sorted(binOf, first.clone());
+    }
+
+    /** The least of the points' coordinates c, each times a sign. */
+    private static double least(double[] x, int points, int c, double sign) {
+        double least = Double.POSITIVE_INFINITY;
         for (int p = 0; p < points; p++) {
-            for (int c = 0; c < 3; c++) {
-                int box = Math.min(counts[c] - 1, (int) ((x[3 * p + c] - low[c]) / width[c] * counts[c]));
-                binOf[p] = binOf[p] * counts[c] + box;
-            }
-            first[binOf[p] + 1]++;
+            least = Math.min(least, sign * x[3 * p + c]);
+        }
+        return least;
+    }
+
+    /** Appends each point's box along coordinate c to its number. */
+    private void divide(double[] x, int c, double low, double width) {
+        int boxes = counts[c];
+        for (int p = 0; p < binOf.length; p++) {
+            binOf[p] = binOf[p] * boxes + Math.min(boxes - 1, (int) ((x[3 * p + c] - low) / width * boxes));
+        }
+    }
+
+    private static int[] beginnings(int[] binOf, int bins) {
+        int[] first = new int[bins + 1];
+        for (int bin : binOf) {
+            first[bin + 1]++;
         }
         for (int bin = 1; bin < first.length; bin++) {
             first[bin] += first[bin - 1];
         }
-        members = new int[points];
-        later = first.clone();
-        int[] next = Arrays.copyOf(first, first.length);
-        for (int p = 0; p < points; p++) {
+        return first;
+    }
+
+    private static int[] sorted(int[] binOf, int[] next) {
+        int[] members = new int[binOf.length];
+        for (int p = 0; p < binOf.length; p++) {
             members[next[binOf[p]]++] = p;
         }
+        return members;
     }
 
     /** Writes the later points in the boxes around a point, and returns their number. Points must be asked in order. */

@@ -12,14 +12,24 @@ final class Images {
     /** More sites than this mean a cell that is tiny beside the range, which is a mistake in the units. */
     private static final long MOST_SITES = 20_000_000;
 
-    final int count;
-    final int[] owner;
-    final double[] shift;
+    int count;
+    int[] owner;
+    double[] shift;
+
+    private final Lattice lattice;
+
+    /** The range as a share of the cell's height, along each axis. */
+    private final double[] margin = new double[3];
+
+    /** For each atom and axis: the whole cells by which it is wrapped, and its fraction of the cell after that. */
+    private final double[] wrap;
+
+    private final double[] inside;
 
     Images(Lattice lattice, double[] x, double range) {
+        this.lattice = lattice;
         int atoms = x.length / 3;
         int[] reach = new int[3];
-        double[] margin = new double[3];
         double most = atoms;
         for (int axis = 0; axis < lattice.rank(); axis++) {
             margin[axis] = range / lattice.height(axis);
@@ -30,19 +40,13 @@ final class Images {
             throw new InvalidInputException("the cell is too small beside the range of " + range
                     + " between atoms; check the units of the Lattice and of the cutoff");
         }
-        double[] inside = new double[3 * atoms];
-        double[] wrap = new double[3 * atoms];
-        for (int atom = 0; atom < atoms; atom++) {
-            for (int axis = 0; axis < lattice.rank(); axis++) {
-                double fraction = lattice.fraction(axis, x, 3 * atom);
-                wrap[3 * atom + axis] = -Math.floor(fraction);
-                inside[3 * atom + axis] = fraction + wrap[3 * atom + axis];
-            }
+        inside = new double[3 * atoms];
+        wrap = new double[3 * atoms];
+        owner = new int[atoms];
+        shift = new double[3 * atoms];
+        for (int axis = 0; axis < lattice.rank(); axis++) {
+            wrapAlong(axis, x);
         }
-        int[] owners = new int[atoms];
-        double[] shifts = new double[3 * atoms];
-
-        int sites = 0;
         int cells = (2 * reach[0] + 1) * (2 * reach[1] + 1) * (2 * reach[2] + 1);
         int[] cell = new int[3];
         // The cells in lexical order from the middle on: the home cell, and then one of each two opposite ones.
@@ -50,36 +54,44 @@ final class Images {
             for (int axis = 0, rest = step + cells / 2; axis < 3; rest /= 2 * reach[axis++] + 1) {
                 cell[axis] = rest % (2 * reach[axis] + 1) - reach[axis];
             }
-            for (int atom = 0; atom < atoms; atom++) {
-                if (step > 0 && !near(inside, atom, cell, margin)) {
-                    continue;
-                }
-                if (sites == owners.length) {
-                    owners = Arrays.copyOf(owners, 2 * sites);
-                    shifts = Arrays.copyOf(shifts, 6 * sites);
-                }
-                for (int axis = 0; axis < lattice.rank(); axis++) {
-                    for (int c = 0; c < 3; c++) {
-                        shifts[3 * sites + c] += (wrap[3 * atom + axis] + cell[axis]) * lattice.vector(axis)[c];
-                    }
-                }
-
-                owners[sites++] = atom;
-            }
+            addCell(cell, step == 0);
         }
-        count = sites;
-        owner = owners;
-        shift = shifts;
     }
 
-    private static boolean near(double[] inside, int atom, int[] cell, double[] margin) {
-        for (int axis = 0; axis < 3; axis++) {
-            double fraction = inside[3 * atom + axis] + cell[axis];
-            if (fraction < -margin[axis] || fraction > 1 + margin[axis]) {
-                return false;
+    private void wrapAlong(int axis, double[] x) {
+        for (int at = 0; at < x.length; at += 3) {
+            double fraction = lattice.fraction(axis, x, at);
+            wrap[at + axis] = -Math.floor(fraction);
+            inside[at + axis] = fraction + wrap[at + axis];
+        }
+    }
+
+    private void addCell(int[] cell, boolean home) {
+        for (int atom = 0; 3 * atom < inside.length; atom++) {
+            if (home || (near(atom, cell, 0) && near(atom, cell, 1) && near(atom, cell, 2))) {
+                addSite(atom, cell);
             }
         }
-        return true;
+    }
+
+    private boolean near(int atom, int[] cell, int axis) {
+        double fraction = inside[3 * atom + axis] + cell[axis];
+        return fraction >= -margin[axis] && fraction <= 1 + margin[axis];
+    }
+
+    private void addSite(int atom, int[] cell) {
+        if (count == owner.length) {
+            owner = Arrays.copyOf(owner, 2 * count);
+            shift = Arrays.copyOf(shift, 6 * count);
+        }
+        for (int axis = 0; axis < lattice.rank(); axis++) {
+            double cells = wrap[3 * atom + axis] + cell[axis];
+            double[] vector = lattice.vector(axis);
+            shift[3 * count] += cells * vector[0];
+            shift[3 * count + 1] += cells * vector[1];
+            shift[3 * count + 2] += cells * vector[2];
+        }
+        owner[count++] = atom;
     }
 
     /** Overwrites {@code sites} with the sites' positions when the atoms are at {@code x}. */

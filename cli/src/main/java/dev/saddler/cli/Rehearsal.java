@@ -28,6 +28,16 @@ final class Rehearsal {
                 .collect(Collectors.joining("", "12\nProperties=species:S:1:pos:R:3 name=a pbc=\"F F F\"\n", ""));
     }
 
+    /** Two frames of a periodic layer on frozen atoms, whose equal results have to be grouped. */
+    private static String layer() {
+        return cluster()
+                .replace("name=a pbc=\"F F F\"", "Lattice=\"2.2 0 0 0 2.2 0 0 0 9\" pbc=\"T T F\"")
+                .replace("pos:R:3", "pos:R:3:move_mask:L:1")
+                .replace("0.0\n", "0.0 F\n")
+                .replaceAll("(?m)(\\.[12])$", "$1 T")
+                .repeat(2);
+    }
+
     static void run() throws IOException {
         Path folder = Files.createTempDirectory("saddler-");
         try {
@@ -36,6 +46,7 @@ final class Rehearsal {
                             "# A well\nformula = \"\"\"\n(x^2-1)^2+a*exp(-y)+y^2/2\"\"\"\nstart = [0.3, -0.2]\ntol = 1e-6\nset = { a = 1 }\n")
                     .toString();
             String atoms = Files.writeString(folder.resolve("a.xyz"), cluster()).toString();
+            String layer = Files.writeString(folder.resolve("l.xyz"), layer()).toString();
             var silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
             int number = 0;
             for (List<String> command : List.of(
@@ -53,6 +64,16 @@ final class Rehearsal {
                             "--threads",
                             "1",
                             "--json"),
+                    List.of(
+                            "find",
+                            "--atoms",
+                            layer,
+                            "--potential",
+                            "morse",
+                            "--set",
+                            "D=1,a=4,re=1.1,cutoff=2",
+                            "--index",
+                            "0"),
                     List.of(
                             "find",
                             "--field",

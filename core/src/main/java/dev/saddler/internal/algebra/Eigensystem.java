@@ -20,32 +20,45 @@ public final class Eigensystem {
      * @throws NotFiniteException if an entry is not finite
      */
     public static Eigensystem of(double[][] matrix, int size) {
+        double largest = largestEntry(matrix, size);
+        if (!Double.isFinite(largest)) {
+            throw new NotFiniteException();
+        }
+        var decomposition = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+        decomposition.setComputeVectorsWithValues(true);
+        if (size > 0 && !decomposition.decompose(divided(matrix, size, largest))) {
+            throw new NotFiniteException();
+        }
+        return sorted(decomposition, size, largest);
+    }
+
+    private static double largestEntry(double[][] matrix, int size) {
         double largest = Double.MIN_NORMAL;
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
                 largest = Math.max(largest, Math.abs(matrix[i][j]));
             }
         }
-        if (!Double.isFinite(largest)) {
-            throw new NotFiniteException();
-        }
+        return largest;
+    }
+
+    private static DMatrixRMaj divided(double[][] matrix, int size, double divisor) {
         DMatrixRMaj scaled = new DMatrixRMaj(size, size);
         for (int i = 0; i < size; i++) {
             for (int j = 0; j <= i; j++) {
-                scaled.data[i * size + j] = matrix[i][j] / largest;
-                scaled.data[j * size + i] = matrix[i][j] / largest;
+                scaled.data[i * size + j] = matrix[i][j] / divisor;
+                scaled.data[j * size + i] = matrix[i][j] / divisor;
             }
         }
-        var decomposition = new SymmetricQRAlgorithmDecomposition_DDRM(true);
-        decomposition.setComputeVectorsWithValues(true);
-        if (size > 0 && !decomposition.decompose(scaled)) {
-            throw new NotFiniteException();
-        }
+        return scaled;
+    }
+
+    private static Eigensystem sorted(SymmetricQRAlgorithmDecomposition_DDRM decomposition, int size, double scale) {
         double[] values = new double[size];
         double[][] vectors = new double[size][];
         // An insertion sort costs nothing beside the decomposition, and boxes nothing.
         for (int i = 0; i < size; i++) {
-            double value = decomposition.getEigenvalue(i).real * largest;
+            double value = decomposition.getEigenvalue(i).real * scale;
             int place = i;
             for (; place > 0 && values[place - 1] > value; place--) {
                 values[place] = values[place - 1];
