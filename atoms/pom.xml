@@ -20,6 +20,12 @@
       <artifactId>saddler-core</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- For its digits of numbers. Jackson 3 has packages of its own, so it cannot clash with Spark's Jackson 2. -->
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <version>3.3.0</version>
+    </dependency>
     <dependency>
       <groupId>dev.saddler</groupId>
       <artifactId>saddler-testing</artifactId>

@@ -1,6 +1,6 @@
 package dev.saddler.atoms;
 
-import dev.saddler.internal.text.Decimals;
+import dev.saddler.atoms.internal.Decimals;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ final class XyzWriter {
         for (int atom = 0; atom < structure.size(); atom++) {
             text.append(structure.symbol(atom));
             for (int axis = 0; axis < 3; axis++) {
-                text.append(' ').append(Decimals.of(positions[3 * atom + axis]));
+                text.append(' ').append(Decimals.ofDouble(positions[3 * atom + axis]));
             }
             for (Column column : columns) {
                 for (int k = 0; k < column.width(); k++) {

@@ -4,11 +4,11 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import dev.saddler.internal.text.Decimals;
+import dev.saddler.atoms.internal.Decimals;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
-/** Writes the text of {@link JsonElement#toString} in far less time, which counts in a JVM that lives for half a second. */
+/** Writes JSON in far less time than {@link JsonElement#toString}, which counts in a JVM that lives for half a second. */
 public final class JsonLines {
     private JsonLines() {}
 
@@ -22,8 +22,7 @@ public final class JsonLines {
     private static void append(StringBuilder text, JsonElement json) {
         if (json instanceof JsonPrimitive primitive) {
             if (primitive.isNumber()) {
-                Number number = primitive.getAsNumber();
-                text.append(number instanceof Double exact ? Decimals.of(exact) : number.toString());
+                text.append(digits(primitive.getAsNumber()));
             } else if (primitive.isString()) {
                 quote(text, primitive.getAsString());
             } else {
@@ -36,6 +35,13 @@ public final class JsonLines {
         } else {
             text.append("null");
         }
+    }
+
+    private static String digits(Number number) {
+        if (number instanceof Double exact) {
+            return Decimals.ofDouble(exact);
+        }
+        return number instanceof Float rough ? Decimals.ofFloat(rough) : number.toString();
     }
 
     private static void appendArray(StringBuilder text, JsonArray array) {

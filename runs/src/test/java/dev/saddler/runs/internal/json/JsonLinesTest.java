@@ -43,11 +43,13 @@ class JsonLinesTest {
     }
 
     @Test
-    void writesWhatGsonWrites() {
+    void writesWhatGsonReadsBackAndWritesAlike() {
         var random = new Random(1);
         for (int trial = 0; trial < 3000; trial++) {
             JsonElement json = tree(random, 3);
-            assertThat(JsonLines.line(json)).asString(StandardCharsets.UTF_8).isEqualTo(json + "\n");
+            // The digits may be fewer than those of JDK 17, but must give the same number.
+            assertThat(JsonParser.parseString(new String(JsonLines.line(json), StandardCharsets.UTF_8)))
+                    .isEqualTo(JsonParser.parseString(json.toString()));
             assertThat(JsonLines.line(JsonParser.parseString(json.toString())))
                     .asString(StandardCharsets.UTF_8)
                     .isEqualTo(json + "\n");
