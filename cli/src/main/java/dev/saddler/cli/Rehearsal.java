@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,21 +21,28 @@ import java.util.stream.IntStream;
 final class Rehearsal {
     private Rehearsal() {}
 
-    /** Twelve atoms in a block, which are enough for the iterative index check. */
-    private static String cluster() {
+    /** Twelve atoms in three layers, which are enough for the iterative index check. Each line ends as its layer says. */
+    private static String block(String comment, IntFunction<String> ending) {
         return IntStream.range(0, 12)
                 .mapToObj(i -> String.format(
-                        Locale.ROOT, "Ar %.1f %.1f %.1f\n", 1.1 * (i % 2), 1.1 * (i / 2 % 2), 1.1 * (i >> 2)))
-                .collect(Collectors.joining("", "12\nProperties=species:S:1:pos:R:3 name=a pbc=\"F F F\"\n", ""));
+                        Locale.ROOT,
+                        "Ar %.1f %.1f %.1f%s\n",
+                        1.1 * (i % 2),
+                        1.1 * (i / 2 % 2),
+                        1.1 * (i >> 2),
+                        ending.apply(i >> 2)))
+                .collect(Collectors.joining("", "12\n" + comment + "\n", ""));
     }
 
-    /** Two frames of a periodic layer on frozen atoms, whose equal results have to be grouped. */
-    private static String layer() {
-        return cluster()
-                .replace("name=a pbc=\"F F F\"", "Lattice=\"2.2 0 0 0 2.2 0 0 0 9\" pbc=\"T T F\"")
-                .replace("pos:R:3", "pos:R:3:move_mask:L:1")
-                .replace("0.0\n", "0.0 F\n")
-                .replaceAll("(?m)(\\.[12])$", "$1 T")
+    private static String cluster() {
+        return block("Properties=species:S:1:pos:R:3 name=a pbc=\"F F F\"", layer -> "");
+    }
+
+    /** Two frames of a periodic slab with a frozen bottom, whose equal results have to be grouped. */
+    private static String slab() {
+        return block(
+                        "Properties=species:S:1:pos:R:3:move_mask:L:1 Lattice=\"2.2 0 0 0 2.2 0 0 0 9\" pbc=\"T T F\"",
+                        layer -> layer == 0 ? " F" : " T")
                 .repeat(2);
     }
 
@@ -46,7 +54,7 @@ final class Rehearsal {
                             "# A well\nformula = \"\"\"\n(x^2-1)^2+a*exp(-y)+y^2/2\"\"\"\nstart = [0.3, -0.2]\ntol = 1e-6\nset = { a = 1 }\n")
                     .toString();
             String atoms = Files.writeString(folder.resolve("a.xyz"), cluster()).toString();
-            String layer = Files.writeString(folder.resolve("l.xyz"), layer()).toString();
+            String slab = Files.writeString(folder.resolve("s.xyz"), slab()).toString();
             var silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
             int number = 0;
             for (List<String> command : List.of(
@@ -67,7 +75,7 @@ final class Rehearsal {
                     List.of(
                             "find",
                             "--atoms",
-                            layer,
+                            slab,
                             "--potential",
                             "morse",
                             "--set",
