@@ -153,6 +153,21 @@ class ResumeTest {
     }
 
     @Test
+    void whatAKillLeftOfAFinishedSearchIsCleared() throws IOException {
+        Path out = folder.resolve("run");
+        Cli finished = Cli.run(model("find", "--start", "0.3,0.8,-1.2"), "--out", out);
+        takeCalls();
+        // A search's line is logged before these are deleted, and a kill may come between.
+        Path journal = Files.createDirectory(out.resolve("journal"));
+        for (String name : List.of("1.calls", "1.checkpoint", "1.checkpoint.part")) {
+            Files.createFile(journal.resolve(name));
+        }
+        assertThat(Cli.run("resume", out, "--json").out()).isEqualTo(finished.out());
+        assertThat(journal).doesNotExist();
+        assertThat(folder.resolve("calls.log")).doesNotExist();
+    }
+
+    @Test
     void tornAndDamagedLinesAreComputedAgain() throws IOException {
         Path out = folder.resolve("run");
         Cli unbroken = Cli.run(SURVEY, "--out", out);

@@ -12,7 +12,6 @@ import dev.saddler.runs.internal.work.Exit;
 import dev.saddler.runs.internal.work.Job;
 import dev.saddler.runs.internal.work.Outcome;
 import dev.saddler.runs.internal.work.Store;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -64,13 +63,16 @@ public final class Run {
             IntPredicate done = task -> retrying ? log.done(task, budget) : log.has(task);
             Iterator<Integer> open =
                     job.shard().tasks(job.size()).filter(done.negate()).iterator();
-            Iterator<Outcome> fresh = workers.run(open, outcome -> keep(log, kept.path(), admit(outcome)));
+            Iterator<Outcome> fresh = workers.run(
+                    open,
+                    outcome -> release(
+                            kept, log.append(admit(outcome), job.subject().outside())));
             job.shard().tasks(job.size()).forEachOrdered(task -> {
                 boolean old = done.test(task);
                 if (!old) {
                     views.publishIfDue();
                 }
-                Outcome outcome = old ? log.read(task) : fresh.next();
+                Outcome outcome = old ? release(kept, log.read(task)) : fresh.next();
                 views.add(outcome);
                 tell(outcome);
             });
@@ -120,10 +122,10 @@ public final class Run {
         return outcome;
     }
 
-    private Outcome keep(SearchLog log, Path path, Outcome outcome) {
-        Outcome logged = log.append(outcome, job.subject().outside());
-        if (outcome.settled()) {
-            TaskStore.discard(path, outcome.task());
+    /** Drops the store of a task that needs it no more. An earlier process may have been killed just before this. */
+    private static Outcome release(RunFolder kept, Outcome logged) {
+        if (logged.settled()) {
+            TaskStore.discard(kept.path(), logged.task());
         }
         return logged;
     }
