@@ -1,8 +1,8 @@
 package dev.saddler;
 
-import dev.saddler.internal.landscape.Catalogue;
-import dev.saddler.internal.landscape.Signature;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.identity.PointsByEnergy;
+import dev.saddler.internal.identity.Signature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +14,7 @@ import java.util.Optional;
 final class Atlas {
     private final List<Vertex> vertices = new ArrayList<>();
     private final Map<Double, Vertex> names = new HashMap<>();
-    private final Catalogue<Vertex> catalogue = new Catalogue<>();
+    private final PointsByEnergy<Vertex> catalogue = new PointsByEnergy<>();
     private int shown;
 
     void add(Vertex vertex) {
@@ -46,7 +46,7 @@ final class Atlas {
     private static boolean oneFamily(Problem problem, Result a, Result b) {
         return a.spectrum().zeroModes().equals(b.spectrum().zeroModes())
                 && a.spectrum().zeroModes().orElse(0)
-                        > Frame.ofMetric(problem, a.point()).zeroModes();
+                        > TangentSpace.ofMetric(problem, a.point()).zeroModes();
     }
 
     Landscape finish(Status status, String ending) {

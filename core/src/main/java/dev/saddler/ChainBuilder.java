@@ -1,6 +1,6 @@
 package dev.saddler;
 
-import dev.saddler.internal.path.Ruler;
+import dev.saddler.internal.path.MetricNorm;
 import dev.saddler.internal.path.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,8 +25,9 @@ final class ChainBuilder {
 
     /** Adds a point that no descent leads to. */
     void add(Result point) {
-        double distance =
-                points.isEmpty() ? 0 : reached() + new Ruler(problem.metric()).distance(last().point(), point.point());
+        double distance = points.isEmpty()
+                ? 0
+                : reached() + new MetricNorm(problem.metric()).distance(last().point(), point.point());
         samples.add(Sample.of(distance, point.energy(), point.point()));
         mark(point);
     }

@@ -1,8 +1,8 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.path.LooseString;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.path.StringMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -98,7 +98,7 @@ final class Connection {
                 return;
             }
             strings++;
-            for (LooseString.Peak peak : peaks(gap.get())) {
+            for (StringMethod.Peak peak : peaks(gap.get())) {
                 if (network.way(0, 1).isEmpty()) {
                     refine(peak);
                 }
@@ -106,7 +106,7 @@ final class Connection {
         }
     }
 
-    private List<LooseString.Peak> peaks(Network.Hop gap) {
+    private List<StringMethod.Peak> peaks(Network.Hop gap) {
         Result from = network.minimum(gap.from());
         Result to = network.minimum(gap.to());
         int effort = 1 + network.attempt(gap);
@@ -123,7 +123,7 @@ final class Connection {
         points.add(0, from.point());
         points.add(end);
         return ledger.using(options.maxEvaluations(), List.of(), evaluator -> {
-            var string = new LooseString(points, from.energy(), to.energy(), image -> evaluator);
+            var string = new StringMethod(points, from.energy(), to.energy(), image -> evaluator);
             string.relax(effort * (problem.costlyEnergy() ? COSTLY_SWEEPS : SWEEPS));
             return string.peaks();
         });
@@ -131,14 +131,14 @@ final class Connection {
 
     /** Bows a guess that has failed before, by a tenth of its length: it may lie on a line of symmetry, over a summit. */
     private void bend(List<double[]> images, double length) {
-        Frame frame = Frame.ofPrior(problem, images.get(images.size() / 2));
+        TangentSpace frame = TangentSpace.ofPrior(problem, images.get(images.size() / 2));
         double[] bow = Vectors.normalize(frame.step(frame.gradient(Vectors.random(frame.dimension(), random))));
         for (int i = 0; i < images.size(); i++) {
             Vectors.add(images.get(i), length / 10 * Math.sin(Math.PI * (i + 1) / (images.size() + 1)), bow);
         }
     }
 
-    private void refine(LooseString.Peak peak) {
+    private void refine(StringMethod.Peak peak) {
         Options seeded = options.withSeed(random.nextLong());
         Result saddle = ledger.find(
                 peak.x(),

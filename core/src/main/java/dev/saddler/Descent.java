@@ -1,9 +1,9 @@
 package dev.saddler;
 
+import dev.saddler.internal.evaluation.BudgetException;
+import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.path.Sample;
 import dev.saddler.internal.path.SteepestDescent;
-import dev.saddler.internal.search.BudgetException;
-import dev.saddler.internal.search.Evaluator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;

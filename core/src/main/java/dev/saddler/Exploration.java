@@ -1,8 +1,8 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Futures;
+import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.parallel.Futures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -59,7 +59,7 @@ final class Exploration {
                     first.status(),
                     "The search from the start found no stationary point of a clear index.");
         }
-        int freedom = Frame.ofMetric(problem, first.point()).freedom();
+        int freedom = TangentSpace.ofMetric(problem, first.point()).freedom();
         maxIndex = Math.min(
                 freedom, options.maxIndex().orElse(Math.max(1, first.index().getAsInt())));
         var agenda = new Agenda(problem, freedom, start.length);

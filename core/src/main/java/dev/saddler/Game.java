@@ -3,10 +3,10 @@ package dev.saddler;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.AuxiliaryFunction;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.engine.AuxiliaryFunction;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,11 +31,11 @@ final class Game {
 
     private final Evaluator evaluator;
     private final Problem problem;
-    private final Site site;
+    private final EvaluatedPoint site;
     private final Options options;
     private final SplittableRandom random;
 
-    Game(Evaluator evaluator, Site site, Options options, SplittableRandom random) {
+    Game(Evaluator evaluator, EvaluatedPoint site, Options options, SplittableRandom random) {
         this.evaluator = evaluator;
         problem = evaluator.problem();
         this.site = site;
@@ -47,7 +47,7 @@ final class Game {
     double[] regrets(Inertia inertia) {
         int index = options.index();
         double[] regrets = new double[index + 2];
-        Frame frame = Frame.ofMetric(problem, site.x());
+        TangentSpace frame = TangentSpace.ofMetric(problem, site.x());
         Subspace space = frame.subspace(evaluator.hessian(site, !problem.costlyEnergy()));
         var davidson = new Davidson(space, frame.inverseOf(problem.prior().at(site.x())));
         inertia.modes().stream().limit(index).forEach(mode -> space.add(frame.local(mode)));

@@ -1,6 +1,6 @@
 package dev.saddler;
 
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -28,7 +28,7 @@ public final class Harmonics {
         eigenvalues = found.spectrum().eigenvalues();
         index = found.spectrum().index();
         zeroModes = found.spectrum().zeroModes().orElse(0);
-        knownZeroModes = Frame.ofMetric(problem, x).zeroModes();
+        knownZeroModes = TangentSpace.ofMetric(problem, x).zeroModes();
         evaluations = new Evaluations(0, found.evaluations().total(), 0);
     }
 

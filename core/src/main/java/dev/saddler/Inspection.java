@@ -1,9 +1,9 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
@@ -18,7 +18,7 @@ final class Inspection {
         if (start.length == 0 || !Vectors.finite(start)) {
             throw new InvalidInputException("the start must hold one finite number for each coordinate");
         }
-        int freedom = Frame.ofMetric(problem, start).freedom();
+        int freedom = TangentSpace.ofMetric(problem, start).freedom();
         if (options.index() > freedom) {
             throw new InvalidInputException("index " + options.index() + " is above the dimension: the problem has "
                     + freedom + " degrees of freedom; give an index from 0 to " + freedom);
@@ -34,8 +34,8 @@ final class Inspection {
         });
     }
 
-    static Site visitStart(Evaluator evaluator, double[] start) {
-        Site site = evaluator.visit(start.clone());
+    static EvaluatedPoint visitStart(Evaluator evaluator, double[] start) {
+        EvaluatedPoint site = evaluator.visit(start.clone());
         if (!site.finite()) {
             throw new InvalidInputException((Double.isFinite(site.energy())
                             ? "the gradient is not finite at the start"
@@ -52,7 +52,7 @@ final class Inspection {
 
     static Classification classify(Problem problem, double[] x, Options options, boolean withRegrets) {
         var evaluator = new Evaluator(problem, Long.MAX_VALUE);
-        Site site = visitStart(evaluator, x);
+        EvaluatedPoint site = visitStart(evaluator, x);
         boolean stationary = new StopTest(evaluator, options).excess(site) < 1;
         var verifier = new Evaluator(problem, Long.MAX_VALUE);
         Spectrum spectrum = Spectrum.UNKNOWN;

@@ -1,7 +1,7 @@
 package dev.saddler;
 
-import dev.saddler.internal.search.BudgetException;
-import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.evaluation.BudgetException;
+import dev.saddler.internal.evaluation.Evaluator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;

@@ -1,7 +1,7 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.landscape.Signature;
+import dev.saddler.internal.identity.Signature;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

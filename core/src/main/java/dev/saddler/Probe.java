@@ -1,8 +1,8 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -150,9 +150,10 @@ record Probe(Vertex origin, Kind kind, int number) {
         double distance = problem.lengthScale() * (kicked ? KICK * random.nextDouble() : PUSH);
         // A flat valley can end in a summit, as the brim of a hat does, where its flat directions are unstable too.
         int flat = origin.result.spectrum().zeroModes().orElse(0)
-                - Frame.ofMetric(problem, x).zeroModes();
+                - TangentSpace.ofMetric(problem, x).zeroModes();
         Options climbing = options.withIndex(Math.min(
-                Frame.ofMetric(problem, x).freedom(), origin.index + 1 + (flat > 0 ? random.nextInt(flat + 1) : 0)));
+                TangentSpace.ofMetric(problem, x).freedom(),
+                origin.index + 1 + (flat > 0 ? random.nextInt(flat + 1) : 0)));
         boolean guided = !kicked || random.nextBoolean();
         return ledger.find(
                 Vectors.sum(x, distance / length, direction), guided ? climbing.withDirection(direction) : climbing);
@@ -160,7 +161,7 @@ record Probe(Vertex origin, Kind kind, int number) {
 
     /** A direction that favours what the prior calls soft, or one that moves a few neighbouring coordinates alone. */
     private static double[] randomDirection(Problem problem, double[] x, SplittableRandom random) {
-        Frame frame = Frame.ofPrior(problem, x);
+        TangentSpace frame = TangentSpace.ofPrior(problem, x);
         double[] noise = Vectors.random(x.length, random);
         boolean field = problem.sampled();
         if (x.length > 2 * LOCAL && random.nextBoolean()) {

@@ -1,9 +1,9 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -32,8 +32,8 @@ final class Recovery {
     private final Evaluator evaluator;
     private final Options options;
     private final SplittableRandom random;
-    private final UnaryOperator<Site> descent;
-    private Site base;
+    private final UnaryOperator<EvaluatedPoint> descent;
+    private EvaluatedPoint base;
     private double @Nullable [] opposite;
     private int losses;
     private int pushes;
@@ -46,14 +46,19 @@ final class Recovery {
      * @param unstable the modes of a point of too high an index, which the last engine is to leave with all it has learned
      */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    record Attempt(Site from, double @Nullable [] guide, List<double[]> unstable) {
-        Attempt(Site from, double @Nullable [] guide) {
+    record Attempt(EvaluatedPoint from, double @Nullable [] guide, List<double[]> unstable) {
+        Attempt(EvaluatedPoint from, double @Nullable [] guide) {
             this(from, guide, List.of());
         }
     }
 
     /** {@code descent} leads from a site to the valley below it. */
-    Recovery(Evaluator evaluator, Options options, SplittableRandom random, Site start, UnaryOperator<Site> descent) {
+    Recovery(
+            Evaluator evaluator,
+            Options options,
+            SplittableRandom random,
+            EvaluatedPoint start,
+            UnaryOperator<EvaluatedPoint> descent) {
         this.descent = descent;
         base = start;
         this.evaluator = evaluator;
@@ -62,17 +67,17 @@ final class Recovery {
     }
 
     /** Goes back to the start: first the opposite way to the failure, then both ways along random directions. */
-    Attempt afterLoss(Site end) {
+    Attempt afterLoss(EvaluatedPoint end) {
         if (losses == LOSSES_FROM_START && options.index() > 0) {
             base = descent.apply(base);
         }
-        Site start = base;
+        EvaluatedPoint start = base;
         double[] guide = opposite;
         opposite = null;
         if (losses++ == 0 && Vectors.distance(start.x(), end.x()) > 0) {
             guide = Vectors.sum(start.x(), -1, end.x());
         } else if (guide == null) {
-            Frame frame = Frame.ofPrior(evaluator.problem(), start.x());
+            TangentSpace frame = TangentSpace.ofPrior(evaluator.problem(), start.x());
             guide = frame.step(frame.random(random));
             opposite = Vectors.scale(guide.clone(), -1);
         }
@@ -88,7 +93,7 @@ final class Recovery {
     }
 
     /** Goes on from a place where the search went in circles, along the last of the modes that it climbed there. */
-    Attempt afterCircling(Site site, List<double[]> modes) {
+    Attempt afterCircling(EvaluatedPoint site, List<double[]> modes) {
         if (modes.isEmpty() || ++circles > MOST_CIRCLES) {
             return afterLoss(site);
         }
@@ -96,7 +101,7 @@ final class Recovery {
     }
 
     /** Leaves a stationary point along the first mode whose sign is wrong. */
-    Attempt afterWrongIndex(Site site, Inertia inertia) {
+    Attempt afterWrongIndex(EvaluatedPoint site, Inertia inertia) {
         int offending = Math.min(inertia.index(), options.index());
         if (offending >= inertia.modes().size() || ++pushes % MOST_PUSHES == 0) {
             return afterLoss(site);
@@ -107,10 +112,10 @@ final class Recovery {
         return new Attempt(site, Vectors.scale(inertia.modes().get(offending).clone(), random.nextBoolean() ? 1 : -1));
     }
 
-    private Site push(Site site, double[] direction) {
+    private EvaluatedPoint push(EvaluatedPoint site, double[] direction) {
         double length = Math.min(
                 PUSH * evaluator.problem().lengthScale(), options.maxStep().orElse(Double.MAX_VALUE));
-        Site pushed = evaluator.visit(Vectors.sum(site.x(), length / evaluator.length(direction), direction));
+        EvaluatedPoint pushed = evaluator.visit(Vectors.sum(site.x(), length / evaluator.length(direction), direction));
         return pushed.finite() ? pushed : site;
     }
 }

@@ -1,7 +1,7 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
 import java.util.Optional;

@@ -1,13 +1,13 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.NotFiniteException;
-import dev.saddler.internal.search.BudgetException;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.LostException;
-import dev.saddler.internal.search.PaperStepper;
-import dev.saddler.internal.search.ProximalStepper;
-import dev.saddler.internal.search.Site;
-import dev.saddler.internal.search.Stepper;
+import dev.saddler.internal.engine.AttemptFailedException;
+import dev.saddler.internal.engine.PaperStepper;
+import dev.saddler.internal.engine.ProximalStepper;
+import dev.saddler.internal.engine.Stepper;
+import dev.saddler.internal.evaluation.BudgetException;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.ArrayList;
@@ -34,14 +34,14 @@ final class Search {
     private final StopTest stop;
     private final IndexCheck check;
     private final List<Progress> history = new ArrayList<>();
-    private Site here;
-    private Site best;
+    private EvaluatedPoint here;
+    private EvaluatedPoint best;
     private @Nullable Stepper engine;
 
     /** The last point under the tolerance, which is a better answer than a later failure. */
     private @Nullable Verdict reached;
 
-    private record Verdict(Status status, Optional<String> message, Site site, Optional<Inertia> inertia) {}
+    private record Verdict(Status status, Optional<String> message, EvaluatedPoint site, Optional<Inertia> inertia) {}
 
     /** Unwinds the loop when the listener or the budget of iterations ends it. */
     private static final class Interruption extends RuntimeException {
@@ -61,7 +61,7 @@ final class Search {
         random = new SplittableRandom(options.seed());
         stop = new StopTest(evaluator, options);
         check = Inspection.indexCheck(verifier, options, random.split());
-        here = new Site(start.clone(), Double.NaN, new double[] {Double.NaN});
+        here = new EvaluatedPoint(start.clone(), Double.NaN, new double[] {Double.NaN});
         best = here;
     }
 
@@ -91,7 +91,7 @@ final class Search {
     }
 
     private Verdict search() {
-        Site start = Inspection.visitStart(evaluator, here.x());
+        EvaluatedPoint start = Inspection.visitStart(evaluator, here.x());
         best = start;
         here = start;
         record(new double[0], Double.NaN);
@@ -126,12 +126,12 @@ final class Search {
                 } else {
                     return verdict;
                 }
-            } catch (LostException | NotFiniteException e) {
+            } catch (AttemptFailedException | NotFiniteException e) {
                 if (tried == retries) {
                     String reason = String.valueOf(e.getMessage());
                     return failure(Status.DIVERGED, Messages.lost(reason, tried + 1, paper, stop.describe(best)));
                 }
-                attempt = e instanceof LostException lost && lost.circled() && engine != null
+                attempt = e instanceof AttemptFailedException lost && lost.circled() && engine != null
                         ? recovery.afterCircling(here, engine.modes())
                         : recovery.afterLoss(here);
             }
@@ -139,7 +139,7 @@ final class Search {
     }
 
     /** Goes roughly to the minimum below a site, or stays there if the energy has none. */
-    private Site descend(Site from) {
+    private EvaluatedPoint descend(EvaluatedPoint from) {
         var stepper = new ProximalStepper(evaluator, options.withIndex(0), null, random);
         here = from;
         double goal = Math.max(1, VALLEY * stop.excess(from));
@@ -148,7 +148,7 @@ final class Search {
                 step(stepper);
             }
             return here;
-        } catch (LostException | NotFiniteException e) {
+        } catch (AttemptFailedException | NotFiniteException e) {
             return from;
         }
     }

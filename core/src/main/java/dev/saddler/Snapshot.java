@@ -1,8 +1,8 @@
 package dev.saddler;
 
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Site;
-import dev.saddler.internal.search.Stepper;
+import dev.saddler.internal.engine.Stepper;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** A search between two iterations, as {@link Checkpoints} keep it. */
-record Snapshot(Site here, Site best, List<Progress> history) {
+record Snapshot(EvaluatedPoint here, EvaluatedPoint best, List<Progress> history) {
     List<double[]> save(Evaluator evaluator, Stepper stepper) {
         Deque<double[]> state = new ArrayDeque<>();
         state.add(new double[] {
@@ -33,8 +33,8 @@ record Snapshot(Site here, Site best, List<Progress> history) {
     static Snapshot restore(List<double[]> saved, Evaluator evaluator, Stepper stepper) {
         Deque<double[]> state = new ArrayDeque<>(saved);
         double[] head = state.remove();
-        var here = new Site(state.remove(), head[0], state.remove());
-        var best = new Site(state.remove(), head[1], state.remove());
+        var here = new EvaluatedPoint(state.remove(), head[0], state.remove());
+        var best = new EvaluatedPoint(state.remove(), head[1], state.remove());
         List<Progress> history = new ArrayList<>();
         while (history.size() < head[2]) {
             double[] row = state.remove();

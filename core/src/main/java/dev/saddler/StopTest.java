@@ -1,7 +1,7 @@
 package dev.saddler;
 
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
 import java.util.Locale;
 
 /** Compares a gradient with the tolerances of the options. */
@@ -15,12 +15,12 @@ final class StopTest {
     }
 
     /** The gradient as a multiple of its tolerance, by the stricter measure. Below 1 passes. */
-    double excess(Site site) {
+    double excess(EvaluatedPoint site) {
         return Math.max(evaluator.gradientNorm(site.gradient()) / options.tolerance(), otherExcess(site));
     }
 
     /** Says how the gradient compares with the stricter tolerance. */
-    String describe(Site site) {
+    String describe(EvaluatedPoint site) {
         double norm = evaluator.gradientNorm(site.gradient());
         if (options.otherTolerance().isPresent() && otherExcess(site) >= norm / options.tolerance()) {
             Tolerance other = options.otherTolerance().get();
@@ -33,7 +33,7 @@ final class StopTest {
         return String.format(Locale.ROOT, "the %s is %.3g against a tolerance of %.3g", name, value, limit);
     }
 
-    private double otherExcess(Site site) {
+    private double otherExcess(EvaluatedPoint site) {
         return options.otherTolerance()
                 .map(other -> other.measure(site.gradient()) / other.limit())
                 .orElse(0.0);

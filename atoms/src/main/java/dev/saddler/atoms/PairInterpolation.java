@@ -3,8 +3,8 @@ package dev.saddler.atoms;
 import dev.saddler.Interpolation;
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.path.LooseString;
-import dev.saddler.internal.search.Evaluator;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.path.StringMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,7 +56,7 @@ final class PairInterpolation implements Interpolation {
             evaluators.add(
                     new Evaluator(Problem.of((x, gradient) -> mismatch(pairs, share, x, gradient)), Long.MAX_VALUE));
         }
-        var string = new LooseString(points, 0, 0, evaluators::get);
+        var string = new StringMethod(points, 0, 0, evaluators::get);
         string.relax(SWEEPS);
         return string.images();
     }

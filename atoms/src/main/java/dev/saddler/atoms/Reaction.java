@@ -3,7 +3,7 @@ package dev.saddler.atoms;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -52,11 +52,11 @@ public final class Reaction {
                     .evaluate(positions, gradient);
             Vectors.add(pull, change.sign, gradient);
         }
-        if (!(Vectors.norm(Frame.ofMetric(system.problem(), start).gradient(pull)) > Vectors.DEPENDENT)) {
+        if (!(Vectors.norm(TangentSpace.ofMetric(system.problem(), start).gradient(pull)) > Vectors.DEPENDENT)) {
             throw new InvalidInputException(
                     "the bonds that form and break cannot change that way; check them against the frozen atoms and what is held");
         }
-        Frame frame = Frame.ofPrior(system.problem(), start);
+        TangentSpace frame = TangentSpace.ofPrior(system.problem(), start);
         return Optional.of(frame.step(frame.gradient(pull)));
     }
 

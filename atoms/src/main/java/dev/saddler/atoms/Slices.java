@@ -1,7 +1,7 @@
 package dev.saddler.atoms;
 
-import dev.saddler.internal.algebra.Team;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -52,7 +52,7 @@ final class Slices {
         if (sums.length == 1) {
             return work.run(0, 0, atoms, target);
         }
-        Team.tasks(sums.length, WORK * atoms, slice -> {
+        ParallelLoops.tasks(sums.length, WORK * atoms, slice -> {
             if (slice > 0) {
                 Arrays.fill(parts[slice - 1], 0);
             }

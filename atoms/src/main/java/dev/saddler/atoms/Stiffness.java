@@ -3,7 +3,7 @@ package dev.saddler.atoms;
 import dev.saddler.LinearMap;
 import dev.saddler.Metric;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.CurvedMetric;
+import dev.saddler.internal.evaluation.CurvedMetric;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;

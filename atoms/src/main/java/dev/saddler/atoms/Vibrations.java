@@ -9,7 +9,7 @@ import dev.saddler.Problem;
 import dev.saddler.Saddler;
 import dev.saddler.Spectrum;
 import dev.saddler.Verify;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -54,7 +54,7 @@ public final class Vibrations {
             return new Vibrations(curvatures, 0);
         }
         // The Hessian is V Λ Vᵀ, and W Λ Wᵀ after weighting. With WᵀW = RᵀR, its eigenvalues are those of R Λ Rᵀ.
-        Frame frame = Frame.ofMetric(weighted(system, point), point);
+        TangentSpace frame = TangentSpace.ofMetric(weighted(system, point), point);
         double[][] modes = new double[curvatures.length][];
         Arrays.setAll(modes, i -> frame.gradient(full.mode(i)));
         var factor = new DMatrixRMaj(modes.length, modes.length);

@@ -9,7 +9,7 @@ import dev.saddler.Options;
 import dev.saddler.Result;
 import dev.saddler.Saddler;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.CurvedMetric;
+import dev.saddler.internal.evaluation.CurvedMetric;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -5,7 +5,7 @@ import dev.saddler.atoms.Eam;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -47,6 +47,6 @@ public class AtomKernels {
 
     @Benchmark
     public void gradient() {
-        Team.limit(1, evaluation);
+        ParallelLoops.limit(1, evaluation);
     }
 }

@@ -7,8 +7,8 @@ import dev.saddler.fields.GinzburgLandau;
 import dev.saddler.fields.Grid;
 import dev.saddler.fields.PhaseField;
 import dev.saddler.internal.algebra.ArrayKernels;
-import dev.saddler.internal.algebra.Team;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
@@ -41,13 +41,13 @@ public class StreamKernels {
 
     @Benchmark
     public double dot() {
-        Team.limit(1, () -> sum = Vectors.dot(a, b));
+        ParallelLoops.limit(1, () -> sum = Vectors.dot(a, b));
         return sum;
     }
 
     @Benchmark
     public void add() {
-        Team.limit(1, () -> Vectors.add(b, 1e-9, a));
+        ParallelLoops.limit(1, () -> Vectors.add(b, 1e-9, a));
     }
 
     /** The fastest arithmetic that saddler does: 2,048 operations on numbers in the first cache. */
@@ -59,6 +59,6 @@ public class StreamKernels {
     /** A field's Hessian product: the stencil and the bulk term. */
     @Benchmark
     public void stencil() {
-        Team.limit(1, () -> hessian.apply(a, b));
+        ParallelLoops.limit(1, () -> hessian.apply(a, b));
     }
 }

@@ -4,11 +4,11 @@ import dev.saddler.Energy;
 import dev.saddler.Hessian;
 import dev.saddler.LinearMap;
 import dev.saddler.formula.Pointwise;
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 
 /** F = w Σ (½ φ Sφ + f(φ)) over the points, each of volume w, with its exact derivatives. */
 final class GridEnergy implements Energy, Hessian {
-    private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[Team.PIECE]);
+    private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[ParallelLoops.PIECE]);
     private final LinearMap stiffness;
     private final Pointwise bulk;
     private final double volume;
@@ -26,7 +26,7 @@ final class GridEnergy implements Energy, Hessian {
         GridArray.requireShape(phi, new int[] {points});
         stiffness.apply(phi, gradient);
         return volume
-                * Team.sum(points, (from, to) -> {
+                * ParallelLoops.sum(points, (from, to) -> {
                     double[] slopes = SLOPES.get();
                     System.arraycopy(phi, from, slopes, 0, to - from);
                     double local = bulk.valuesAndSlopes(slopes, 0, to - from, slopes);
@@ -42,10 +42,10 @@ final class GridEnergy implements Energy, Hessian {
     @Override
     public LinearMap at(double[] phi) {
         double[] curvatures = new double[points];
-        Team.each(points, (from, to) -> bulk.curvatures(phi, from, to, curvatures));
+        ParallelLoops.each(points, (from, to) -> bulk.curvatures(phi, from, to, curvatures));
         return (vector, product) -> {
             stiffness.apply(vector, product);
-            Team.each(points, (from, to) -> {
+            ParallelLoops.each(points, (from, to) -> {
                 for (int i = from; i < to; i++) {
                     product[i] = volume * (product[i] + curvatures[i] * vector[i]);
                 }

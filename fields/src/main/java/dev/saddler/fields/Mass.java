@@ -2,7 +2,7 @@ package dev.saddler.fields;
 
 import dev.saddler.Constraints;
 import dev.saddler.InvalidInputException;
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.Arrays;
 import java.util.List;
 
@@ -25,7 +25,7 @@ record Mass(double mean) implements Constraints {
     @Override
     public void restore(double[] x) {
         // Summing the differences from the mean, not the values, keeps the sum and its rounding small.
-        double excess = Team.sum(x.length, (from, to) -> {
+        double excess = ParallelLoops.sum(x.length, (from, to) -> {
                     double sum = 0;
                     for (int i = from; i < to; i++) {
                         sum += x[i] - mean;
@@ -33,7 +33,7 @@ record Mass(double mean) implements Constraints {
                     return sum;
                 })
                 / x.length;
-        Team.each(x.length, (from, to) -> {
+        ParallelLoops.each(x.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 x[i] -= excess;
             }

@@ -1,7 +1,7 @@
 package dev.saddler.fields;
 
-import dev.saddler.internal.algebra.Team;
-import dev.saddler.internal.search.SmoothingMetric;
+import dev.saddler.internal.evaluation.SmoothingMetric;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -21,7 +21,7 @@ final class SpectralMetric implements SmoothingMetric {
     @Override
     public void smooth(double[] whitened) {
         double softest = Arrays.stream(roots).min().orElseThrow();
-        Team.each(roots.length, (from, to) -> {
+        ParallelLoops.each(roots.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 double ratio = softest / roots[i];
                 whitened[i] *= ratio * ratio * ratio;

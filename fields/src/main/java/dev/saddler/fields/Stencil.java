@@ -2,7 +2,7 @@ package dev.saddler.fields;
 
 import dev.saddler.LinearMap;
 import dev.saddler.fields.internal.StencilKernels;
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.Arrays;
 
 /** The map −κ²Δ by differences between neighbours. It subtracts before it scales, so a smooth field loses no digits. */
@@ -30,7 +30,7 @@ final class Stencil implements LinearMap {
     public void apply(double[] in, double[] out) {
         int last = grid.rank() - 1;
         int length = grid.points(last);
-        Team.tasks(in.length / length, in.length, row -> {
+        ParallelLoops.tasks(in.length / length, in.length, row -> {
             alongRow(in, out, row * length);
             for (int axis = 0; axis < last; axis++) {
                 acrossRows(axis, in, out, row * length, length);

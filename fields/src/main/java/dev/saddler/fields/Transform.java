@@ -1,6 +1,6 @@
 package dev.saddler.fields;
 
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
@@ -39,7 +39,7 @@ final class Transform {
     double[] symbol(DoubleUnaryOperator function) {
         double[] symbol = new double[grid.points()];
         double[] last = eigenvalues[waves.length - 1];
-        Team.tasks(symbol.length / last.length, symbol.length, row -> {
+        ParallelLoops.tasks(symbol.length / last.length, symbol.length, row -> {
             double across = 0;
             int rest = row;
             for (int axis = waves.length - 2; axis >= 0; axis--) {
@@ -79,7 +79,7 @@ final class Transform {
     }
 
     static void multiply(double[] values, double[] factors, double[] result) {
-        Team.each(values.length, (from, to) -> {
+        ParallelLoops.each(values.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 result[i] = values[i] * factors[i];
             }
@@ -87,7 +87,7 @@ final class Transform {
     }
 
     static void divide(double[] values, double[] divisors, double[] result) {
-        Team.each(values.length, (from, to) -> {
+        ParallelLoops.each(values.length, (from, to) -> {
             for (int i = from; i < to; i++) {
                 result[i] = values[i] / divisors[i];
             }
@@ -98,7 +98,7 @@ final class Transform {
         int count = grid.points(axis);
         int stride = grid.stride(axis);
         int bundles = (stride + BUNDLE - 1) / BUNDLE;
-        Team.tasks(in.length / (count * stride) * bundles, in.length, task -> {
+        ParallelLoops.tasks(in.length / (count * stride) * bundles, in.length, task -> {
             int offset = task % bundles * BUNDLE;
             int first = task / bundles * count * stride + offset;
             int width = Math.min(BUNDLE, stride - offset);

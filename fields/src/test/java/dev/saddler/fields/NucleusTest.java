@@ -11,7 +11,7 @@ import dev.saddler.Saddler;
 import dev.saddler.Status;
 import dev.saddler.Verify;
 import dev.saddler.formula.Formula;
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -202,7 +202,7 @@ class NucleusTest {
     void resultsDoNotDependOnTheThreads() {
         List<Result> results = new ArrayList<>();
         for (int threads : new int[] {1, 3}) {
-            Team.limit(
+            ParallelLoops.limit(
                     threads,
                     () -> results.add(find(
                             Grid.of(Boundary.NEUMANN, 48, 40, 36),

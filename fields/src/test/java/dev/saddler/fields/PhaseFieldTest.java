@@ -13,11 +13,11 @@ import dev.saddler.Problem;
 import dev.saddler.Saddler;
 import dev.saddler.Verify;
 import dev.saddler.formula.Formula;
-import dev.saddler.internal.algebra.Team;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.AuxiliaryFunction;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.engine.AuxiliaryFunction;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -211,11 +211,11 @@ class PhaseFieldTest {
         Problem problem =
                 PhaseField.of(grid, GinzburgLandau.cahnHilliard(0.04, 0.6)).problem();
         double[] phi = grid.sample(r -> Math.cos(2 * Math.PI * r[0]));
-        LinearMap hessian = Frame.ofPrior(problem, phi)
+        LinearMap hessian = TangentSpace.ofPrior(problem, phi)
                 .whiten(problem.hessian().orElseThrow().at(phi));
         double[] product = new double[phi.length];
         var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
-        Team.limit(1, () -> {
+        ParallelLoops.limit(1, () -> {
             hessian.apply(phi, product);
             long before = threads.getCurrentThreadAllocatedBytes();
             hessian.apply(phi, product);

@@ -1,10 +1,11 @@
 package dev.saddler.internal.algebra;
 
+import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Operations on plain arrays. Long ones are shared by the {@link Team}. Sums are taken in a fixed order. */
+/** Operations on plain arrays. Long ones are shared by the {@link ParallelLoops}. Sums are taken in a fixed order. */
 public final class Vectors {
     /** What is left of a vector after orthogonalisation is rounding error below this share of its length. */
     public static final double DEPENDENT = 1e-9;
@@ -12,7 +13,9 @@ public final class Vectors {
     private Vectors() {}
 
     public static double dot(double[] a, double[] b) {
-        return a.length <= Team.PIECE ? dot(a, b, 0, a.length) : Team.sum(a.length, (from, to) -> dot(a, b, from, to));
+        return a.length <= ParallelLoops.PIECE
+                ? dot(a, b, 0, a.length)
+                : ParallelLoops.sum(a.length, (from, to) -> dot(a, b, from, to));
     }
 
     private static double dot(double[] a, double[] b, int from, int to) {
@@ -22,16 +25,16 @@ public final class Vectors {
     /** The products of a vector with each of several. A long one is read from memory once for them all. */
     public static double[] dots(double[] vector, List<double[]> others) {
         double[] dots = new double[others.size()];
-        if (vector.length <= Team.PIECE) {
+        if (vector.length <= ParallelLoops.PIECE) {
             for (int j = 0; j < dots.length; j++) {
                 dots[j] = dot(vector, others.get(j), 0, vector.length);
             }
             return dots;
         }
-        double[] parts = new double[Team.pieces(vector.length) * dots.length];
-        Team.each(vector.length, (from, to) -> {
+        double[] parts = new double[ParallelLoops.pieces(vector.length) * dots.length];
+        ParallelLoops.each(vector.length, (from, to) -> {
             for (int j = 0; j < dots.length; j++) {
-                parts[from / Team.PIECE * dots.length + j] = dot(vector, others.get(j), from, to);
+                parts[from / ParallelLoops.PIECE * dots.length + j] = dot(vector, others.get(j), from, to);
             }
         });
         for (int i = 0; i < parts.length; i++) {
@@ -54,19 +57,19 @@ public final class Vectors {
 
     /** target += factor · source, over the length of the source. */
     public static void add(double[] target, double factor, double[] source) {
-        if (source.length <= Team.PIECE) {
+        if (source.length <= ParallelLoops.PIECE) {
             add(target, factor, source, 0, source.length);
         } else {
-            Team.each(source.length, (from, to) -> add(target, factor, source, from, to));
+            ParallelLoops.each(source.length, (from, to) -> add(target, factor, source, from, to));
         }
     }
 
     /** target += sign · Σ factorsⱼ sourcesⱼ, with a long target read from memory once. */
     public static void addAll(double[] target, int sign, double[] factors, List<double[]> sources) {
-        if (target.length <= Team.PIECE) {
+        if (target.length <= ParallelLoops.PIECE) {
             addAll(target, sign, factors, sources, 0, target.length);
         } else {
-            Team.each(target.length, (from, to) -> addAll(target, sign, factors, sources, from, to));
+            ParallelLoops.each(target.length, (from, to) -> addAll(target, sign, factors, sources, from, to));
         }
     }
 
@@ -89,10 +92,10 @@ public final class Vectors {
 
     /** Multiplies in place, and returns the same array. */
     public static double[] scale(double[] a, double factor) {
-        if (a.length <= Team.PIECE) {
+        if (a.length <= ParallelLoops.PIECE) {
             scale(a, factor, 0, a.length);
         } else {
-            Team.each(a.length, (from, to) -> scale(a, factor, from, to));
+            ParallelLoops.each(a.length, (from, to) -> scale(a, factor, from, to));
         }
         return a;
     }
@@ -147,7 +150,7 @@ public final class Vectors {
 
     /** Removes from {@code vector} its components along orthonormal {@code directions}. */
     public static void project(double[] vector, List<double[]> directions) {
-        if (vector.length > Team.PIECE) {
+        if (vector.length > ParallelLoops.PIECE) {
             // One direction at a time is a little more accurate, and would pass through memory twice as often.
             addAll(vector, -1, dots(vector, directions), directions);
             return;

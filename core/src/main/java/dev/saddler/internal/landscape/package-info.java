@@ -1,4 +1,4 @@
-/** What landscapes and summaries share: telling whether a stationary point is a new one. */
+/** The many searches of a solution landscape. Not part of the public API. */
 @NullMarked
 package dev.saddler.internal.landscape;
 

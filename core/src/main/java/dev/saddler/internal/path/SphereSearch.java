@@ -1,9 +1,9 @@
 package dev.saddler.internal.path;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,7 +23,7 @@ final class SphereSearch {
     private static final double LONGEST_MOVE = 0.5;
 
     private final Evaluator evaluator;
-    private final Ruler ruler;
+    private final MetricNorm ruler;
     private final double accuracy;
     private final int mostCalls;
     private final List<Pair> pairs = new ArrayList<>();
@@ -43,12 +43,12 @@ final class SphereSearch {
         this.evaluator = evaluator;
         this.accuracy = accuracy;
         this.mostCalls = mostCalls;
-        ruler = new Ruler(evaluator.problem().metric());
+        ruler = new MetricNorm(evaluator.problem().metric());
     }
 
     /** Sets out from the sphere's point in the unit direction {@code heading}, and stays on that half of it. */
-    Site lowest(Frame frame, double[] centre, double radius, double[] heading) {
-        Site best = evaluator.visit(Vectors.sum(centre, radius, heading));
+    EvaluatedPoint lowest(TangentSpace frame, double[] centre, double radius, double[] heading) {
+        EvaluatedPoint best = evaluator.visit(Vectors.sum(centre, radius, heading));
         double longest = LONGEST_MOVE * radius;
         for (int calls = 1; calls < mostCalls && best.finite(); calls++) {
             double[] outward = ruler.unit(Vectors.sum(best.x(), -1, centre));
@@ -66,7 +66,7 @@ final class SphereSearch {
                 break;
             }
             double[] turned = ruler.unit(Vectors.sum(outward, wanted / length / radius, move));
-            Site trial = evaluator.visit(Vectors.sum(centre, radius, turned));
+            EvaluatedPoint trial = evaluator.visit(Vectors.sum(centre, radius, turned));
             if (trial.finite()) {
                 learn(frame, best, trial, shift);
             }
@@ -80,14 +80,14 @@ final class SphereSearch {
     }
 
     /** The quasi-Newton move within the tangent plane. */
-    private double[] move(Frame frame, double[] residual, double[] normal, double shift) {
+    private double[] move(TangentSpace frame, double[] residual, double[] normal, double shift) {
         double[] free = solve(frame, residual, shift);
         double[] across = solve(frame, normal, shift);
         return Vectors.sum(Vectors.scale(across, Vectors.dot(normal, free) / Vectors.dot(normal, across)), -1, free);
     }
 
     /** The two-loop recursion for (H + μM)⁻¹ v. */
-    private double[] solve(Frame frame, double[] vector, double shift) {
+    private double[] solve(TangentSpace frame, double[] vector, double shift) {
         double[] rest = vector.clone();
         double[] curvatures =
                 pairs.stream().mapToDouble(pair -> pair.curvature(shift)).toArray();
@@ -112,7 +112,7 @@ final class SphereSearch {
         return solved;
     }
 
-    private void learn(Frame frame, Site from, Site to, double shift) {
+    private void learn(TangentSpace frame, EvaluatedPoint from, EvaluatedPoint to, double shift) {
         double[] move = Vectors.sum(to.x(), -1, from.x());
         var pair = new Pair(move, Vectors.sum(to.gradient(), -1, from.gradient()), ruler.times(move));
         if (!(pair.curvature(shift) > 0)) {

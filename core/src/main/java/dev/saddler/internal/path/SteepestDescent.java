@@ -2,9 +2,9 @@ package dev.saddler.internal.path;
 
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -53,21 +53,21 @@ public final class SteepestDescent {
 
     private final Evaluator evaluator;
     private final Problem problem;
-    private final Ruler ruler;
+    private final MetricNorm ruler;
     private final Care care;
     private final SphereSearch sphere;
     private final List<Sample> trail = new ArrayList<>();
-    private Site here;
+    private EvaluatedPoint here;
     private double travelled;
     private double lastLength;
 
     public SteepestDescent(Evaluator evaluator, double[] origin) {
         this.evaluator = evaluator;
         problem = evaluator.problem();
-        ruler = new Ruler(problem.metric());
+        ruler = new MetricNorm(problem.metric());
         care = problem.costlyEnergy() ? FRUGAL : FINE;
         sphere = new SphereSearch(evaluator, care.accuracy, care.calls);
-        here = new Site(origin, Double.NaN, new double[origin.length]);
+        here = new EvaluatedPoint(origin, Double.NaN, new double[origin.length]);
     }
 
     /**
@@ -77,16 +77,16 @@ public final class SteepestDescent {
      * corrected; 0 if the path is to set out along it as it is
      * @param flat whether a gradient is too small to follow
      */
-    public void follow(double[] direction, double curvature, Predicate<Site> flat) {
+    public void follow(double[] direction, double curvature, Predicate<EvaluatedPoint> flat) {
         here = evaluator.visit(here.x());
-        Frame frame = Frame.ofPrior(problem, here.x());
+        TangentSpace frame = TangentSpace.ofPrior(problem, here.x());
         double[] heading = leave(frame, ruler.unit(direction), curvature / Math.pow(ruler.length(direction), 2));
         double length = lastLength;
-        frame = Frame.ofPrior(problem, here.x());
+        frame = TangentSpace.ofPrior(problem, here.x());
         for (int trial = 0; trial < MOST_TRIALS && travelled < ENDLESS * lengthScale(heading); trial++) {
             double ratio = length / lastLength;
             double[] centre = Vectors.sum(here.x(), length * ratio / (1 + 2 * ratio), heading);
-            Site next = sphere.lowest(frame, centre, length * (1 + ratio) / (1 + 2 * ratio), heading);
+            EvaluatedPoint next = sphere.lowest(frame, centre, length * (1 + ratio) / (1 + 2 * ratio), heading);
             double[] step = Vectors.sum(next.x(), -1, here.x());
             boolean falls = next.finite()
                     && next.energy() < here.energy()
@@ -105,18 +105,18 @@ public final class SteepestDescent {
                 return;
             }
             heading = ruler.unit(step);
-            frame = Frame.ofPrior(problem, here.x());
+            frame = TangentSpace.ofPrior(problem, here.x());
             double longest = Math.max(2 * care.first * lengthScale(heading), care.longest * travelled);
             length = Math.min(longest, lastLength * (turn < care.turn / 2 ? GROWTH : 1));
         }
     }
 
     /** Takes the first step, as long as the quadratic region allows, and returns its direction. */
-    private double[] leave(Frame frame, double[] heading, double curvature) {
+    private double[] leave(TangentSpace frame, double[] heading, double curvature) {
         double usual = care.first * lengthScale(heading);
         double[] origin = here.x();
         for (double length = usual; length > TINY * lengthScale(heading); length *= SHRINK) {
-            Site next = curvature < 0
+            EvaluatedPoint next = curvature < 0
                     ? sphere.lowest(frame, origin, length, heading)
                     : evaluator.visit(Vectors.sum(origin, length, heading));
             double[] step = Vectors.sum(next.x(), -1, origin);
@@ -133,7 +133,7 @@ public final class SteepestDescent {
             }
         }
         // The origin is so roughly converged that its own gradient hides the mode. A plain push gets past that.
-        Site pushed = evaluator.visit(Vectors.sum(origin, usual, heading));
+        EvaluatedPoint pushed = evaluator.visit(Vectors.sum(origin, usual, heading));
         lastLength = usual;
         if (pushed.finite()) {
             advance(pushed);
@@ -146,7 +146,7 @@ public final class SteepestDescent {
         return problem.lengthScale() / evaluator.length(heading);
     }
 
-    private boolean fits(Site next) {
+    private boolean fits(EvaluatedPoint next) {
         double[] step = Vectors.sum(next.x(), -1, here.x());
         double before = Vectors.dot(here.gradient(), step);
         double after = Vectors.dot(next.gradient(), step);
@@ -154,7 +154,7 @@ public final class SteepestDescent {
         return miss <= MISFIT * (Math.abs(before) + Math.abs(after)) / 2 + ROUNDING * Math.abs(here.energy());
     }
 
-    private void advance(Site next) {
+    private void advance(EvaluatedPoint next) {
         lastLength = ruler.distance(next.x(), here.x());
         travelled += lastLength;
         here = next;

@@ -1,4 +1,4 @@
-/** The engines and what they share: counted calls and local coordinates. Not part of the public API. */
+/** The driver of one search, and its restarts. Not part of the public API. */
 @NullMarked
 package dev.saddler.internal.search;
 

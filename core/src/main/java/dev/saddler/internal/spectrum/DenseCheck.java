@@ -3,9 +3,9 @@ package dev.saddler.internal.spectrum;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +19,7 @@ final class DenseCheck {
 
     private DenseCheck() {}
 
-    static Inertia at(Evaluator evaluator, Site site, Frame frame, boolean stationary) {
+    static Inertia at(Evaluator evaluator, EvaluatedPoint site, TangentSpace frame, boolean stationary) {
         Subspace space = frame.subspace(evaluator.hessian(site, true));
         space.fill();
         Eigensystem all = space.eigensystem();

@@ -3,9 +3,9 @@ package dev.saddler.internal.spectrum;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 
 /**
  * Tells a small eigenvalue from zero by measuring it again one Newton step closer to the stationary point. A true one
@@ -19,12 +19,12 @@ final class DriftTest {
     /** The Newton step is cut to this many length scales. */
     private static final double LONGEST = 0.5;
 
-    private final Frame frame;
+    private final TangentSpace frame;
     private final LinearMap hessian;
     private final double floor;
 
     /** Steps from the site by {@code newton}, in the frame's variables. Eigenvalues below {@code floor} are noise. */
-    DriftTest(Evaluator evaluator, Site site, Frame frame, double[] newton, double floor) {
+    DriftTest(Evaluator evaluator, EvaluatedPoint site, TangentSpace frame, double[] newton, double floor) {
         this.frame = frame;
         this.floor = floor;
         Problem problem = evaluator.problem();
@@ -32,7 +32,8 @@ final class DriftTest {
         double share = Math.min(1, LONGEST * problem.lengthScale() / evaluator.length(step));
         double[] x = Vectors.sum(site.x(), share, step);
         // An exact Hessian needs the place alone.
-        Site closer = evaluator.exactHessian() ? new Site(x, site.energy(), site.gradient()) : evaluator.visit(x);
+        EvaluatedPoint closer =
+                evaluator.exactHessian() ? new EvaluatedPoint(x, site.energy(), site.gradient()) : evaluator.visit(x);
         hessian = frame.whiten(evaluator.hessian(closer, true));
     }
 

@@ -2,9 +2,9 @@ package dev.saddler.internal.spectrum;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.algebra.NotFiniteException;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -59,8 +59,8 @@ public final class IndexCheck {
      * @param hints guesses of the unstable modes, which save products and cannot mislead
      * @param stationary whether the site stands for a stationary point nearby, whose eigenvalues are the ones wanted
      */
-    public Inertia at(Site site, List<double[]> hints, boolean stationary) {
-        Frame frame = Frame.ofMetric(evaluator.problem(), site.x());
+    public Inertia at(EvaluatedPoint site, List<double[]> hints, boolean stationary) {
+        TangentSpace frame = TangentSpace.ofMetric(evaluator.problem(), site.x());
         int small = frugal && !evaluator.exactHessian() ? DENSE_FRUGAL : DENSE_EXACT;
         try {
             if (full || frame.freedom() <= small) {

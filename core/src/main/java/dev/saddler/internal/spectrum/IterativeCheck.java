@@ -5,9 +5,9 @@ import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -33,8 +33,8 @@ final class IterativeCheck {
     private static final double UNSEEN = 5;
 
     private final Evaluator evaluator;
-    private final Site site;
-    private final Frame frame;
+    private final EvaluatedPoint site;
+    private final TangentSpace frame;
     private final boolean frugal;
     private final boolean stationary;
     private final SplittableRandom random;
@@ -46,8 +46,8 @@ final class IterativeCheck {
 
     IterativeCheck(
             Evaluator evaluator,
-            Site site,
-            Frame metricFrame,
+            EvaluatedPoint site,
+            TangentSpace metricFrame,
             boolean frugal,
             boolean stationary,
             SplittableRandom random) {
@@ -56,7 +56,7 @@ final class IterativeCheck {
         this.frugal = frugal;
         this.stationary = stationary;
         this.random = random;
-        frame = Frame.ofPrior(evaluator.problem(), site.x());
+        frame = TangentSpace.ofPrior(evaluator.problem(), site.x());
         spectrum = new MetricSpectrum(metricFrame, frame.metric());
         hessian = evaluator.hessian(site, !frugal);
         maxProducts = Math.min(5 * frame.freedom() + 20, frugal ? 300 : 20_000);

@@ -6,7 +6,7 @@ import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Frame;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -15,11 +15,11 @@ final class MetricSpectrum {
     /** The relative error allowed in a computed eigenvalue, as far as its preconditioned residual tells. */
     private static final double ACCURACY = 1e-10;
 
-    private final Frame frame;
+    private final TangentSpace frame;
     private final Metric prior;
     private final Subspace space;
 
-    MetricSpectrum(Frame frame, Metric prior) {
+    MetricSpectrum(TangentSpace frame, Metric prior) {
         this.frame = frame;
         this.prior = prior;
         space = frame.subspace((vector, product) -> {

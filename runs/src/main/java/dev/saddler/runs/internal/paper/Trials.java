@@ -1,7 +1,7 @@
 package dev.saddler.runs.internal.paper;
 
 import dev.saddler.Result;
-import dev.saddler.internal.search.Futures;
+import dev.saddler.internal.parallel.Futures;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.saddler.runs.internal.run;
 
 import com.google.gson.JsonObject;
-import dev.saddler.internal.landscape.Catalogue;
-import dev.saddler.internal.landscape.Signature;
+import dev.saddler.internal.identity.PointsByEnergy;
+import dev.saddler.internal.identity.Signature;
 import dev.saddler.runs.internal.json.Json;
 import dev.saddler.runs.internal.subject.Subject;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ public final class Groups {
 
     private final Subject subject;
     private final double lengthScale;
-    private final Catalogue<Group> catalogue = new Catalogue<>();
+    private final PointsByEnergy<Group> catalogue = new PointsByEnergy<>();
     private final List<Group> groups = new ArrayList<>();
     private int room = STORAGE;
     private int ungrouped;

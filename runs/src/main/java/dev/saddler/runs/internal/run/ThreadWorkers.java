@@ -1,6 +1,6 @@
 package dev.saddler.runs.internal.run;
 
-import dev.saddler.internal.search.Futures;
+import dev.saddler.internal.parallel.Futures;
 import dev.saddler.runs.internal.work.Outcome;
 import java.util.ArrayDeque;
 import java.util.Deque;

@@ -7,7 +7,7 @@ import dev.saddler.Options;
 import dev.saddler.ProgressListener;
 import dev.saddler.Saddler;
 import dev.saddler.Status;
-import dev.saddler.internal.algebra.Team;
+import dev.saddler.internal.parallel.ParallelLoops;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.subject.Instance;
@@ -161,7 +161,7 @@ public final class Job implements AutoCloseable {
             Options own = instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
             var begun = new Task(
                     task, starts.source(task), name, instance, starts.point(task, instance, random), own, store);
-            Team.limit(team, () -> work.run(begun, sheet));
+            ParallelLoops.limit(team, () -> work.run(begun, sheet));
         } catch (InvalidInputException fault) {
             sheet.add(Records.failure(name, Status.DIVERGED, String.valueOf(fault.getMessage()), calls.get()));
             sheet.exit(starts.typed() ? Exit.BAD_INPUT : Exit.SEARCH_FAILED);

@@ -1,12 +1,14 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
 /** Notices when an attempt leads nowhere. Its tests are ratios and counts, so they hold in any units. */
-final class Watchdog {
+final class StallDetector {
     /** A climb whose softest curvature has grown by this factor is running up a wall. */
     private static final double STIFFENING = 10;
 
@@ -42,7 +44,7 @@ final class Watchdog {
     private double lap;
     private int convex;
 
-    Watchdog(Evaluator evaluator, int index) {
+    StallDetector(Evaluator evaluator, int index) {
         this.evaluator = evaluator;
         this.index = index;
     }
@@ -70,16 +72,16 @@ final class Watchdog {
         last = state.remove();
     }
 
-    /** Takes note of a step to {@code site}, and throws a {@link LostException} if the attempt should end. */
-    void inspect(Site site, double[] curvatures, boolean guided) {
+    /** Takes note of a step to {@code site}, and throws a {@link AttemptFailedException} if the attempt should end. */
+    void inspect(EvaluatedPoint site, double[] curvatures, boolean guided) {
         steps++;
         if (evaluator.length(site.x()) > RUNAWAY * evaluator.problem().lengthScale()) {
-            throw new LostException("the point ran off to infinity");
+            throw new AttemptFailedException("the point ran off to infinity");
         }
         Optional<String> objection =
                 index == 0 ? Optional.empty() : evaluator.problem().guard().objection(site.x());
         if (objection.isPresent()) {
-            throw new LostException(objection.get());
+            throw new AttemptFailedException(objection.get());
         }
         double curvature = index == 0 || curvatures.length < index ? -1 : curvatures[index - 1];
         noteLap(site.x(), curvature >= 0 && !guided);
@@ -89,7 +91,7 @@ final class Watchdog {
             softest = climb <= 3 ? Math.abs(curvature) : Math.min(softest, Math.abs(curvature));
             boolean wall = climb >= LEAST_CLIMB && site.energy() > lastEnergy && curvature > STIFFENING * softest;
             if (wall || climb > LONGEST_CLIMB) {
-                throw new LostException("the search climbed a wall without meeting negative curvature");
+                throw new AttemptFailedException("the search climbed a wall without meeting negative curvature");
             }
             smallestGradient = Double.POSITIVE_INFINITY;
         } else {
@@ -102,7 +104,7 @@ final class Watchdog {
         }
         lastEnergy = site.energy();
         if (steps - lastProgress > PATIENCE) {
-            throw new LostException("the gradient stopped falling");
+            throw new AttemptFailedException("the gradient stopped falling");
         }
     }
 
@@ -113,7 +115,7 @@ final class Watchdog {
         convex += stable ? 1 : 0;
         if (steps % LAP == 1) {
             if (lapStart.length > 0 && 3 * convex >= LAP && Vectors.distance(x, lapStart) < CIRCLE * lap) {
-                throw LostException.circling();
+                throw AttemptFailedException.circling();
             }
             lapStart = x;
             lap = 0;

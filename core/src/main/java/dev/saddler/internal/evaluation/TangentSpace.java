@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.evaluation;
 
 import dev.saddler.LinearMap;
 import dev.saddler.Metric;
@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** Local variables at a point: whitened by a metric, with the constraints' normals and the zero modes taken out. */
-public final class Frame {
+public final class TangentSpace {
     private final Metric metric;
     private final int dimension;
     private final List<double[]> excluded;
     private final int zeroModes;
 
     /** A frame at {@code x}; with {@code withoutZeroModes} false, only the constraints are taken out. */
-    public Frame(Problem problem, double[] x, Metric metric, boolean withoutZeroModes) {
+    public TangentSpace(Problem problem, double[] x, Metric metric, boolean withoutZeroModes) {
         this.metric = metric;
         dimension = x.length;
         List<double[]> directions = new ArrayList<>();
@@ -38,13 +38,13 @@ public final class Frame {
     }
 
     /** The frame of the problem's prior, without zero modes. */
-    public static Frame ofPrior(Problem problem, double[] x) {
-        return new Frame(problem, x, problem.prior().at(x), true);
+    public static TangentSpace ofPrior(Problem problem, double[] x) {
+        return new TangentSpace(problem, x, problem.prior().at(x), true);
     }
 
     /** The frame of the problem's own metric, without zero modes. */
-    public static Frame ofMetric(Problem problem, double[] x) {
-        return new Frame(problem, x, problem.metric(), true);
+    public static TangentSpace ofMetric(Problem problem, double[] x) {
+        return new TangentSpace(problem, x, problem.metric(), true);
     }
 
     public Metric metric() {

@@ -1,5 +1,6 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
+import dev.saddler.internal.evaluation.EvaluatedPoint;
 import java.util.Deque;
 import java.util.List;
 
@@ -8,13 +9,13 @@ public interface Stepper {
     /**
      * Returns the next point, with a finite energy and gradient.
      *
-     * @throws LostException if this way leads nowhere
+     * @throws AttemptFailedException if this way leads nowhere
      */
-    Site next(Site here);
+    EvaluatedPoint next(EvaluatedPoint here);
 
     /** Steps off a point with these unstable modes, ascending, of which there are too many. Returns the new site. */
-    default Site leave(Site here, List<double[]> unstable) {
-        throw new LostException("this engine stays on whatever stationary point it reaches");
+    default EvaluatedPoint leave(EvaluatedPoint here, List<double[]> unstable) {
+        throw new AttemptFailedException("this engine stays on whatever stationary point it reaches");
     }
 
     /** Appends all that the next steps depend on. Only the {@code krylov} engine can, and only without a guide. */

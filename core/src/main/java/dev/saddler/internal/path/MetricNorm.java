@@ -4,7 +4,7 @@ import dev.saddler.Metric;
 import dev.saddler.internal.algebra.Vectors;
 
 /** Lengths in a metric M. */
-public record Ruler(Metric metric) {
+public record MetricNorm(Metric metric) {
     public double length(double[] step) {
         double[] whitened = new double[step.length];
         metric.whitenStep(step, whitened);

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.LinearMap;
 import dev.saddler.internal.algebra.Eigensystem;
@@ -19,7 +19,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>The norms are taken in the metric √|B| of an earlier fit. As in BFGS, a coupling to a soft mode then stiffens its
  * partner, where the plain norm would invent negative curvature.
  */
-final class SecantModel implements LinearMap {
+final class MultisecantFit implements LinearMap {
     /** Fits in the metric of the one before. A second refit saves no calls. */
     private static final int REFITS = 1;
 
@@ -35,7 +35,7 @@ final class SecantModel implements LinearMap {
     private record Datum(double[] step, double[] change, double weight) {}
 
     /** Fits the pairs with these weights. {@code fallback} is the scale c if they show no curvature at all. */
-    SecantModel(List<SecantPair> pairs, double[] weights, double fallback) {
+    MultisecantFit(List<SecantPair> pairs, double[] weights, double fallback) {
         List<double[]> span = new ArrayList<>();
         pairs.forEach(pair -> span.add(pair.step().clone()));
         pairs.forEach(pair -> span.add(pair.change().clone()));

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.evaluation;
 
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
@@ -7,9 +7,9 @@ import java.util.function.UnaryOperator;
 
 /** A frame with its point, and the ways from there to its neighbours. Under a {@link CurvedMetric} they are curved. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record Chart(double[] x, Frame frame) {
+public record Chart(double[] x, TangentSpace frame) {
 
-    boolean curved() {
+    public boolean curved() {
         return frame.metric() instanceof CurvedMetric;
     }
 
@@ -17,7 +17,7 @@ record Chart(double[] x, Frame frame) {
      * Carries local vectors, steps and gradients alike, to a chart nearby, as new arrays. Under a plain prior they keep
      * their whitened components, so that what was learned moves along with the prior's factor.
      */
-    UnaryOperator<double[]> carrierTo(Chart other) {
+    public UnaryOperator<double[]> carrierTo(Chart other) {
         if (!(frame.metric() instanceof CurvedMetric metric)) {
             return local -> other.frame.project(local.clone());
         }
@@ -30,13 +30,13 @@ record Chart(double[] x, Frame frame) {
     }
 
     /** The chart at the end of a straight step. */
-    Chart moved(Problem problem, double share, double[] step) {
+    public Chart moved(Problem problem, double share, double[] step) {
         double[] there = Vectors.sum(x, share, step);
-        return new Chart(there, new Frame(problem, there, problem.prior().at(there), frame.zeroModes() > 0));
+        return new Chart(there, new TangentSpace(problem, there, problem.prior().at(there), frame.zeroModes() > 0));
     }
 
     /** The displacement to the end of the geodesic that sets out as a local step, by the midpoint rule. */
-    double[] geodesic(Problem problem, double[] local) {
+    public double[] geodesic(Problem problem, double[] local) {
         double[] straight = frame.step(local);
         if (!curved() || !(Vectors.norm(local) > 0)) {
             return straight;

@@ -1,4 +1,4 @@
-package dev.saddler.internal.algebra;
+package dev.saddler.internal.parallel;
 
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Shares the pieces of one large array operation among threads. The pieces depend on the array's length alone, and sums
  * add them in order, so no result depends on the number of threads.
  */
-public final class Team {
+public final class ParallelLoops {
     /** The numbers in a piece: 32 KiB, so that a few pieces stay in the fastest caches together. */
     public static final int PIECE = 1 << 12;
     /** With fewer numbers than this, waking another thread takes longer than the work. */
@@ -20,7 +20,7 @@ public final class Team {
     private static final ThreadLocal<Integer> THREADS =
             ThreadLocal.withInitial(() -> Runtime.getRuntime().availableProcessors());
 
-    private Team() {}
+    private ParallelLoops() {}
     /** Work on the entries from {@code from} up to, and not including, {@code to}. */
     @FunctionalInterface
     public interface Range {

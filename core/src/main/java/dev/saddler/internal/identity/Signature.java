@@ -1,4 +1,4 @@
-package dev.saddler.internal.landscape;
+package dev.saddler.internal.identity;
 
 import dev.saddler.Result;
 import java.util.Arrays;

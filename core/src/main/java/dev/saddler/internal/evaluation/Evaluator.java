@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.evaluation;
 
 import dev.saddler.Constraints;
 import dev.saddler.LinearMap;
@@ -53,10 +53,10 @@ public final class Evaluator {
     }
 
     /** Moves {@code x} onto the constraints, and evaluates there. The site keeps the array. */
-    public Site visit(double[] x) {
+    public EvaluatedPoint visit(double[] x) {
         problem.constraints().ifPresent(constraints -> constraints.restore(x));
         double[] gradient = new double[x.length];
-        return new Site(x, evaluate(x, gradient), gradient);
+        return new EvaluatedPoint(x, evaluate(x, gradient), gradient);
     }
 
     /** Returns the energy, and the gradient without its part normal to the constraints. */
@@ -87,7 +87,7 @@ public final class Evaluator {
      *
      * @param central whether differences take two calls for second-order accuracy, or one
      */
-    public LinearMap hessian(Site site, boolean central) {
+    public LinearMap hessian(EvaluatedPoint site, boolean central) {
         if (!exactHessian()) {
             return new Differences(site, central);
         }
@@ -106,12 +106,12 @@ public final class Evaluator {
     }
 
     private final class Differences implements LinearMap {
-        private final Site site;
+        private final EvaluatedPoint site;
         private final boolean central;
         private final double[] x;
         private final double[] behind;
 
-        Differences(Site site, boolean central) {
+        Differences(EvaluatedPoint site, boolean central) {
             this.site = site;
             this.central = central;
             x = new double[site.x().length];

@@ -1,9 +1,9 @@
 package dev.saddler.internal.path;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.search.Evaluator;
-import dev.saddler.internal.search.Frame;
-import dev.saddler.internal.search.Site;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
  * A row of images between two fixed ends, relaxed just enough to show where its peaks are. Each image steps across the
  * string in the variables of the prior, with a step size of its own, and the images are then spaced evenly again.
  */
-public final class LooseString {
+public final class StringMethod {
     /** Moves as shares of the spacing: the first, the longest that keeps the string stable, and one that counts as rest. */
     private static final double FIRST_MOVE = 0.1;
 
@@ -43,7 +43,7 @@ public final class LooseString {
      * @param points the ends and the images between them
      * @param evaluators the energy of each of them, by its position
      */
-    public LooseString(
+    public StringMethod(
             List<double[]> points, double firstEnergy, double lastEnergy, IntFunction<Evaluator> evaluators) {
         this.evaluators = evaluators;
         x = points.stream().map(double[]::clone).toArray(double[][]::new);
@@ -55,8 +55,8 @@ public final class LooseString {
 
     /** Relaxes the images with at most so many calls each. */
     public void relax(int sweeps) {
-        Frame[] frames = new Frame[last];
-        Site[] sites = new Site[last];
+        TangentSpace[] frames = new TangentSpace[last];
+        EvaluatedPoint[] sites = new EvaluatedPoint[last];
         double[][] pulls = new double[last][];
         double[] sizes = new double[last];
         boolean resting = false;
@@ -78,7 +78,7 @@ public final class LooseString {
                     continue;
                 }
                 if (frames[i] == null || sweep % PRIOR_SWEEPS == 0) {
-                    frames[i] = Frame.ofPrior(evaluators.apply(i).problem(), x[i]);
+                    frames[i] = TangentSpace.ofPrior(evaluators.apply(i).problem(), x[i]);
                 }
                 double[] pull = frames[i].gradient(sites[i].gradient());
                 Vectors.project(pull, Vectors.orthonormalize(List.of(frames[i].local(tangent(i)))));
@@ -164,7 +164,7 @@ public final class LooseString {
         double share = 1;
         for (int i = 0; i < HALVINGS && energies[beside] <= energies[end]; i++) {
             share /= 2;
-            Site site = evaluators.apply(beside).visit(Vectors.sum(x[end], share, outward));
+            EvaluatedPoint site = evaluators.apply(beside).visit(Vectors.sum(x[end], share, outward));
             if (site.energy() > energies[end]) {
                 return Optional.of(new Peak(
                         Vectors.sum(x[end], Vectors.dot(site.gradient(), outward) > 0 ? 1.4 * share : share, outward),

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;

@@ -1,10 +1,11 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.Energy;
 import dev.saddler.Metric;
 import dev.saddler.PaperOptions;
 import dev.saddler.Penalty;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.Evaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,10 +1,14 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.Chart;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * A model that every gradient improves. The true Hessian is probed only at the start, and when the model has lost its
  * negative curvature.
  */
-final class SecantCurvature implements Curvature {
+final class SecantHessian implements HessianModel {
     /** Pairs kept for each mode to climb. Older ones have faded anyway. */
     private static final int MEMORY = 20;
 
@@ -51,11 +55,11 @@ final class SecantCurvature implements Curvature {
     private final SplittableRandom random;
     private final List<SecantPair> pairs = new ArrayList<>();
     private @Nullable Chart chart;
-    private @Nullable Site trialFrom;
-    private @Nullable Site trialTo;
+    private @Nullable EvaluatedPoint trialFrom;
+    private @Nullable EvaluatedPoint trialTo;
     private int stepsSinceProbe;
 
-    SecantCurvature(Evaluator evaluator, int index, SplittableRandom random) {
+    SecantHessian(Evaluator evaluator, int index, SplittableRandom random) {
         this.evaluator = evaluator;
         problem = evaluator.problem();
         this.index = index;
@@ -63,7 +67,8 @@ final class SecantCurvature implements Curvature {
     }
 
     @Override
-    public Subspace model(Site here, Frame frame, List<double[]> directions, Function<Subspace, double[]> step) {
+    public Subspace model(
+            EvaluatedPoint here, TangentSpace frame, List<double[]> directions, Function<Subspace, double[]> step) {
         var now = new Chart(here.x(), frame);
         follow(now);
         Subspace space = pairs.isEmpty() ? null : fit(now, directions);
@@ -75,7 +80,7 @@ final class SecantCurvature implements Curvature {
     }
 
     @Override
-    public void learn(Site from, Site to) {
+    public void learn(EvaluatedPoint from, EvaluatedPoint to) {
         trialFrom = from;
         trialTo = to;
         stepsSinceProbe++;
@@ -135,11 +140,11 @@ final class SecantCurvature implements Curvature {
     }
 
     private Subspace fit(Chart now, List<double[]> directions) {
-        Frame frame = now.frame();
+        TangentSpace frame = now.frame();
         // With no curvature to go by, a step of one length scale is as good a guess as any.
         double fallback = Vectors.norm(directions.get(0)) / problem.lengthScale() + Double.MIN_NORMAL;
         double[] weights = pairs.stream().mapToDouble(pair -> weight(pair, now)).toArray();
-        var model = new SecantModel(pairs, weights, fallback);
+        var model = new MultisecantFit(pairs, weights, fallback);
         var space = new Subspace(frame.dimension(), model, frame.excluded());
         directions.forEach(space::add);
         model.vectors().forEach(space::add);
@@ -154,8 +159,8 @@ final class SecantCurvature implements Curvature {
     }
 
     /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */
-    private void probe(Site here, Chart now, List<double[]> directions, @Nullable Subspace model) {
-        Frame frame = now.frame();
+    private void probe(EvaluatedPoint here, Chart now, List<double[]> directions, @Nullable Subspace model) {
+        TangentSpace frame = now.frame();
         LinearMap hessian = frame.whiten(evaluator.hessian(here, false));
         double length = problem.differenceStep() * problem.lengthScale();
         LinearMap recorded = (vector, product) -> {

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import java.util.function.DoubleSupplier;
 
@@ -6,7 +6,7 @@ import java.util.function.DoubleSupplier;
  * Adapts ρ to the model's relative error in the energy, so that nobody has to tune it. A bound on the length, the
  * reach, covers what ρ cannot: the first step, the user's longest step, and a quick retreat after a bad one.
  */
-final class StepControl {
+final class TrustRegion {
     /** The first step, in length scales. Twice as long costs calls on good starts and saves none on poor ones. */
     private static final double FIRST = 0.1;
 
@@ -32,7 +32,7 @@ final class StepControl {
 
     private int fittings;
 
-    StepControl(double lengthScale, double longest) {
+    TrustRegion(double lengthScale, double longest) {
         this.longest = longest;
         reach = Math.min(longest, FIRST * lengthScale);
     }

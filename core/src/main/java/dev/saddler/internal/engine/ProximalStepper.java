@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.Engine;
 import dev.saddler.Options;
@@ -6,6 +6,10 @@ import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.Chart;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -33,11 +37,11 @@ public final class ProximalStepper implements Stepper {
     private final Evaluator evaluator;
     private final Problem problem;
     private final int index;
-    private final Curvature curvature;
+    private final HessianModel curvature;
     private final boolean curved;
     private final double longest;
-    private StepControl control;
-    private Watchdog watchdog;
+    private TrustRegion control;
+    private StallDetector watchdog;
     private double @Nullable [] guide;
     private double @Nullable [] pull;
     private boolean guideRises;
@@ -48,7 +52,7 @@ public final class ProximalStepper implements Stepper {
 
     private int settlings;
     private double[] curvatures = new double[0];
-    private @Nullable Frame lastFrame;
+    private @Nullable TangentSpace lastFrame;
     private @Nullable Subspace lastModel;
 
     /** Starts an attempt. With a {@code guide}, it climbs along that direction until it meets negative curvature. */
@@ -60,22 +64,22 @@ public final class ProximalStepper implements Stepper {
         // A curved step needs the prior twice, which pays only where calls are dear.
         curved = options.engine().resolve(problem) == Engine.SECANT;
         curvature = curved
-                ? new SecantCurvature(evaluator, index, random)
-                : new KrylovCurvature(evaluator, index, options.tolerance(), random);
+                ? new SecantHessian(evaluator, index, random)
+                : new KrylovHessian(evaluator, index, options.tolerance(), random);
         longest = options.maxStep().orElse(problem.maxStep());
-        control = new StepControl(problem.lengthScale(), longest);
-        watchdog = new Watchdog(evaluator, index);
+        control = new TrustRegion(problem.lengthScale(), longest);
+        watchdog = new StallDetector(evaluator, index);
     }
 
     /** Before the first step, shortens it to this share of the usual. */
     public ProximalStepper cautious(double share) {
-        control = new StepControl(share * problem.lengthScale(), longest);
+        control = new TrustRegion(share * problem.lengthScale(), longest);
         return this;
     }
 
     @Override
-    public Site next(Site here) {
-        Frame frame = frameAt(here);
+    public EvaluatedPoint next(EvaluatedPoint here) {
+        TangentSpace frame = frameAt(here);
         double[] gradient = frame.gradient(here.gradient());
         for (int trial = 0; trial < TRIALS; trial++) {
             List<double[]> directions = new ArrayList<>(List.of(gradient));
@@ -96,28 +100,28 @@ public final class ProximalStepper implements Stepper {
             lastFrame = frame;
             lastModel = model;
             curvatures = model.eigensystem().lowest(index + 1);
-            Site next = tryStep(here, frame, model, directions);
+            EvaluatedPoint next = tryStep(here, frame, model, directions);
             if (next != null) {
                 watchdog.inspect(next, curvatures, guide != null);
                 return next;
             }
         }
-        throw new LostException("no step, however short, made progress");
+        throw new AttemptFailedException("no step, however short, made progress");
     }
 
     @Override
-    public Site leave(Site here, List<double[]> unstable) {
-        control = new StepControl(problem.lengthScale(), longest);
-        watchdog = new Watchdog(evaluator, index);
-        Frame frame = frameAt(here);
+    public EvaluatedPoint leave(EvaluatedPoint here, List<double[]> unstable) {
+        control = new TrustRegion(problem.lengthScale(), longest);
+        watchdog = new StallDetector(evaluator, index);
+        TangentSpace frame = frameAt(here);
         double[] local = exit(frame, unstable);
         // Downhill, if the point has any slope left.
         double sign = Vectors.dot(local, frame.gradient(here.gradient())) > 0 ? -1 : 1;
         double length = Math.min(longest, PUSH * problem.lengthScale());
         Vectors.scale(local, sign * length / evaluator.length(frame.step(local)));
-        Site next = evaluator.visit(Vectors.sum(here.x(), 1, displacement(here, frame, local)));
+        EvaluatedPoint next = evaluator.visit(Vectors.sum(here.x(), 1, displacement(here, frame, local)));
         if (!next.finite()) {
-            throw new LostException("the energy is not finite beside a point of the wrong index");
+            throw new AttemptFailedException("the energy is not finite beside a point of the wrong index");
         }
         curvature.learn(here, next);
         return next;
@@ -127,7 +131,7 @@ public final class ProximalStepper implements Stepper {
      * The unstable direction that has least to do with the modes being climbed. The order of the modes depends on the
      * metric, so the check's last one may be the very one that the engine would climb back.
      */
-    private double[] exit(Frame frame, List<double[]> unstable) {
+    private double[] exit(TangentSpace frame, List<double[]> unstable) {
         List<double[]> climbed =
                 Vectors.orthonormalize(modes().stream().map(frame::local).toList());
         double[] best = new double[frame.dimension()];
@@ -140,7 +144,7 @@ public final class ProximalStepper implements Stepper {
         return best;
     }
 
-    private double[] displacement(Site here, Frame frame, double[] local) {
+    private double[] displacement(EvaluatedPoint here, TangentSpace frame, double[] local) {
         double[] step = curved ? new Chart(here.x(), frame).geodesic(problem, local) : frame.step(local);
         return Vectors.scale(step, Math.min(1, longest / evaluator.length(step)));
     }
@@ -149,7 +153,7 @@ public final class ProximalStepper implements Stepper {
      * The force that moves the first point along the guide. It stays, and the way that it moves later points follows the
      * prior. Keeping the guide itself would drive atoms into each other.
      */
-    private double[] pull(double[] direction, Frame frame) {
+    private double[] pull(double[] direction, TangentSpace frame) {
         if (pull == null) {
             pull = new double[direction.length];
             frame.metric().unwhitenGradient(frame.local(direction), pull);
@@ -157,11 +161,11 @@ public final class ProximalStepper implements Stepper {
         return pull;
     }
 
-    private Frame frameAt(Site here) {
+    private TangentSpace frameAt(EvaluatedPoint here) {
         var prior = problem.prior().at(here.x());
-        Frame frame = new Frame(problem, here.x(), prior, !released);
+        TangentSpace frame = new TangentSpace(problem, here.x(), prior, !released);
         if (!released && !problem.zeroModes().exact() && frame.zeroModes() > 0) {
-            Frame whole = new Frame(problem, here.x(), prior, false);
+            TangentSpace whole = new TangentSpace(problem, here.x(), prior, false);
             released = Vectors.norm(frame.gradient(here.gradient()))
                     < RELEASE * Vectors.norm(whole.gradient(here.gradient()));
             return released ? whole : frame;
@@ -189,33 +193,34 @@ public final class ProximalStepper implements Stepper {
         return overlap > 0.1;
     }
 
-    private Proposal propose(Subspace model, List<double[]> directions) {
+    private TrialStep propose(Subspace model, List<double[]> directions) {
         double[] gradient = model.coordinates(directions.get(0));
         if (directions.size() > 1) {
             settles = false;
             double[] along = Vectors.normalize(model.coordinates(directions.get(1)));
-            return Proposal.guided(model, gradient, index, along, control.radius());
+            return TrialStep.guided(model, gradient, index, along, control.radius());
         }
-        Optional<Proposal> settling = settlings > 0 && !model.complete()
-                ? Proposal.settling(model, gradient, index, control.radius())
+        Optional<TrialStep> settling = settlings > 0 && !model.complete()
+                ? TrialStep.settling(model, gradient, index, control.radius())
                 : Optional.empty();
         settles = settling.isPresent();
-        return settling.orElseGet(() -> Proposal.proximal(model, gradient, index, control.rho(), control.radius()));
+        return settling.orElseGet(() -> TrialStep.proximal(model, gradient, index, control.rho(), control.radius()));
     }
 
     /** Returns the new site, or null if the step has to be taken back. */
-    private @Nullable Site tryStep(Site here, Frame frame, Subspace model, List<double[]> directions) {
+    private @Nullable EvaluatedPoint tryStep(
+            EvaluatedPoint here, TangentSpace frame, Subspace model, List<double[]> directions) {
         double[] local = new double[frame.dimension()];
-        Proposal proposal;
+        TrialStep proposal;
         double[] step;
         do {
             proposal = propose(model, directions);
             step = frame.step(model.vector(proposal.coordinates(), local));
         } while (!control.fits(Vectors.norm(local), evaluator.length(step)));
         step = curved ? displacement(here, frame, local) : step;
-        Site next = evaluator.visit(Vectors.sum(here.x(), 1, step));
+        EvaluatedPoint next = evaluator.visit(Vectors.sum(here.x(), 1, step));
         if (Vectors.distance(next.x(), here.x()) == 0) {
-            throw new LostException("the steps have become too short to move the point");
+            throw new AttemptFailedException("the steps have become too short to move the point");
         }
         double length = evaluator.length(step);
         if (!next.finite()) {
@@ -244,7 +249,7 @@ public final class ProximalStepper implements Stepper {
         }
         unstableBefore |= index > 0 && model.eigensystem().countBelow(0) >= index;
         // A secant model's curvature is too stale to tell that the valley's side has spoilt it.
-        settlings = unstableBefore && curvature instanceof KrylovCurvature ? SETTLINGS : 0;
+        settlings = unstableBefore && curvature instanceof KrylovHessian ? SETTLINGS : 0;
         control.accept(error, proposal.shift(), Vectors.norm(local), length);
         return next;
     }

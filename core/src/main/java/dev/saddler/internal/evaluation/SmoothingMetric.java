@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.evaluation;
 
 import dev.saddler.Metric;
 

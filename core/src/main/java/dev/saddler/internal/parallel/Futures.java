@@ -1,6 +1,5 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.parallel;
 
-import dev.saddler.internal.algebra.Team;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -11,11 +10,11 @@ import java.util.concurrent.Future;
 public final class Futures {
     private Futures() {}
 
-    /** Threads that do not keep the program alive. They divide the caller's {@link Team} among themselves. */
+    /** Threads that do not keep the program alive. They divide the caller's {@link ParallelLoops} among themselves. */
     public static ExecutorService pool(int threads) {
-        int share = Math.max(1, Team.threads() / threads);
+        int share = Math.max(1, ParallelLoops.threads() / threads);
         return Executors.newFixedThreadPool(threads, task -> {
-            var thread = new Thread(() -> Team.limit(share, task), "saddler-search");
+            var thread = new Thread(() -> ParallelLoops.limit(share, task), "saddler-search");
             thread.setDaemon(true);
             return thread;
         });

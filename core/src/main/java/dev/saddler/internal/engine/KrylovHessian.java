@@ -1,9 +1,13 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.LinearMap;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.SmoothingMetric;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
@@ -17,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * last point, then the Krylov directions of the step. The modes may be rough, because their coupling to the rest is in
  * the model too.
  */
-final class KrylovCurvature implements Curvature {
+final class KrylovHessian implements HessianModel {
     /** A mode whose residual is this share of its eigenvalue has the right sign and nearly the right direction. */
     private static final double MODE_RESIDUAL = 0.3;
 
@@ -41,10 +45,10 @@ final class KrylovCurvature implements Curvature {
     private final SplittableRandom random;
     private final List<double[]> modes = new ArrayList<>();
     private @Nullable Subspace subspace;
-    private @Nullable Site modelled;
+    private @Nullable EvaluatedPoint modelled;
     private double largestGradient;
 
-    KrylovCurvature(Evaluator evaluator, int index, double tolerance, SplittableRandom random) {
+    KrylovHessian(Evaluator evaluator, int index, double tolerance, SplittableRandom random) {
         this.evaluator = evaluator;
         this.index = index;
         this.tolerance = tolerance;
@@ -53,7 +57,8 @@ final class KrylovCurvature implements Curvature {
 
     @Override
     @SuppressWarnings("ReferenceEquality") // The very same site means that a step from it was rejected.
-    public Subspace model(Site here, Frame frame, List<double[]> directions, Function<Subspace, double[]> step) {
+    public Subspace model(
+            EvaluatedPoint here, TangentSpace frame, List<double[]> directions, Function<Subspace, double[]> step) {
         if (subspace != null && here == modelled) {
             return subspace;
         }
@@ -89,7 +94,7 @@ final class KrylovCurvature implements Curvature {
         }
     }
 
-    private void findModes(Subspace model, Frame frame) {
+    private void findModes(Subspace model, TangentSpace frame) {
         boolean first = modes.isEmpty();
         modes.forEach(model::add);
         while (model.size() < index && !model.complete()) {
@@ -102,7 +107,7 @@ final class KrylovCurvature implements Curvature {
      * Replaces a field's first modes by those that grow from the gradient, if they are as low. These have the start's
      * symmetry, where the errors of the others would push a centred nucleus off its place on the grid.
      */
-    private void preferSymmetricModes(Subspace model, LinearMap hessian, Frame frame, double[] gradient) {
+    private void preferSymmetricModes(Subspace model, LinearMap hessian, TangentSpace frame, double[] gradient) {
         double[] found = model.eigensystem().lowest(index);
         keepModes(model);
         model.reset(hessian, frame.excluded());
@@ -134,7 +139,7 @@ final class KrylovCurvature implements Curvature {
         }
     }
 
-    private double accuracy(Site here) {
+    private double accuracy(EvaluatedPoint here) {
         double norm = evaluator.gradientNorm(here.gradient());
         if (norm == 0) {
             return LOOSEST;

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
@@ -17,14 +17,14 @@ import java.util.Optional;
  * @param magnitude the same sum with every mode's part taken as positive, since climbs and descents may cancel
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record Proposal(double[] coordinates, double shift, double change, double magnitude) {
+record TrialStep(double[] coordinates, double shift, double change, double magnitude) {
     /** A point is up a valley's side if the gradient is this many times its part along the valley. */
     private static final double ASIDE = 2;
     /** A floor nearer than this share of the radius is not worth a step of its own. */
     private static final double FAR = 0.05;
 
     /** The proximal step that climbs the {@code index} lowest modes, for a gradient in the subspace's basis. */
-    static Proposal proximal(Subspace model, double[] gradient, int index, double rho, double radius) {
+    static TrialStep proximal(Subspace model, double[] gradient, int index, double rho, double radius) {
         Eigensystem modes = model.eigensystem();
         var step = new ProximalStep(modes, gradient, index, radius);
         double shift = step.shift(rho, radius);
@@ -35,7 +35,7 @@ record Proposal(double[] coordinates, double shift, double change, double magnit
      * A step forwards along {@code guide}, a unit vector in the subspace's basis, which takes the place of one mode to
      * climb. Across the guide it is the proximal step.
      */
-    static Proposal guided(Subspace model, double[] gradient, int index, double[] guide, double radius) {
+    static TrialStep guided(Subspace model, double[] gradient, int index, double[] guide, double radius) {
         int size = model.size();
         List<double[]> axes = new ArrayList<>(List.of(guide.clone()));
         for (int i = 0; i < size; i++) {
@@ -70,7 +70,7 @@ record Proposal(double[] coordinates, double shift, double change, double magnit
      * point is so far up the valley's side that this may be the reason. A straight step along a curved valley, such as
      * the motion of an interface, ends there, and climbing on would lead up the side.
      */
-    static Optional<Proposal> settling(Subspace model, double[] gradient, int index, double radius) {
+    static Optional<TrialStep> settling(Subspace model, double[] gradient, int index, double radius) {
         Eigensystem modes = model.eigensystem();
         if (modes.size() <= index || modes.value(index - 1) < 0 || !(modes.value(index) > 0)) {
             return Optional.empty();
@@ -88,7 +88,7 @@ record Proposal(double[] coordinates, double shift, double change, double magnit
         return Optional.of(of(modes, gradient, modes.combine(step), 0));
     }
 
-    private static Proposal of(Eigensystem modes, double[] gradient, double[] step, double shift) {
+    private static TrialStep of(Eigensystem modes, double[] gradient, double[] step, double shift) {
         double[] slopes = modes.components(gradient);
         double[] lengths = modes.components(step);
         double change = 0;
@@ -99,6 +99,6 @@ record Proposal(double[] coordinates, double shift, double change, double magnit
             change += part;
             magnitude += Math.max(Math.abs(part), Math.abs(linear) / 2);
         }
-        return new Proposal(step, shift, change, magnitude);
+        return new TrialStep(step, shift, change, magnitude);
     }
 }

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 import dev.saddler.Flow;
 import dev.saddler.Metric;
@@ -7,6 +7,9 @@ import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -44,7 +47,7 @@ public final class PaperStepper implements Stepper {
     }
 
     @Override
-    public Site next(Site here) {
+    public EvaluatedPoint next(EvaluatedPoint here) {
         findModes(here);
         rho = options.rho() * Math.pow(options.rhoDecay(), iteration++);
         Problem problem = evaluator.problem();
@@ -61,12 +64,12 @@ public final class PaperStepper implements Stepper {
             flow.step(gradient, options.timeStep(), step);
             Vectors.add(y, -1, step);
             if (!(Vectors.distance(y, here.x()) < limit)) {
-                throw new LostException("the inner steps ran away");
+                throw new AttemptFailedException("the inner steps ran away");
             }
             problem.constraints().ifPresent(constraints -> constraints.restore(y));
         }
         for (int halvings = 0; ; halvings++) {
-            Site next = evaluator.visit(y.clone());
+            EvaluatedPoint next = evaluator.visit(y.clone());
             if (next.finite()) {
                 return next;
             }
@@ -76,7 +79,7 @@ public final class PaperStepper implements Stepper {
 
     private static void takeBackHalf(double[] y, double[] step, int halvings) {
         if (halvings == HALVINGS) {
-            throw new LostException("the energy is not finite however short the step");
+            throw new AttemptFailedException("the energy is not finite however short the step");
         }
         Vectors.add(y, 1, Vectors.scale(step, 0.5));
     }
@@ -90,10 +93,10 @@ public final class PaperStepper implements Stepper {
         };
     }
 
-    private void findModes(Site here) {
+    private void findModes(EvaluatedPoint here) {
         Problem problem = evaluator.problem();
         // The paper takes the lowest modes as they come. Only exact symmetries, which it does not have, are left out.
-        Frame frame = new Frame(
+        TangentSpace frame = new TangentSpace(
                 problem, here.x(), problem.metric(), problem.zeroModes().exact());
         Subspace subspace = frame.subspace(evaluator.hessian(here, true));
         if (frame.freedom() <= DENSE) {

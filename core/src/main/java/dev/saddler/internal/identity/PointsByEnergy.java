@@ -1,4 +1,4 @@
-package dev.saddler.internal.landscape;
+package dev.saddler.internal.identity;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /** Stationary points in order of energy, so that a new one is compared with few. Look-ups may run side by side. */
-public final class Catalogue<T> {
+public final class PointsByEnergy<T> {
     private final NavigableMap<Double, List<Entry<T>>> entries = new TreeMap<>();
     private double largestGradient;
 

@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.evaluation;
 
 /** Unwinds an engine whose next call would exceed the budget. */
 public final class BudgetException extends RuntimeException {

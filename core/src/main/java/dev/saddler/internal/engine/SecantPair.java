@@ -1,4 +1,4 @@
-package dev.saddler.internal.search;
+package dev.saddler.internal.engine;
 
 /**
  * What one gradient taught: the Hessian at {@code place} takes a step to a change of the gradient. Both are in the
