@@ -5,6 +5,19 @@ import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.Tolerance;
+import dev.saddler.atoms.internal.coordinates.HeldCoordinates;
+import dev.saddler.atoms.internal.coordinates.RigidMotions;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.Spacing;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.atoms.internal.prior.MolecularPrior;
+import dev.saddler.atoms.internal.prior.SpringPrior;
+import dev.saddler.atoms.internal.reaction.DissociationGuard;
+import dev.saddler.atoms.internal.reaction.EndpointCheck;
+import dev.saddler.atoms.internal.reaction.PairInterpolation;
+import dev.saddler.atoms.internal.symmetry.AtomicSymmetry;
+import dev.saddler.atoms.internal.thermo.Vineyard;
 import java.util.Arrays;
 import java.util.List;
 
@@ -38,7 +51,7 @@ public final class AtomicSystem implements AutoCloseable {
                         molecular
                                 ? new MolecularPrior(structure, free, lattice)
                                 : new SpringPrior(structure, free, lattice, spacing))
-                .withGuard(new Cohesion(structure, free, lattice, spacing, molecular))
+                .withGuard(new DissociationGuard(structure, free, lattice, spacing, molecular))
                 .withSymmetry(new AtomicSymmetry(structure, free, lattice, spacing.typical()))
                 .withInterpolation(new PairInterpolation(free, lattice, spacing.typical()))
                 .withDynamics(new Vineyard(structure, free, calculator.reducedUnits()))
@@ -48,7 +61,10 @@ public final class AtomicSystem implements AutoCloseable {
         base = calculator.costly() ? base.withDifferenceStep(NOISY_DIFFERENCE) : base;
         double[] given = free.gather(structure.positions());
         if (!holds.isEmpty()) {
-            var held = new HeldCoordinates(holds, structure, free, lattice, spacing.typical());
+            var targets = holds.stream()
+                    .map(hold -> new HeldCoordinates.Target(hold.atoms(), hold.value()))
+                    .toList();
+            var held = new HeldCoordinates(targets, structure, free, lattice, spacing.typical());
             given = held.approach(given, base.prior());
             base = base.withConstraints(held);
         }
@@ -91,7 +107,7 @@ public final class AtomicSystem implements AutoCloseable {
      * @throws InvalidInputException if its atoms, cell, charge or frozen coordinates differ, or its atoms overlap
      */
     public double[] pointOf(Structure end) {
-        Counterpart.require(structure, end);
+        EndpointCheck.require(structure, end);
         // Measuring it refuses an overlap.
         new Spacing(end, new Lattice(end), calculator.bondLength());
         return free.gather(end.positions());
@@ -122,7 +138,7 @@ public final class AtomicSystem implements AutoCloseable {
         double[] all = expand(gradient);
         double largest = 0;
         for (int i = 0; i < all.length; i += 3) {
-            largest = Math.max(largest, Points.dot(all, i, all, i));
+            largest = Math.max(largest, Vectors3.dot(all, i, all, i));
         }
         return Math.sqrt(largest);
     }

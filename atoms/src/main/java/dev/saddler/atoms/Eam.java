@@ -1,6 +1,9 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.potential.EamCalculator;
+import dev.saddler.atoms.internal.potential.EamReader;
+import dev.saddler.atoms.internal.potential.EamTables;
 import dev.saddler.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,6 +1,7 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.AtomLabels;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
@@ -23,7 +24,7 @@ public final class Hold {
                 || atoms.length > 4
                 || Arrays.stream(atoms).distinct().count() < atoms.length) {
             throw new InvalidInputException(
-                    Linkage.name(atoms) + " is no bond, angle or dihedral; name two, three or four different atoms");
+                    AtomLabels.of(atoms) + " is no bond, angle or dihedral; name two, three or four different atoms");
         }
         return new Hold(atoms.clone(), OptionalDouble.empty());
     }
@@ -31,7 +32,7 @@ public final class Hold {
     /** Keeps it at this length, or at this angle in degrees. The start is moved there first. */
     public Hold at(double value) {
         if (!Double.isFinite(value) || (atoms.length < 4 && value <= 0) || (atoms.length == 3 && value >= 180)) {
-            throw new InvalidInputException(Linkage.name(atoms) + " cannot be held at " + value
+            throw new InvalidInputException(AtomLabels.of(atoms) + " cannot be held at " + value
                     + "; give a length above 0, an angle between 0 and 180 degrees, or any dihedral");
         }
         return new Hold(atoms, OptionalDouble.of(atoms.length == 2 ? value : Math.toRadians(value)));

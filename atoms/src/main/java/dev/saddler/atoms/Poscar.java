@@ -1,13 +1,12 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
-import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.atoms.internal.io.PoscarReader;
 import dev.saddler.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 
@@ -16,8 +15,6 @@ import java.util.stream.IntStream;
  * the cell's vectors, so a partly frozen atom must be free along vectors that span Cartesian axes or planes.
  */
 public final class Poscar {
-    /** A component below this share of a vector's length is the rounding of a zero. */
-    private static final double ROUNDING = 1e-6;
 
     private Poscar() {}
 
@@ -84,31 +81,14 @@ public final class Poscar {
     private static String flags(Cell cell, boolean[] free, int atom) {
         for (int bits = 0; bits < 8; bits++) {
             boolean[] along = {(bits & 1) > 0, (bits & 2) > 0, (bits & 4) > 0};
-            if (axes(cell, along).filter(axes -> Arrays.equals(axes, free)).isPresent()) {
+            if (PoscarReader.axes(cell, along)
+                    .filter(axes -> Arrays.equals(axes, free))
+                    .isPresent()) {
                 return (along[0] ? " T" : " F") + (along[1] ? " T" : " F") + (along[2] ? " T" : " F");
             }
         }
         throw new InvalidInputException(
                 "atom " + (atom + 1)
                         + " is frozen along axes that the cell's vectors do not span, which a POSCAR cannot say; write extended XYZ");
-    }
-
-    /** The Cartesian axes that span what the chosen cell vectors do, if there are such. */
-    static Optional<boolean[]> axes(Cell cell, boolean[] along) {
-        boolean[] axes = new boolean[3];
-        int surplus = 0;
-        for (int axis = 0; axis < 3; axis++) {
-            if (along[axis]) {
-                surplus--;
-                double[] vector = cell.vector(axis);
-                for (int c = 0; c < 3; c++) {
-                    if (!axes[c] && Math.abs(vector[c]) > ROUNDING * Vectors.norm(vector)) {
-                        axes[c] = true;
-                        surplus++;
-                    }
-                }
-            }
-        }
-        return surplus == 0 ? Optional.of(axes) : Optional.empty();
     }
 }

@@ -1,6 +1,10 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.potential.LennardJones;
+import dev.saddler.atoms.internal.potential.Morse;
+import dev.saddler.atoms.internal.potential.PairCalculator;
+import dev.saddler.atoms.internal.potential.PairFunction;
 
 /** A way to get the energy of any structure. It may be shared between threads. */
 @FunctionalInterface

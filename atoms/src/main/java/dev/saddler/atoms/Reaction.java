@@ -2,6 +2,10 @@ package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
+import dev.saddler.atoms.internal.AtomLabels;
+import dev.saddler.atoms.internal.coordinates.InternalCoordinate;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
@@ -48,7 +52,7 @@ public final class Reaction {
         double[] pull = new double[start.length];
         double[] gradient = new double[start.length];
         for (Change change : changes) {
-            new Linkage(new int[] {change.first, change.second}, positions, free, new Lattice(structure))
+            new InternalCoordinate(new int[] {change.first, change.second}, positions, free, new Lattice(structure))
                     .evaluate(positions, gradient);
             Vectors.add(pull, change.sign, gradient);
         }
@@ -64,7 +68,7 @@ public final class Reaction {
         var change = new Change(Math.min(first, second), Math.max(first, second), sign);
         if (first == second
                 || changes.stream().anyMatch(old -> old.first == change.first && old.second == change.second)) {
-            throw new InvalidInputException(Linkage.name(new int[] {first, second})
+            throw new InvalidInputException(AtomLabels.of(first, second)
                     + (first == second
                             ? " is no bond; name two different atoms"
                             : " is named twice; a bond either forms or breaks"));

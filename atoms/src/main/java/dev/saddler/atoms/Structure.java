@@ -1,6 +1,8 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.Column;
+import dev.saddler.atoms.internal.HeapLimits;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.text.Numbers;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Structure {
     /** The most atoms in one structure. A search on so many takes several gigabytes. */
-    public static final int MOST_ATOMS = 2_000_000;
+    public static final int MOST_ATOMS = HeapLimits.MOST_ATOMS;
 
     private final Parts parts;
 
@@ -40,7 +42,7 @@ public final class Structure {
         if (symbols.isEmpty()) {
             throw new InvalidInputException("the structure has no atoms; give at least one");
         }
-        Room.requireAtoms(symbols.size());
+        HeapLimits.requireAtoms(symbols.size());
         Parts parts = new Parts();
         parts.symbols = symbols.toArray(new String[0]);
         parts.atomicNumbers = new int[symbols.size()];
@@ -173,7 +175,7 @@ public final class Structure {
         for (double value : vectors) {
             cells.add(Double.toString(value));
         }
-        return withColumn(new Column(name, "R", 3, cells));
+        return withColumns(List.of(new Column(name, "R", 3, cells)));
     }
 
     /** Drops the extra column of this name, if there is one. */
@@ -183,9 +185,13 @@ public final class Structure {
         return with(copy -> copy.columns = columns);
     }
 
-    Structure withColumn(Column column) {
-        List<Column> columns = new ArrayList<>(withoutColumn(column.name()).columns());
-        columns.add(column);
+    /** Appends the columns. Each replaces an earlier one of the same name. */
+    Structure withColumns(List<Column> added) {
+        List<Column> columns = new ArrayList<>(parts.columns);
+        for (Column column : added) {
+            columns.removeIf(old -> old.name().equals(column.name()));
+            columns.add(column);
+        }
         return with(copy -> copy.columns = columns);
     }
 

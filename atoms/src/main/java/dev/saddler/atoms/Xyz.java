@@ -1,6 +1,8 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.io.XyzReader;
+import dev.saddler.atoms.internal.io.XyzWriter;
 import dev.saddler.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,12 +19,19 @@ public final class Xyz {
      * @throws InvalidInputException naming the file and line, if the file is malformed or has no frame
      */
     public static List<Structure> read(Path file) throws IOException {
-        return new XyzReader(Text.decode(Files.readAllBytes(file)), file.toString()).frames();
+        return structures(Text.decode(Files.readAllBytes(file)), file.toString());
     }
 
     /** As {@link #read}, from text. Messages call it {@code source}. */
     public static List<Structure> parse(String text, String source) {
-        return new XyzReader(Text.clean(text), source).frames();
+        return structures(Text.clean(text), source);
+    }
+
+    private static List<Structure> structures(String text, String source) {
+        return new XyzReader(text, source)
+                .frames().stream()
+                        .map(frame -> frame.structure().withColumns(frame.columns()))
+                        .toList();
     }
 
     /** Writes frames as extended XYZ in UTF-8, replacing the file. */
@@ -36,6 +45,6 @@ public final class Xyz {
 
     /** One frame of extended XYZ, whose numbers read back exactly. */
     public static String format(Structure structure) {
-        return XyzWriter.frame(structure);
+        return XyzWriter.frame(structure, structure.columns());
     }
 }

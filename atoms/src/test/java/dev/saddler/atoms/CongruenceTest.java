@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.saddler.Landscape;
 import dev.saddler.LandscapeOptions;
 import dev.saddler.Result;
+import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -122,8 +123,8 @@ class CongruenceTest {
             assertThat(system.problem().interpolation().between(system.start(), end, 9, 0))
                     .hasSize(9)
                     .allSatisfy(x -> {
-                        assertThat(Points.squaredDistance(x, 0, 2)).isGreaterThan(0.8);
-                        assertThat(Points.squaredDistance(x, 1, 2)).isGreaterThan(0.8);
+                        assertThat(Vectors3.squaredDistance(x, 0, 2)).isGreaterThan(0.8);
+                        assertThat(Vectors3.squaredDistance(x, 1, 2)).isGreaterThan(0.8);
                     });
         }
     }
@@ -146,7 +147,7 @@ class CongruenceTest {
         double[] moved = new double[x.length];
         Arrays.setAll(
                 moved,
-                i -> Points.dot(rows[i % 3], 0, x, 3 * order.get(i / 3))
+                i -> Vectors3.dot(rows[i % 3], 0, x, 3 * order.get(i / 3))
                         + shift[i % 3]
                         + TOLERANCE / 10 * random.nextDouble());
         return Structure.of(order.stream().map(structure::symbol).toList(), moved);

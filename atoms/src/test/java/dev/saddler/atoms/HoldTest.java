@@ -10,6 +10,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
 import dev.saddler.Result;
 import dev.saddler.Saddler;
+import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,7 +44,7 @@ class HoldTest {
     void aHeldBondLeavesTheOthersToRelax(Engine engine) {
         Result result = find(
                 AtomicSystem.of(TRIANGLE, LENNARD_JONES, List.of(Hold.of(0, 1).at(1.5))), 0, engine);
-        assertThat(Math.sqrt(Points.squaredDistance(result.point(), 0, 1))).isCloseTo(1.5, within(1e-9));
+        assertThat(Math.sqrt(Vectors3.squaredDistance(result.point(), 0, 1))).isCloseTo(1.5, within(1e-9));
         assertThat(result.energy()).isCloseTo(pair(1.5) - 2, within(1e-10));
     }
 
@@ -72,7 +73,7 @@ class HoldTest {
                 0,
                 Engine.AUTO);
         double[] x = result.point();
-        assertThat(Vectors.dot(Points.between(x, 2, 0), Points.between(x, 2, 1)))
+        assertThat(Vectors.dot(Vectors3.between(x, 2, 0), Vectors3.between(x, 2, 1)))
                 .isCloseTo(0, within(1e-9));
         // 2 φ(r) + φ(√2 r) = 4 (A s² − B s), whose least value is −B² / A.
         assertThat(result.energy()).isCloseTo(-Math.pow(2 + 1 / 8.0, 2) / (2 + 1 / 64.0), within(1e-10));
@@ -89,10 +90,10 @@ class HoldTest {
                         0,
                         Engine.AUTO)
                 .point();
-        List<double[]> axes = Vectors.orthonormalize(List.of(Points.between(x, 1, 2), Points.between(x, 1, 0)));
-        double[] far = Points.between(x, 2, 3);
+        List<double[]> axes = Vectors.orthonormalize(List.of(Vectors3.between(x, 1, 2), Vectors3.between(x, 1, 0)));
+        double[] far = Vectors3.between(x, 2, 3);
         double turn =
-                Math.atan2(Vectors.dot(far, Points.cross(axes.get(0), axes.get(1))), Vectors.dot(far, axes.get(1)));
+                Math.atan2(Vectors.dot(far, Vectors3.cross(axes.get(0), axes.get(1))), Vectors.dot(far, axes.get(1)));
         assertThat(Math.IEEEremainder(Math.toDegrees(turn) - degrees, 360)).isCloseTo(0, within(1e-7));
     }
 

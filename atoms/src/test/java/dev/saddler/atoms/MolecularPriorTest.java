@@ -8,6 +8,7 @@ import dev.saddler.GradientCheck;
 import dev.saddler.Options;
 import dev.saddler.Result;
 import dev.saddler.Saddler;
+import dev.saddler.atoms.internal.coordinates.PrimitiveInternals;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.CurvedMetric;
 import java.util.Arrays;
@@ -31,11 +32,11 @@ class MolecularPriorTest {
 
     static Stream<Energy> coordinates() {
         return Stream.of(
-                Primitives::bond,
-                Primitives::angle,
-                Primitives::dihedral,
-                Primitives::pyramid,
-                (x, gradient) -> Primitives.kink(x, 1, gradient));
+                PrimitiveInternals::bond,
+                PrimitiveInternals::angle,
+                PrimitiveInternals::dihedral,
+                PrimitiveInternals::pyramid,
+                (x, gradient) -> PrimitiveInternals.kink(x, 1, gradient));
     }
 
     @ParameterizedTest
@@ -51,8 +52,8 @@ class MolecularPriorTest {
             int at = 3 * (first % 3);
             double[] own = new double[first < 3 ? 6 : 9];
             ToDoubleFunction<double[]> value = all -> own.length == 6
-                    ? Primitives.bond(Arrays.copyOfRange(all, at, at + 6), own)
-                    : Primitives.angle(Arrays.copyOfRange(all, at, at + 9), own);
+                    ? PrimitiveInternals.bond(Arrays.copyOfRange(all, at, at + 6), own)
+                    : PrimitiveInternals.angle(Arrays.copyOfRange(all, at, at + 9), own);
             double strain = -value.applyAsDouble(PEROXIDE.positions()) + value.applyAsDouble(x);
             double constant = first < 3 ? 35 : 4;
             energy += constant * strain * strain / 2;
@@ -61,7 +62,7 @@ class MolecularPriorTest {
             }
         }
         double[] twist = new double[12];
-        double angle = Primitives.dihedral(x, twist);
+        double angle = PrimitiveInternals.dihedral(x, twist);
         Vectors.add(gradient, -0.1 * Math.sin(2 * angle), twist);
         return energy + 0.05 * Math.cos(2 * angle);
     }

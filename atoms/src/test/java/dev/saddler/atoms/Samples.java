@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.saddler.Energy;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
+import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -96,7 +97,7 @@ final class Samples {
         List<Double> found = new ArrayList<>();
         int side = 13;
         for (int code = 0; code < side * side * side; code++) {
-            double[] d = Points.between(x, i, j);
+            double[] d = Vectors3.between(x, i, j);
             boolean exists = true;
             for (int axis = 0, rest = code; axis < 3; axis++, rest /= side) {
                 int shift = rest % side - side / 2;

@@ -4,8 +4,11 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.Calculator;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.atoms.internal.external.OutsideCalculator;
+import dev.saddler.atoms.internal.external.ipi.IpiClients;
+import dev.saddler.atoms.internal.external.ipi.IpiTransport;
 import dev.saddler.internal.text.Text;
-import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
@@ -13,7 +16,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * An i-PI server, to which ASE, LAMMPS or a DFT code connects as a client. Energies are in eV and lengths in Å.
@@ -27,8 +29,6 @@ public final class Ipi implements Potential {
     private static final String UNIX_PREFIX = "/tmp/ipi_";
 
     private static final int HIGHEST_PORT = 65_535;
-    /** A point at which this many clients die is at fault itself, and is not tried on the others. */
-    private static final int LOSSES_AT_A_POINT = 2;
 
     private final SocketAddress address;
     private final Duration timeout;
@@ -84,7 +84,7 @@ public final class Ipi implements Potential {
     @Override
     public Calculator bind(Structure structure) {
         requireSameAtoms(structure);
-        return new OutsideCalculator("The i-PI client", new Exchange(new IpiCell(structure)));
+        return new OutsideCalculator("The i-PI client", new IpiTransport(clients, structure));
     }
 
     private synchronized void requireSameAtoms(Structure structure) {
@@ -101,45 +101,5 @@ public final class Ipi implements Potential {
     @Override
     public void close() {
         clients.close();
-    }
-
-    private final class Exchange implements Source {
-        private final IpiCell cell;
-        private @Nullable IpiClient last;
-
-        Exchange(IpiCell cell) {
-            this.cell = cell;
-        }
-
-        @Override
-        public double evaluate(double[] x, double[] gradient) {
-            for (int losses = 0; ; ) {
-                IpiClient client = clients.take(last);
-                last = client;
-                try {
-                    double energy = client.ask(cell, x, gradient, timeout);
-                    clients.giveBack(client);
-                    return energy;
-                } catch (IOException lost) {
-                    clients.drop(client);
-                    Cleanup.requireRunning();
-                    if (client.busy() && ++losses == LOSSES_AT_A_POINT) {
-                        throw Faults.of(
-                                losses + " i-PI clients closed their connections at the same point. "
-                                        + IpiClient.SEE_LOG,
-                                "");
-                    }
-                    listener.accept("An i-PI client closed its connection.");
-                } catch (RuntimeException fault) {
-                    clients.drop(client);
-                    throw fault;
-                }
-            }
-        }
-
-        @Override
-        public String output() {
-            return "";
-        }
     }
 }

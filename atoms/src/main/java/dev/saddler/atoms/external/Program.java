@@ -1,22 +1,18 @@
 package dev.saddler.atoms.external;
 
-import dev.saddler.CalculatorException;
 import dev.saddler.Energy;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.atoms.Calculator;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
-import dev.saddler.internal.text.Text;
+import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.atoms.internal.external.OutsideCalculator;
+import dev.saddler.atoms.internal.external.program.ProcessPool;
+import dev.saddler.atoms.internal.external.program.ProgramTransport;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Any program as an energy. It reads a line of coordinates, separated by spaces, and answers with one line: the energy,
@@ -32,14 +28,13 @@ public final class Program implements Potential {
     private final String command;
     private final Path folder;
     private final Duration timeout;
-    private final Deque<Worker> idle = new ArrayDeque<>();
-    private final Set<Worker> running = new HashSet<>();
-    private boolean closed;
+    private final ProcessPool processes;
 
     private Program(String command, Path folder, Duration timeout) {
         this.command = command;
         this.folder = folder;
         this.timeout = timeout;
+        processes = new ProcessPool(command, folder);
     }
 
     /** A command line for the system's shell, run in the current folder with no time limit. */
@@ -77,72 +72,12 @@ public final class Program implements Potential {
     }
 
     private OutsideCalculator calculator() {
-        String who = "The command " + Text.quote(command);
-        return new OutsideCalculator(who, new Source() {
-            private @Nullable Worker last;
-
-            @Override
-            public double evaluate(double[] x, double[] gradient) {
-                Worker worker = take(last, who);
-                last = worker;
-                try {
-                    double energy = worker.ask(x, gradient, timeout);
-                    giveBack(worker);
-                    return energy;
-                } catch (RuntimeException fault) {
-                    discard(worker);
-                    throw fault;
-                }
-            }
-
-            @Override
-            public String output() {
-                return last == null ? "" : last.output();
-            }
-        });
-    }
-
-    /** A search keeps to its process where it can, since that may hold a wave function to start from. */
-    private synchronized Worker take(@Nullable Worker preferred, String who) {
-        if (closed) {
-            throw new CalculatorException(who + " was closed.");
-        }
-        if (preferred != null && idle.remove(preferred)) {
-            return preferred;
-        }
-        if (!idle.isEmpty()) {
-            return idle.remove();
-        }
-        var worker = new Worker(command, folder, who);
-        running.add(worker);
-        return worker;
-    }
-
-    private synchronized void giveBack(Worker worker) {
-        idle.add(worker);
-    }
-
-    private void discard(Worker worker) {
-        synchronized (this) {
-            running.remove(worker);
-        }
-        worker.kill();
+        return new OutsideCalculator(processes.who(), new ProgramTransport(processes, timeout));
     }
 
     /** Ends the input of each idle process, gives it a few seconds to finish, and kills what is left. */
     @Override
     public void close() {
-        List<Worker> resting;
-        List<Worker> all;
-        synchronized (this) {
-            closed = true;
-            resting = List.copyOf(idle);
-            all = List.copyOf(running);
-            idle.clear();
-            running.clear();
-        }
-        resting.forEach(Worker::endInput);
-        resting.forEach(Worker::awaitEnd);
-        all.forEach(Worker::kill);
+        processes.close();
     }
 }

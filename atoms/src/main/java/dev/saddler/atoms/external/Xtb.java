@@ -5,6 +5,9 @@ import dev.saddler.atoms.Calculator;
 import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.atoms.internal.external.OutsideCalculator;
+import dev.saddler.atoms.internal.external.xtb.XtbTransport;
 import dev.saddler.internal.text.Text;
 import java.time.Duration;
 
@@ -71,6 +74,6 @@ public final class Xtb implements Potential {
                     + " electrons, which cannot have multiplicity " + (unpaired + 1) + "; correct the charge, or give "
                     + (electrons % 2 == 0 ? "an odd" : "an even") + " multiplicity such as " + (electrons % 2 + 1));
         }
-        return new OutsideCalculator("xtb", new XtbCalculator(structure, program, charge, unpaired, timeout));
+        return new OutsideCalculator("xtb", new XtbTransport(structure, program, charge, unpaired, timeout));
     }
 }

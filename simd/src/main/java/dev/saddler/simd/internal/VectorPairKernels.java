@@ -1,6 +1,6 @@
 package dev.saddler.simd.internal;
 
-import dev.saddler.atoms.internal.PairKernels;
+import dev.saddler.atoms.internal.potential.PairKernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 

@@ -3,7 +3,7 @@ package dev.saddler.simd.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.saddler.atoms.internal.PairKernels;
+import dev.saddler.atoms.internal.potential.PairKernels;
 import dev.saddler.fields.internal.StencilKernels;
 import dev.saddler.internal.algebra.ArrayKernels;
 import java.util.SplittableRandom;

@@ -10,7 +10,7 @@ import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
-import dev.saddler.atoms.internal.Journaled;
+import dev.saddler.atoms.internal.external.Journaled;
 import dev.saddler.runs.internal.json.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;

@@ -1,0 +1,79 @@
+package dev.saddler.atoms.internal.coordinates;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.AtomLabels;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Two, three or four atoms in a row, whose bond, angle or dihedral is a function of the free coordinates. */
+public final class InternalCoordinate {
+    private final int[] atoms;
+    private final FreeCoordinates free;
+    /** What takes each atom to the periodic image that was nearest to the atom before it at the start. */
+    private final double[] shifts;
+
+    public InternalCoordinate(int[] atoms, double[] start, FreeCoordinates free, Lattice lattice) {
+        this.atoms = atoms;
+        this.free = free;
+        if (Arrays.stream(atoms).anyMatch(atom -> atom < 0 || 3 * atom >= start.length)) {
+            throw new InvalidInputException(
+                    AtomLabels.of(atoms) + " names an atom that is not there; the structure has " + start.length / 3);
+        }
+        if (IntStream.range(0, 3 * atoms.length).noneMatch(i -> free.isFree(3 * atoms[i / 3] + i % 3))) {
+            throw new InvalidInputException(
+                    "the atoms " + AtomLabels.of(atoms) + " are all frozen; free one of them, or leave the option out");
+        }
+        shifts = new double[3 * atoms.length];
+        for (int link = 1; link < atoms.length; link++) {
+            double[] plain = Vectors3.between(start, atoms[link - 1], atoms[link]);
+            double[] nearest = plain.clone();
+            lattice.shorten(nearest, 0);
+            for (int c = 0; c < 3; c++) {
+                shifts[3 * link + c] = shifts[3 * link - 3 + c] + nearest[c] - plain[c];
+            }
+        }
+    }
+
+    String name() {
+        return AtomLabels.of(atoms);
+    }
+
+    int length() {
+        return atoms.length;
+    }
+
+    /** Returns the value at all 3N positions, and overwrites {@code gradient} with its derivatives by the free ones. */
+    public double evaluate(double[] positions, double[] gradient) {
+        double[] x = places(positions);
+        double[] own = new double[x.length];
+        double value = atoms.length == 2
+                ? PrimitiveInternals.bond(x, own)
+                : atoms.length == 3 ? PrimitiveInternals.angle(x, own) : PrimitiveInternals.dihedral(x, own);
+        double[] all = new double[positions.length];
+        for (int link = 0; link < atoms.length; link++) {
+            System.arraycopy(own, 3 * link, all, 3 * atoms[link], 3);
+        }
+        free.gather(all, gradient);
+        return value;
+    }
+
+    /** The least sine of its angles; 1 for a bond. */
+    double leastSine(double[] positions) {
+        double[] x = places(positions);
+        double least = 1;
+        for (int at = 0; at + 9 <= x.length; at += 3) {
+            least = Math.min(
+                    least, Math.sin(PrimitiveInternals.angle(Arrays.copyOfRange(x, at, at + 9), new double[9])));
+        }
+        return least;
+    }
+
+    private double[] places(double[] positions) {
+        double[] x = new double[shifts.length];
+        Arrays.setAll(x, i -> positions[3 * atoms[i / 3] + i % 3] + shifts[i]);
+        return x;
+    }
+}

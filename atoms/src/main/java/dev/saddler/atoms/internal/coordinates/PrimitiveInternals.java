@@ -1,0 +1,104 @@
+package dev.saddler.atoms.internal.coordinates;
+
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/**
+ * Internal coordinates. Each method takes the positions of its two, three or four atoms in a row, overwrites as many
+ * numbers of {@code gradient}, and returns the value. Angles are in radians. Where a coordinate has no derivative, as a
+ * straight angle has none, the gradient is zero.
+ */
+public final class PrimitiveInternals {
+    /** Below this sine, three atoms are in line as far as rounding can tell. */
+    private static final double STRAIGHT = 1e-9;
+
+    private PrimitiveInternals() {}
+
+    public static double bond(double[] x, double[] gradient) {
+        double[] d = Vectors3.between(x, 0, 1);
+        double r = Vectors.norm(d);
+        for (int c = 0; c < 3; c++) {
+            gradient[c] = -d[c] / r;
+            gradient[3 + c] = d[c] / r;
+        }
+        return r;
+    }
+
+    /** The angle at the second atom, from 0 to π. */
+    public static double angle(double[] x, double[] gradient) {
+        double[] u = Vectors3.between(x, 1, 0);
+        double[] v = Vectors3.between(x, 1, 2);
+        double a = Vectors.norm(u);
+        double b = Vectors.norm(v);
+        double cosine = Vectors.dot(u, v) / (a * b);
+        double sine = Vectors.norm(Vectors3.cross(u, v)) / (a * b);
+        double inverse = sine > STRAIGHT ? 1 / sine : 0;
+        for (int c = 0; c < 3; c++) {
+            gradient[c] = (cosine * u[c] / a - v[c] / b) * inverse / a;
+            gradient[6 + c] = (cosine * v[c] / b - u[c] / a) * inverse / b;
+            gradient[3 + c] = -gradient[c] - gradient[6 + c];
+        }
+        return Math.atan2(sine, cosine);
+    }
+
+    /** The turn about the middle bond, from −π to π: positive if, seen along it, the far bond lies clockwise of the near one. */
+    public static double dihedral(double[] x, double[] gradient) {
+        double[] near = Vectors3.between(x, 0, 1);
+        double[] axis = Vectors3.between(x, 1, 2);
+        double[] far = Vectors3.between(x, 2, 3);
+        double[] m = Vectors3.cross(near, axis);
+        double[] n = Vectors3.cross(axis, far);
+        double square = Vectors.dot(axis, axis);
+        double length = Math.sqrt(square);
+        boolean defined = Math.min(Vectors.norm(m), Vectors.norm(n)) > STRAIGHT * square;
+        double first = defined ? -length / Vectors.dot(m, m) : 0;
+        double last = defined ? length / Vectors.dot(n, n) : 0;
+        double before = Vectors.dot(near, axis) / square;
+        double after = Vectors.dot(far, axis) / square;
+        for (int c = 0; c < 3; c++) {
+            gradient[c] = first * m[c];
+            gradient[9 + c] = last * n[c];
+            gradient[3 + c] = -(1 + before) * gradient[c] + after * gradient[9 + c];
+            gradient[6 + c] = before * gradient[c] - (1 + after) * gradient[9 + c];
+        }
+        return Math.atan2(length * Vectors.dot(near, n), Vectors.dot(m, n));
+    }
+
+    /** The volume spanned by the directions from the first atom to the other three: zero if all lie in a plane. */
+    public static double pyramid(double[] x, double[] gradient) {
+        double[][] units = new double[3][];
+        double[] lengths = new double[3];
+        for (int arm = 0; arm < 3; arm++) {
+            units[arm] = Vectors3.between(x, 0, arm + 1);
+            lengths[arm] = Vectors.norm(units[arm]);
+            Vectors.scale(units[arm], 1 / lengths[arm]);
+        }
+        double volume = Vectors.dot(units[0], Vectors3.cross(units[1], units[2]));
+        Arrays.fill(gradient, 0, 3, 0);
+        for (int arm = 0; arm < 3; arm++) {
+            double[] normal = Vectors3.cross(units[(arm + 1) % 3], units[(arm + 2) % 3]);
+            for (int c = 0; c < 3; c++) {
+                gradient[3 * arm + 3 + c] = (normal[c] - volume * units[arm][c]) / lengths[arm];
+                gradient[c] -= gradient[3 * arm + 3 + c];
+            }
+        }
+        return volume;
+    }
+
+    /** One component of the sum of the directions from the second atom to the others: a bend that is smooth when straight. */
+    public static double kink(double[] x, int component, double[] gradient) {
+        double sum = 0;
+        Arrays.fill(gradient, 3, 6, 0);
+        for (int end = 0; end <= 2; end += 2) {
+            double[] u = Vectors3.between(x, 1, end);
+            double r = Vectors.norm(u);
+            sum += u[component] / r;
+            for (int c = 0; c < 3; c++) {
+                gradient[3 * end + c] = ((c == component ? 1 : 0) - u[component] * u[c] / (r * r)) / r;
+                gradient[3 + c] -= gradient[3 * end + c];
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.saddler.atoms.internal.coordinates;
+
+import dev.saddler.ZeroModes;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Eigensystem;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The translations and rotations that keep the cell and every frozen coordinate: six for a molecule, five if it is
+ * linear, three in a crystal, four for a wire, and fewer or none with frozen atoms.
+ */
+public final class RigidMotions implements ZeroModes {
+    /**
+     * Atoms within this many bond lengths of an axis lie on it. A converged linear molecule is never exactly straight,
+     * and its "rotation" about the axis is really one of its two bends.
+     */
+    private static final double ON_AXIS = 0.01;
+
+    private final FreeCoordinates free;
+    private final Lattice lattice;
+    private final double bondLength;
+
+    public RigidMotions(FreeCoordinates free, Lattice lattice, double bondLength) {
+        this.free = free;
+        this.lattice = lattice;
+        this.bondLength = bondLength;
+    }
+
+    @Override
+    public List<double[]> at(double[] point) {
+        double[] x = Vectors3.centred(free.positions(point));
+        List<double[]> motions = rotations(x);
+        for (int c = 0; c < 3; c++) {
+            double[] translation = new double[x.length];
+            for (int i = c; i < x.length; i += 3) {
+                translation[i] = 1;
+            }
+            motions.add(Vectors.normalize(translation));
+        }
+        if (free.count() == free.total()) {
+            return motions;
+        }
+        List<double[]> frozenParts = new ArrayList<>();
+        motions.forEach(motion -> frozenParts.add(free.scatter(new double[free.count()], motion.clone())));
+        Eigensystem overlap = gram(frozenParts);
+        List<double[]> allowed = new ArrayList<>();
+        for (int i = 0; i < overlap.countBelow(1e-12); i++) {
+            allowed.add(free.gather(combine(motions, overlap.vector(i))));
+        }
+        return allowed;
+    }
+
+    /** Orthonormal rotations about the principal axes, or about the one periodic vector. */
+    private List<double[]> rotations(double[] x) {
+        List<double[]> rotations = new ArrayList<>();
+        if (lattice.rank() == 0) {
+            for (int c = 0; c < 3; c++) {
+                double[] axis = new double[3];
+                axis[c] = 1;
+                rotations.add(rotation(x, axis));
+            }
+        } else if (lattice.rank() == 1) {
+            rotations.add(rotation(x, Vectors.normalize(lattice.vector(0).clone())));
+        }
+        Eigensystem inertia = gram(rotations);
+        double least = x.length / 3.0 * (ON_AXIS * bondLength) * (ON_AXIS * bondLength);
+        List<double[]> principal = new ArrayList<>();
+        for (int i = inertia.countBelow(least); i < inertia.size(); i++) {
+            principal.add(Vectors.normalize(combine(rotations, inertia.vector(i))));
+        }
+        return principal;
+    }
+
+    private static double[] rotation(double[] x, double[] axis) {
+        double[] motion = new double[x.length];
+        for (int i = 0; i < x.length; i += 3) {
+            motion[i] = axis[1] * x[i + 2] - axis[2] * x[i + 1];
+            motion[i + 1] = axis[2] * x[i] - axis[0] * x[i + 2];
+            motion[i + 2] = axis[0] * x[i + 1] - axis[1] * x[i];
+        }
+        return motion;
+    }
+
+    private static Eigensystem gram(List<double[]> vectors) {
+        double[][] gram = new double[vectors.size()][vectors.size()];
+        for (int i = 0; i < gram.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                gram[i][j] = Vectors.dot(vectors.get(i), vectors.get(j));
+            }
+        }
+        return Eigensystem.of(gram, gram.length);
+    }
+
+    private static double[] combine(List<double[]> vectors, double[] coefficients) {
+        double[] sum = new double[vectors.get(0).length];
+        for (int i = 0; i < coefficients.length; i++) {
+            Vectors.add(sum, coefficients[i], vectors.get(i));
+        }
+        return sum;
+    }
+}

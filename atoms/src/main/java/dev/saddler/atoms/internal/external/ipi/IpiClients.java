@@ -1,0 +1,129 @@
+package dev.saddler.atoms.internal.external.ipi;
+
+import dev.saddler.CalculatorException;
+import dev.saddler.atoms.internal.external.Cleanup;
+import dev.saddler.atoms.internal.external.Faults;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The listening socket, and the clients that have connected to it. */
+public final class IpiClients {
+    /** Once the last client is lost, a job script has this long to start another. */
+    private static final Duration REPLACEMENT = Duration.ofSeconds(10);
+
+    private static final long POLL_MILLISECONDS = 10;
+
+    private final SocketAddress address;
+    final Duration timeout;
+    final Consumer<String> listener;
+    private final Deque<IpiClient> idle = new ArrayDeque<>();
+    private final Set<IpiClient> connected = new HashSet<>();
+    private Cleanup.@Nullable Held<IpiSocket> socket;
+    /** When the last client was lost, or the wait for the first one ran out. */
+    private OptionalLong deserted = OptionalLong.empty();
+
+    private boolean anyCame;
+    private boolean closed;
+
+    public IpiClients(SocketAddress address, Duration timeout, Consumer<String> listener) {
+        this.address = address;
+        this.timeout = timeout;
+        this.listener = listener;
+    }
+
+    /** Waits for an idle client. A search keeps to its own where it can, since that may hold a wave function. */
+    synchronized IpiClient take(@Nullable IpiClient preferred) {
+        long began = System.nanoTime();
+        try {
+            while (true) {
+                IpiSocket open = open();
+                admit(open);
+                if (preferred != null && idle.remove(preferred)) {
+                    return preferred;
+                }
+                if (!idle.isEmpty()) {
+                    return idle.remove();
+                }
+                if (connected.isEmpty()) {
+                    requireHope(open, deserted.orElse(began));
+                }
+                wait(POLL_MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            throw Faults.interrupted(e);
+        } catch (IOException e) {
+            throw Faults.of("The i-PI socket accepts no more clients (" + e + ").", "");
+        }
+    }
+
+    private IpiSocket open() {
+        if (closed) {
+            throw new CalculatorException("The i-PI server was closed.");
+        }
+        if (socket == null) {
+            socket = Cleanup.hold(() -> new IpiSocket(address), IpiSocket::close);
+            listener.accept("Waiting for an i-PI client on " + socket.get().name());
+        }
+        return socket.get();
+    }
+
+    private void admit(IpiSocket open) throws IOException {
+        for (SocketChannel channel = open.accept(); channel != null; channel = open.accept()) {
+            var client = new IpiClient(channel);
+            anyCame = true;
+            connected.add(client);
+            idle.add(client);
+        }
+    }
+
+    private void requireHope(IpiSocket open, long since) {
+        Duration patience = anyCame && REPLACEMENT.compareTo(timeout) < 0 ? REPLACEMENT : timeout;
+        if (System.nanoTime() - since >= patience.toNanos()) {
+            // The searches that follow need not each wait again.
+            deserted = OptionalLong.of(since);
+            throw Faults.of(
+                    anyCame
+                            ? "The last i-PI client was lost, and no other connected to " + open.name() + " within "
+                                    + Faults.seconds(patience) + ". " + IpiClient.SEE_LOG
+                            : "No i-PI client connected to " + open.name() + " within " + Faults.seconds(patience)
+                                    + ". Start one with that address, or raise timeout.",
+                    "");
+        }
+    }
+
+    synchronized void giveBack(IpiClient client) {
+        idle.add(client);
+        notifyAll();
+    }
+
+    synchronized void drop(IpiClient client) {
+        connected.remove(client);
+        client.close();
+        deserted = OptionalLong.of(System.nanoTime());
+    }
+
+    public synchronized void close() {
+        closed = true;
+        if (socket != null) {
+            try {
+                admit(socket.get());
+            } catch (IOException unreachable) {
+                // Clients that still wait to be accepted see the socket close.
+            }
+            idle.forEach(IpiClient::dismiss);
+            connected.forEach(IpiClient::close);
+            idle.clear();
+            connected.clear();
+            socket.close();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.saddler.atoms.internal.external.program;
+
+import dev.saddler.CalculatorException;
+import dev.saddler.internal.text.Text;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The running processes of one command. A new one starts whenever a call finds none idle. Thread-safe. */
+public final class ProcessPool {
+    private final String command;
+    private final Path folder;
+    private final Deque<ProgramProcess> idle = new ArrayDeque<>();
+    private final Set<ProgramProcess> running = new HashSet<>();
+    private boolean closed;
+
+    public ProcessPool(String command, Path folder) {
+        this.command = command;
+        this.folder = folder;
+    }
+
+    /** The subject of messages about this command. */
+    public String who() {
+        return "The command " + Text.quote(command);
+    }
+
+    /** A search keeps to its process where it can, since that may hold a wave function to start from. */
+    synchronized ProgramProcess take(@Nullable ProgramProcess preferred) {
+        if (closed) {
+            throw new CalculatorException(who() + " was closed.");
+        }
+        if (preferred != null && idle.remove(preferred)) {
+            return preferred;
+        }
+        if (!idle.isEmpty()) {
+            return idle.remove();
+        }
+        var process = new ProgramProcess(command, folder, who());
+        running.add(process);
+        return process;
+    }
+
+    synchronized void giveBack(ProgramProcess process) {
+        idle.add(process);
+    }
+
+    void discard(ProgramProcess process) {
+        synchronized (this) {
+            running.remove(process);
+        }
+        process.kill();
+    }
+
+    /** Closes the input of idle processes, waits briefly for them to exit, and kills all that remain. */
+    public void close() {
+        List<ProgramProcess> waiting;
+        List<ProgramProcess> all;
+        synchronized (this) {
+            closed = true;
+            waiting = List.copyOf(idle);
+            all = List.copyOf(running);
+            idle.clear();
+            running.clear();
+        }
+        waiting.forEach(ProgramProcess::endInput);
+        waiting.forEach(ProgramProcess::awaitEnd);
+        all.forEach(ProgramProcess::kill);
+    }
+}

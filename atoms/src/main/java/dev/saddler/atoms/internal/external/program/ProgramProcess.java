@@ -1,0 +1,181 @@
+package dev.saddler.atoms.internal.external.program;
+
+import dev.saddler.CalculatorException;
+import dev.saddler.atoms.internal.external.Cleanup;
+import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.atoms.internal.external.ProcessTree;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** One process of a {@link Program}. It serves one call at a time, and is of no more use once a call has thrown. */
+final class ProgramProcess {
+    /** Time to write a last file after the end of input. */
+    private static final long FAREWELL_MILLISECONDS = 3000;
+    /** How often a wait looks whether the process has died, since a child of it may keep the pipes open. */
+    private static final long WATCH_MILLISECONDS = 250;
+    /** What a shell returns for a program that it cannot run or find. */
+    private static final Set<Integer> NOT_RUN = Set.of(126, 127, 9009);
+
+    private final String who;
+    private final Path folder;
+    private final Cleanup.Held<ProcessTree> held;
+    private final Process process;
+    private final ReplyReader replies;
+    private final StderrTail errors;
+    /** Pipes cannot be read or written with a time limit, so another thread does both. */
+    private final ExecutorService talker =
+            Executors.newSingleThreadExecutor(task -> StderrTail.daemon(task, "saddler-command"));
+
+    private long answers;
+
+    ProgramProcess(String command, Path folder, String who) {
+        this.who = who;
+        this.folder = folder;
+        var builder = new ProcessBuilder(
+                        File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("/bin/sh", "-c", command))
+                .directory(folder.toFile());
+        // Without these, an answer that is not flushed stays in the program's buffer, and both sides wait for ever.
+        builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
+        builder.environment().putIfAbsent("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
+        try {
+            held = Cleanup.hold(() -> new ProcessTree(builder.start()), ProcessTree::kill);
+        } catch (IOException e) {
+            throw new CalculatorException(
+                    who + " cannot be started in " + folder
+                            + (Files.isDirectory(folder)
+                                    ? " (" + e.getMessage() + ")."
+                                    : ", which is no folder. Name one with --workdir."),
+                    e);
+        }
+        process = held.get().head();
+        replies = new ReplyReader(process.getInputStream());
+        errors = new StderrTail(process.getErrorStream());
+    }
+
+    double ask(double[] x, double[] gradient, Duration timeout) {
+        var line = new StringJoiner(" ", "", "\n");
+        for (double value : x) {
+            line.add(Double.toString(value));
+        }
+        byte[] question = line.toString().getBytes(StandardCharsets.US_ASCII);
+        double[] answer = await(talker.submit(() -> exchange(question, x.length)), timeout);
+        if (answers++ == 0) {
+            held.get().census();
+        }
+        System.arraycopy(answer, 1, gradient, 0, gradient.length);
+        return answer[0];
+    }
+
+    private double[] exchange(byte[] question, int dimension) throws IOException {
+        if (answers > 0) {
+            replies.requireSilence();
+        }
+        try {
+            process.getOutputStream().write(question);
+            process.getOutputStream().flush();
+        } catch (IOException closed) {
+            // It has stopped reading, and what it wrote before that says more than a broken pipe does.
+            replies.next(dimension);
+            throw closed;
+        }
+        return replies.next(dimension);
+    }
+
+    private double[] await(Future<double[]> answer, Duration timeout) {
+        long began = System.nanoTime();
+        try {
+            for (long looks = 1; ; looks++) {
+                boolean alive = process.isAlive();
+                long left = timeout.toNanos() - (System.nanoTime() - began);
+                try {
+                    return answer.get(
+                            Math.min(left, TimeUnit.MILLISECONDS.toNanos(WATCH_MILLISECONDS)), TimeUnit.NANOSECONDS);
+                } catch (TimeoutException pending) {
+                    if (!alive) {
+                        throw died();
+                    }
+                    // A call may start programs of its own. Finding them reads every process, so it is done ever more
+                    // rarely.
+                    if (Long.bitCount(looks) == 1) {
+                        held.get().census();
+                    }
+                    if (System.nanoTime() - began >= timeout.toNanos()) {
+                        throw Faults.of(
+                                Faults.late(who, timeout)
+                                        + (answers == 0
+                                                ? " Check that it ends each answer with a newline, and flushes it."
+                                                : ""),
+                                output());
+                    }
+                }
+            }
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof ReplyReader.Malformed malformed) {
+                throw Faults.of(who + " " + malformed.getMessage(), output());
+            }
+            throw died();
+        } catch (InterruptedException e) {
+            throw Faults.interrupted(e);
+        }
+    }
+
+    private CalculatorException died() {
+        String when = answers == 0
+                ? " before its first answer"
+                : " after " + answers + (answers == 1 ? " answer" : " answers");
+        if (!ProcessTree.ended(process, FAREWELL_MILLISECONDS)) {
+            return Faults.of(
+                    who + " closed its input or output" + when + ". It has to keep both open until its input ends.",
+                    output());
+        }
+        int code = process.exitValue();
+        if (answers == 0 && NOT_RUN.contains(code)) {
+            return Faults.of(
+                    who + " was not found, or cannot be run, in " + folder + " (exit code " + code
+                            + "). Check its name, the PATH and --workdir.",
+                    output());
+        }
+        return Faults.of(
+                who + " ended with exit code " + code + when
+                        + (code == 0
+                                ? ". It has to answer line after line until its input ends."
+                                : ". Correct the cause, then resume."),
+                output());
+    }
+
+    /** The end of its standard error. */
+    String output() {
+        return errors.text();
+    }
+
+    void endInput() {
+        held.get().census();
+        try {
+            process.getOutputStream().close();
+        } catch (IOException gone) {
+            // It has ended already.
+        }
+    }
+
+    void awaitEnd() {
+        ProcessTree.ended(process, FAREWELL_MILLISECONDS);
+    }
+
+    void kill() {
+        held.close();
+        talker.shutdownNow();
+    }
+}

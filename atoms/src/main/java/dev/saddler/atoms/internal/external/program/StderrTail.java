@@ -1,0 +1,55 @@
+package dev.saddler.atoms.internal.external.program;
+
+import dev.saddler.atoms.internal.external.Faults;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+
+/** Drains a program's error output, so that the program never blocks on it, and keeps the end. */
+final class StderrTail {
+    /** Time for what a program wrote just before its answer or its death to arrive. */
+    private static final long SETTLE_MILLISECONDS = 100;
+
+    private final Thread reader;
+    private byte[] kept = new byte[0];
+
+    StderrTail(InputStream in) {
+        reader = daemon(() -> drain(in), "saddler-command-errors");
+        reader.start();
+    }
+
+    static Thread daemon(Runnable task, String name) {
+        var thread = new Thread(task, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    String text() {
+        try {
+            reader.join(SETTLE_MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        synchronized (this) {
+            return new String(kept, StandardCharsets.UTF_8);
+        }
+    }
+
+    private void drain(InputStream in) {
+        byte[] chunk = new byte[Faults.TAIL_BYTES];
+        try (in) {
+            for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
+                keep(chunk, count);
+            }
+        } catch (IOException closed) {
+            // The program is gone, and what it wrote is kept.
+        }
+    }
+
+    private synchronized void keep(byte[] chunk, int count) {
+        int old = Math.min(kept.length, Faults.TAIL_BYTES - count);
+        kept = Arrays.copyOfRange(kept, kept.length - old, kept.length + count);
+        System.arraycopy(chunk, 0, kept, old, count);
+    }
+}

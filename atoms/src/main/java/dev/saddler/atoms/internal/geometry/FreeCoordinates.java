@@ -1,0 +1,75 @@
+package dev.saddler.atoms.internal.geometry;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.LinearMap;
+import dev.saddler.atoms.Structure;
+import java.util.stream.IntStream;
+
+/** The coordinates that may move, which are the variables of a search. */
+public final class FreeCoordinates {
+    private final double[] positions;
+    private final boolean[] free;
+    private final int[] indices;
+
+    public FreeCoordinates(Structure structure) {
+        positions = structure.positions();
+        boolean[] flags = structure.free();
+        free = flags;
+        indices = IntStream.range(0, flags.length).filter(i -> flags[i]).toArray();
+        if (indices.length == 0) {
+            throw new InvalidInputException("every atom is frozen; leave at least one free to move");
+        }
+    }
+
+    public int count() {
+        return indices.length;
+    }
+
+    public int total() {
+        return free.length;
+    }
+
+    public boolean isFree(int coordinate) {
+        return free[coordinate];
+    }
+
+    /** Which of the 3N coordinates a variable is. */
+    public int coordinate(int variable) {
+        return indices[variable];
+    }
+
+    /** All 3N positions at a point. */
+    public double[] positions(double[] point) {
+        return scatter(point, positions.clone());
+    }
+
+    /** Writes the variables into their places among 3N numbers, and returns those. */
+    public double[] scatter(double[] variables, double[] all) {
+        for (int i = 0; i < indices.length; i++) {
+            all[indices[i]] = variables[i];
+        }
+        return all;
+    }
+
+    /** Overwrites {@code variables} with the free ones of 3N numbers, and returns them. */
+    public double[] gather(double[] all, double[] variables) {
+        for (int i = 0; i < indices.length; i++) {
+            variables[i] = all[indices[i]];
+        }
+        return variables;
+    }
+
+    /** A map on all 3N coordinates as one on the variables. */
+    public LinearMap restrict(LinearMap whole) {
+        double[] in = new double[total()];
+        double[] out = new double[total()];
+        return (vector, product) -> {
+            whole.apply(scatter(vector, in), out);
+            gather(out, product);
+        };
+    }
+
+    public double[] gather(double[] all) {
+        return gather(all, new double[indices.length]);
+    }
+}

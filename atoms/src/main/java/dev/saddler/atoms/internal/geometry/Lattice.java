@@ -1,0 +1,91 @@
+package dev.saddler.atoms.internal.geometry;
+
+import dev.saddler.atoms.Structure;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The translations under which a structure repeats: none, or up to three vectors with their duals. */
+public final class Lattice {
+    /** Cell vectors and their products agree when they differ by less than this share. */
+    public static final double SAME_CELL = 1e-5;
+
+    private final double[][] vectors;
+    private final double[][] duals;
+
+    public Lattice(Structure structure) {
+        List<double[]> periodic = new ArrayList<>();
+        structure.cell().ifPresent(cell -> {
+            for (int axis = 0; axis < 3; axis++) {
+                if (cell.periodic(axis)) {
+                    periodic.add(cell.vector(axis));
+                }
+            }
+        });
+        vectors = periodic.toArray(new double[0][]);
+        duals = new double[vectors.length][3];
+        if (vectors.length > 0) {
+            var inverse = new DMatrixRMaj(3, vectors.length);
+            CommonOps_DDRM.pinv(new DMatrixRMaj(vectors), inverse);
+            for (int axis = 0; axis < vectors.length; axis++) {
+                for (int c = 0; c < 3; c++) {
+                    duals[axis][c] = inverse.get(c, axis);
+                }
+            }
+        }
+    }
+
+    /** The number of periodic directions. */
+    public int rank() {
+        return vectors.length;
+    }
+
+    /** Whether both have the same periodic vectors, in the same order. */
+    public boolean matches(Lattice other) {
+        return rank() == other.rank()
+                && IntStream.range(0, rank())
+                        .allMatch(axis -> Vectors.distance(vectors[axis], other.vectors[axis])
+                                <= SAME_CELL * Vectors.norm(vectors[axis]));
+    }
+
+    public double[] vector(int axis) {
+        return vectors[axis];
+    }
+
+    /** The coefficient of a lattice vector in the three numbers of {@code x} that start at {@code offset}. */
+    double fraction(int axis, double[] x, int offset) {
+        return duals[axis][0] * x[offset] + duals[axis][1] * x[offset + 1] + duals[axis][2] * x[offset + 2];
+    }
+
+    /** The distance between the two faces of the cell that a vector joins. */
+    double height(int axis) {
+        return 1 / Math.sqrt(fraction(axis, duals[axis], 0));
+    }
+
+    /** Replaces the three numbers at {@code offset}, a difference of positions, by its shortest periodic image. */
+    public void shorten(double[] difference, int offset) {
+        for (int axis = 0; axis < rank(); axis++) {
+            subtract(difference, offset, Math.rint(fraction(axis, difference, offset)), vectors[axis]);
+        }
+        // In a skewed cell the rounded image can still be one vector away from the shortest.
+        for (boolean shorter = rank() > 1; shorter; ) {
+            shorter = false;
+            for (double[] vector : vectors) {
+                double along = Vectors3.dot(difference, offset, vector, 0) / Vectors3.dot(vector, 0, vector, 0);
+                if (Math.abs(along) > 0.5 + 1e-9) {
+                    subtract(difference, offset, Math.rint(along), vector);
+                    shorter = true;
+                }
+            }
+        }
+    }
+
+    private static void subtract(double[] x, int offset, double times, double[] vector) {
+        for (int c = 0; c < 3; c++) {
+            x[offset + c] -= times * vector[c];
+        }
+    }
+}

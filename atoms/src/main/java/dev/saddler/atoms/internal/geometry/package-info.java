@@ -1,0 +1,5 @@
+/** Lattices, rigid motions, free coordinates and neighbour lists. */
+@NullMarked
+package dev.saddler.atoms.internal.geometry;
+
+import org.jspecify.annotations.NullMarked;

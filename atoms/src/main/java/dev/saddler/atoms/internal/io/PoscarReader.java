@@ -1,0 +1,223 @@
+package dev.saddler.atoms.internal.io;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.Cell;
+import dev.saddler.atoms.Elements;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.HeapLimits;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.text.Numbers;
+import dev.saddler.internal.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Parses the text of one POSCAR. */
+public final class PoscarReader {
+    /** A component below this share of a vector's length is the rounding of a zero. */
+    private static final double ROUNDING = 1e-6;
+
+    /** Enough for the title and the cell. */
+    private static final int SNIFFED_LETTERS = 8192;
+
+    private final String[] lines;
+    private final String source;
+    /** The line being read, from 0. Errors are reported there. */
+    private int line = -1;
+
+    public PoscarReader(String text, String source) {
+        lines = HeapLimits.lines(text, source);
+        this.source = source;
+    }
+
+    /** An XYZ file starts with a count and has atoms of four words or more, where a POSCAR has its cell. */
+    public static boolean recognises(String text) {
+        List<List<String>> head = Text.clean(text.substring(0, Math.min(text.length(), SNIFFED_LETTERS)))
+                .lines()
+                .filter(row -> !row.isBlank())
+                .limit(5)
+                .map(PoscarReader::words)
+                .toList();
+        return head.stream()
+                        .skip(2)
+                        .filter(words -> words.size() == 3 && words.stream().allMatch(PoscarReader::numeric))
+                        .count()
+                >= 2;
+    }
+
+    public Structure structure() {
+        try {
+            return read();
+        } catch (InvalidInputException fault) {
+            throw new InvalidInputException(
+                    source + ", line " + Math.min(line + 1, lines.length) + ": " + fault.getMessage(), fault);
+        }
+    }
+
+    private Structure read() {
+        String title = title();
+        double[] scale = scale();
+        double[] vectors = new double[9];
+        for (int axis = 0; axis < 3; axis++) {
+            System.arraycopy(triple(next("a cell vector")), 0, vectors, 3 * axis, 3);
+        }
+        boolean[] periodic = {true, true, true};
+        Cell raw = Cell.of(vectors, periodic);
+        if (scale[0] < 0) {
+            double volume = Math.abs(Vectors3.dot(vectors, 0, Vectors3.cross(raw.vector(1), raw.vector(2)), 0));
+            Arrays.fill(scale, Math.cbrt(-scale[0] / volume));
+        }
+        Arrays.setAll(vectors, i -> vectors[i] * scale[i % 3]);
+        Structure structure = atoms(symbols(title), Cell.of(vectors, periodic), scale);
+        return title.isEmpty() ? structure : structure.withInfo(Map.of("comment", title));
+    }
+
+    /** The first line, which may be blank, or follow blank ones. */
+    private String title() {
+        int[] filled = IntStream.range(0, lines.length)
+                .filter(at -> !lines[at].isBlank())
+                .limit(5)
+                .toArray();
+        boolean absent = filled.length == 5
+                && filled[0] > 0
+                && words(lines[filled[0]]).stream().allMatch(PoscarReader::numeric)
+                && words(lines[filled[1]]).size() == 3;
+        line = filled.length == 0 || absent ? 0 : filled[0];
+        return lines[line].strip();
+    }
+
+    /** A factor for x, y and z, or three times minus the volume. */
+    private double[] scale() {
+        List<String> words = next("the scale");
+        boolean three = words.size() >= 3 && numeric(words.get(1));
+        double[] scale = three ? triple(words) : triple(Collections.nCopies(3, words.get(0)));
+        if (Arrays.stream(scale).anyMatch(factor -> factor == 0 || (three && factor < 0))) {
+            throw new InvalidInputException(
+                    "the scale is out of range; give one or three factors above 0, or minus the cell's volume");
+        }
+        return scale;
+    }
+
+    private List<String> symbols(String title) {
+        List<String> counts = next("the elements");
+        List<String> names = Text.words(title);
+        boolean named = !numeric(counts.get(0));
+        if (named) {
+            names = counts;
+            counts = next("the number of atoms of each element");
+        }
+        counts = counts.stream().takeWhile(PoscarReader::numeric).toList();
+        boolean fits = named
+                ? names.size() == counts.size()
+                : names.size() >= counts.size()
+                        && names.stream()
+                                .limit(counts.size())
+                                .allMatch(name -> !numeric(name) && Elements.atomicNumber(name) > 0);
+        if (!fits) {
+            throw new InvalidInputException(
+                    "these counts of atoms have no matching line of elements; put one symbol for each count on the line above");
+        }
+        List<String> symbols = new ArrayList<>();
+        for (int kind = 0; kind < counts.size(); kind++) {
+            int count = Numbers.parseInt(counts.get(kind));
+            HeapLimits.requireAtoms((long) symbols.size() + count);
+            if (count < 0 || symbols.size() + count > lines.length - line) {
+                throw new InvalidInputException("the file does not hold " + count + " atoms of "
+                        + Text.quote(names.get(kind)) + "; correct the count, and check that the file is whole");
+            }
+            symbols.addAll(Collections.nCopies(count, names.get(kind)));
+        }
+        return symbols;
+    }
+
+    private Structure atoms(List<String> symbols, Cell cell, double[] scale) {
+        String mode = next("Direct or Cartesian").get(0).toLowerCase(Locale.ROOT);
+        boolean selective = mode.startsWith("s");
+        mode = selective ? next("Direct or Cartesian").get(0).toLowerCase(Locale.ROOT) : mode;
+        if (!Character.isLetter(mode.charAt(0))) {
+            throw new InvalidInputException(
+                    "expected Direct or Cartesian, but found " + Text.quote(mode) + "; add that line");
+        }
+        boolean cartesian = mode.startsWith("c") || mode.startsWith("k");
+        double[] positions = new double[3 * symbols.size()];
+        boolean[] free = new boolean[positions.length];
+        Arrays.fill(free, true);
+        for (int at = 0; at < positions.length; at += 3) {
+            List<String> words = next("atom " + (at / 3 + 1) + " of " + symbols.size());
+            double[] given = triple(words);
+            for (int c = 0; c < 3; c++) {
+                positions[at + c] = cartesian
+                        ? given[c] * scale[c]
+                        : given[0] * cell.vector(0)[c] + given[1] * cell.vector(1)[c] + given[2] * cell.vector(2)[c];
+            }
+            if (selective) {
+                System.arraycopy(freedom(words, cell), 0, free, at, 3);
+            }
+        }
+        return Structure.of(symbols, positions).withCell(cell).withFree(free);
+    }
+
+    private static boolean[] freedom(List<String> words, Cell cell) {
+        if (words.size() < 6) {
+            throw new InvalidInputException(
+                    "the atom lacks its flags; with Selective dynamics, give T or F three times after the position");
+        }
+        boolean[] along = {XyzReader.flag(words.get(3)), XyzReader.flag(words.get(4)), XyzReader.flag(words.get(5))};
+        return axes(cell, along)
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                "the atom is free only along cell vectors that are skew to x, y and z, and only Cartesian coordinates can be frozen; free or freeze the whole atom, or turn the cell"));
+    }
+
+    private static double[] triple(List<String> words) {
+        if (words.size() < 3) {
+            throw new InvalidInputException(
+                    "the line has " + words.size() + " values; give three numbers with spaces between them");
+        }
+        return words.stream().limit(3).mapToDouble(Numbers::parse).toArray();
+    }
+
+    private List<String> next(String what) {
+        while (++line < lines.length) {
+            List<String> words = words(lines[line]);
+            if (!words.isEmpty()) {
+                return words;
+            }
+        }
+        throw new InvalidInputException("the file ends before " + what + "; check that it is whole");
+    }
+
+    /** Also with a decimal comma, so that the message about it names the true cause. */
+    private static boolean numeric(String word) {
+        return Numbers.tryParse(word.replace(',', '.')).isPresent();
+    }
+
+    private static List<String> words(String row) {
+        return Text.words(row.split("[!#]", 2)[0]);
+    }
+
+    /** The Cartesian axes that span what the chosen cell vectors do, if there are such. */
+    public static Optional<boolean[]> axes(Cell cell, boolean[] along) {
+        boolean[] axes = new boolean[3];
+        int surplus = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            if (along[axis]) {
+                surplus--;
+                double[] vector = cell.vector(axis);
+                for (int c = 0; c < 3; c++) {
+                    if (!axes[c] && Math.abs(vector[c]) > ROUNDING * Vectors.norm(vector)) {
+                        axes[c] = true;
+                        surplus++;
+                    }
+                }
+            }
+        }
+        return surplus == 0 ? Optional.of(axes) : Optional.empty();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.saddler.atoms.internal.potential;
+
+import dev.saddler.LinearMap;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.PairBatch;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/** The Hessian of an embedded-atom energy: that of the effective pair energy, plus Σᵢ F″ᵢ ∇ρᵢ ∇ρᵢᵀ. */
+final class EamHessian implements LinearMap {
+    private final PairHessian pairs;
+    private final double[] bends;
+    /** For each atom, the change of F′ along the vector. */
+    private final double[] changes;
+
+    private int count;
+    private int[] ends = new int[0];
+    /** For each pair: its vector, then ρ′/r of the density at each of its ends. */
+    private double[] terms = new double[0];
+
+    EamHessian(Structure structure) {
+        int atoms = structure.size();
+        pairs = new PairHessian(structure);
+        bends = new double[atoms];
+        changes = new double[atoms];
+    }
+
+    /** Starts anew, with F″ for each atom. */
+    void reset(double[] curvatures) {
+        pairs.clear();
+        count = 0;
+        Vectors.copy(curvatures, bends);
+    }
+
+    /**
+     * Adds the pairs of atom {@code i}. The shell holds the effective pair energy's derivatives, as for {@link
+     * PairHessian#add}. From {@code at} on, {@code slopes} has three numbers a pair, the last two being ρ′/r at its ends.
+     */
+    void add(int i, PairBatch shell, double[] slopes, int at) {
+        pairs.add(i, shell);
+        if (2 * (count + shell.count) > ends.length) {
+            ends = Arrays.copyOf(ends, 4 * count + 2 * shell.count);
+            terms = Arrays.copyOf(terms, 5 * ends.length / 2);
+        }
+        for (int n = 0; n < shell.count; n++) {
+            ends[2 * count] = i;
+            ends[2 * count + 1] = shell.atom(n);
+            int t = 5 * count++;
+            shell.vector(i, n, terms, t);
+            terms[t + 3] = slopes[at + 3 * n + 1];
+            terms[t + 4] = slopes[at + 3 * n + 2];
+        }
+    }
+
+    @Override
+    public void apply(double[] vector, double[] product) {
+        pairs.apply(vector, product);
+        Arrays.fill(changes, 0);
+        for (int p = 0, t = 0; p < count; p++, t += 5) {
+            int i = ends[2 * p];
+            int j = ends[2 * p + 1];
+            double stretch = Vectors3.dot(terms, t, vector, 3 * j) - Vectors3.dot(terms, t, vector, 3 * i);
+            changes[i] += terms[t + 3] * stretch;
+            changes[j] += terms[t + 4] * stretch;
+        }
+        for (int i = 0; i < changes.length; i++) {
+            changes[i] *= bends[i];
+        }
+        for (int p = 0, t = 0; p < count; p++, t += 5) {
+            int i = ends[2 * p];
+            int j = ends[2 * p + 1];
+            double tension = changes[i] * terms[t + 3] + changes[j] * terms[t + 4];
+            for (int c = 0; c < 3; c++) {
+                product[3 * j + c] += tension * terms[t + c];
+                product[3 * i + c] -= tension * terms[t + c];
+            }
+        }
+    }
+}

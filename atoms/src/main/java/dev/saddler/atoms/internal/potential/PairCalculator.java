@@ -1,0 +1,101 @@
+package dev.saddler.atoms.internal.potential;
+
+import dev.saddler.Hessian;
+import dev.saddler.InvalidInputException;
+import dev.saddler.LinearMap;
+import dev.saddler.atoms.Calculator;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.NeighbourList;
+import dev.saddler.atoms.internal.geometry.PairBatch;
+import java.util.List;
+import java.util.Optional;
+
+/** The sum of a pair function over all pairs within a cutoff, where it is shifted to zero. */
+public final class PairCalculator implements Calculator {
+    private final PairFunction function;
+    private final double bondLength;
+    private final double cutoff;
+    private final double offset;
+    private final NeighbourList neighbours;
+    private final PairKernels kernels;
+    private final ParallelAtomSum slices;
+    private final List<PairBatch> shells;
+    private final PairHessian hessian;
+
+    public PairCalculator(Structure structure, PairFunction function, double bondLength, double cutoff) {
+        this.function = function;
+        this.bondLength = bondLength;
+        this.cutoff = cutoff;
+        var lattice = new Lattice(structure);
+        if (lattice.rank() > 0 && Double.isInfinite(cutoff)) {
+            throw new InvalidInputException("the structure is periodic, and the pair potential has no cutoff; set one"
+                    + " (--set cutoff=...), or turn the periodicity off with pbc=\"F F F\"");
+        }
+        double[] atCutoff = new double[1];
+        function.evaluate(PairKernels.SCALAR, new double[] {cutoff * cutoff}, 1, atCutoff, new double[1]);
+        offset = atCutoff[0];
+        neighbours = new NeighbourList(lattice, structure.positions(), cutoff);
+        kernels = PairKernels.forAtoms(structure.size());
+        slices = new ParallelAtomSum(structure.size(), 3);
+        shells = slices.workspaces(PairBatch::new);
+        hessian = new PairHessian(structure);
+    }
+
+    @Override
+    public double evaluate(double[] x, double[] gradient) {
+        neighbours.moveTo(x);
+        return slices.sum(gradient, this::slice);
+    }
+
+    private double slice(int slice, int from, int to, double[] gradient) {
+        PairBatch shell = shells.get(slice);
+        double energy = 0;
+        for (int first = from, next; first < to; first = next) {
+            next = shell.gather(neighbours, first, to, cutoff);
+            function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
+            energy += shell.scatter(first, next, gradient) - offset * shell.count;
+        }
+        return energy;
+    }
+
+    @Override
+    public Optional<Hessian> hessian() {
+        return Optional.of(this::hessianAt);
+    }
+
+    private LinearMap hessianAt(double[] x) {
+        neighbours.moveTo(x);
+        hessian.clear();
+        PairBatch shell = shells.get(0);
+        for (int i = 0; i < neighbours.atoms; i++) {
+            shell.gather(neighbours, i, cutoff);
+            function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
+            addSprings(i, shell);
+        }
+        return hessian;
+    }
+
+    private void addSprings(int i, PairBatch shell) {
+        for (int n = 0; n < shell.count; n++) {
+            shell.energies[n] = function.curvature(shell.squares[n], shell.energies[n], shell.slopes[n]);
+        }
+        hessian.add(i, shell);
+    }
+
+    @Override
+    public boolean costly() {
+        return false;
+    }
+
+    @Override
+    public double bondLength() {
+        return bondLength;
+    }
+
+    /** No pair of real atoms has a σ or an rₑ of exactly 1 Å. */
+    @Override
+    public boolean reducedUnits() {
+        return bondLength == 1;
+    }
+}

@@ -1,0 +1,147 @@
+package dev.saddler.atoms.internal.potential;
+
+import dev.saddler.LinearMap;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.PairBatch;
+import java.util.Arrays;
+
+/**
+ * The Hessian of a sum of pair terms: springs of stiffness φ″ along each pair and φ′/r across it. It serves vectors
+ * that leave frozen atoms in place, so the springs from an atom to all frozen ones are summed into one block.
+ */
+final class PairHessian implements LinearMap {
+    /** Whether each atom has a free coordinate. */
+    private final boolean[] moves;
+    /** For each atom: the block of its springs to frozen atoms, as xx, yy, zz, xy, xz and yz. */
+    private final double[] anchors;
+
+    private boolean anchored;
+
+    private int count;
+    /** The other pairs come in rows of one first atom. For each row: that atom's offset, and where its pairs begin. */
+    private final int[] rows;
+
+    private int rowCount;
+    /** For each pair: its second atom's offset. */
+    private int[] partners = new int[0];
+    /** For each pair: its vector d, then (φ″ − φ′/r)/r², then φ′/r. */
+    private double[] terms = new double[0];
+
+    PairHessian(Structure structure) {
+        boolean[] free = structure.free();
+        moves = new boolean[structure.size()];
+        for (int i = 0; i < free.length; i++) {
+            moves[i / 3] |= free[i];
+        }
+        anchors = new double[6 * moves.length];
+        rows = new int[2 * moves.length];
+    }
+
+    void clear() {
+        count = 0;
+        rowCount = 0;
+        anchored = false;
+        Arrays.fill(anchors, 0);
+    }
+
+    /** Adds the pairs of atom {@code i} with its partners in a shell, whose slopes are φ′/r and whose energies are φ″. */
+    void add(int i, PairBatch shell) {
+        makeRoom(shell.count);
+        int begin = count;
+        for (int n = 0; n < shell.count; n++) {
+            int j = shell.atom(n);
+            if (!moves[i] && !moves[j]) {
+                continue;
+            }
+            int t = 5 * count;
+            shell.vector(i, n, terms, t);
+            terms[t + 3] = (shell.energies[n] - shell.slopes[n]) / shell.squares[n];
+            terms[t + 4] = shell.slopes[n];
+            if (moves[i] && moves[j]) {
+                partners[count++] = 3 * j;
+            } else {
+                anchor(moves[i] ? i : j, t);
+            }
+        }
+        if (count > begin) {
+            rows[2 * rowCount] = 3 * i;
+            rows[2 * rowCount++ + 1] = begin;
+        }
+    }
+
+    private void makeRoom(int pairs) {
+        if (count + pairs > partners.length) {
+            partners = Arrays.copyOf(partners, 2 * count + pairs);
+            terms = Arrays.copyOf(terms, 5 * partners.length);
+        }
+    }
+
+    /** Adds the spring whose terms begin at {@code t} to an atom's block. */
+    private void anchor(int atom, int t) {
+        double x = terms[t];
+        double y = terms[t + 1];
+        double z = terms[t + 2];
+        double weight = terms[t + 3];
+        double across = terms[t + 4];
+        int at = 6 * atom;
+        anchors[at] += weight * x * x + across;
+        anchors[at + 1] += weight * y * y + across;
+        anchors[at + 2] += weight * z * z + across;
+        anchors[at + 3] += weight * x * y;
+        anchors[at + 4] += weight * x * z;
+        anchors[at + 5] += weight * y * z;
+        anchored = true;
+    }
+
+    @Override
+    public void apply(double[] vector, double[] product) {
+        if (anchored) {
+            applyAnchors(vector, product);
+        } else {
+            Arrays.fill(product, 0);
+        }
+        for (int row = 0; row < rowCount; row++) {
+            addRow(rows[2 * row], rows[2 * row + 1], row + 1 < rowCount ? rows[2 * row + 3] : count, vector, product);
+        }
+    }
+
+    private void applyAnchors(double[] vector, double[] product) {
+        for (int i = 0, at = 0; i < product.length; i += 3, at += 6) {
+            double x = vector[i];
+            double y = vector[i + 1];
+            double z = vector[i + 2];
+            product[i] = anchors[at] * x + anchors[at + 3] * y + anchors[at + 4] * z;
+            product[i + 1] = anchors[at + 3] * x + anchors[at + 1] * y + anchors[at + 5] * z;
+            product[i + 2] = anchors[at + 4] * x + anchors[at + 5] * y + anchors[at + 2] * z;
+        }
+    }
+
+    private void addRow(int i, int from, int to, double[] vector, double[] product) {
+        double[] t = terms;
+        double ownX = vector[i];
+        double ownY = vector[i + 1];
+        double ownZ = vector[i + 2];
+        double sumX = 0;
+        double sumY = 0;
+        double sumZ = 0;
+        for (int p = from, at = 5 * from; p < to; p++, at += 5) {
+            int j = partners[p];
+            double x = vector[j] - ownX;
+            double y = vector[j + 1] - ownY;
+            double z = vector[j + 2] - ownZ;
+            double stretch = t[at + 3] * (t[at] * x + t[at + 1] * y + t[at + 2] * z);
+            double a = stretch * t[at] + t[at + 4] * x;
+            double b = stretch * t[at + 1] + t[at + 4] * y;
+            double c = stretch * t[at + 2] + t[at + 4] * z;
+            product[j] += a;
+            product[j + 1] += b;
+            product[j + 2] += c;
+            sumX += a;
+            sumY += b;
+            sumZ += c;
+        }
+        product[i] -= sumX;
+        product[i + 1] -= sumY;
+        product[i + 2] -= sumZ;
+    }
+}

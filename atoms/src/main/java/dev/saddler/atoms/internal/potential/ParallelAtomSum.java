@@ -1,0 +1,68 @@
+package dev.saddler.atoms.internal.potential;
+
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.parallel.ParallelLoops;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Shares a sum over the atoms of a large structure among threads. Each slice of atoms adds to an array of its own, and
+ * these are added in order. The slices depend on the number of atoms alone, so no result depends on the threads.
+ */
+final class ParallelAtomSum {
+    /** A thousand atoms are worth waking a thread for. More slices than this cost more to add up than they save. */
+    private static final int ATOMS = 1000;
+
+    private static final int MOST = 8;
+
+    /** A slice's atoms have about this many numbers to handle each. */
+    private static final int WORK = 100;
+
+    private final int atoms;
+    private final double[][] parts;
+    private final double[] sums;
+
+    /** The work of one slice: it adds to {@code part}, and returns its term of a sum. */
+    @FunctionalInterface
+    interface Slice {
+        double run(int slice, int from, int to, double[] part);
+    }
+
+    /** ParallelAtomSum of so many atoms, for arrays with {@code width} numbers an atom. */
+    ParallelAtomSum(int atoms, int width) {
+        this.atoms = atoms;
+        sums = new double[Math.max(1, Math.min(MOST, atoms / ATOMS))];
+        parts = new double[sums.length - 1][width * atoms];
+    }
+
+    /** The first atom of a slice. */
+    int first(int slice) {
+        return atoms * slice / sums.length;
+    }
+
+    /** One new workspace for each slice. */
+    <T> List<T> workspaces(Supplier<T> maker) {
+        return Stream.generate(maker).limit(sums.length).toList();
+    }
+
+    /** Adds the parts of all slices to {@code target}, and returns the sum of their terms. */
+    double sum(double[] target, Slice work) {
+        if (sums.length == 1) {
+            return work.run(0, 0, atoms, target);
+        }
+        ParallelLoops.tasks(sums.length, WORK * atoms, slice -> {
+            if (slice > 0) {
+                Arrays.fill(parts[slice - 1], 0);
+            }
+            sums[slice] = work.run(slice, first(slice), first(slice + 1), slice == 0 ? target : parts[slice - 1]);
+        });
+        double sum = sums[0];
+        for (int slice = 1; slice < sums.length; slice++) {
+            Vectors.add(target, 1, parts[slice - 1]);
+            sum += sums[slice];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,156 @@
+package dev.saddler.atoms.internal.prior;
+
+import dev.saddler.atoms.Elements;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.coordinates.PrimitiveInternals;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/**
+ * A rough force constant, in eV and Å, for any internal coordinate of any molecule. Each follows from bond orders w(r)
+ * that fade smoothly with distance, so that nothing jumps when a bond forms or breaks. The numbers are a rounded fit to
+ * GFN2-xTB Hessians of transition states; {@code docs/method.md} says how it was made.
+ */
+final class ForceConstants {
+    /** ln w = −SLOPE · e − FALL · e², where e is the share by which a bond is longer than its covalent radii. */
+    private static final double SLOPE = 4.2;
+
+    private static final double FALL = 1.4;
+
+    /** The constants of single bonds: a stretch, a bend, a straight bend, one of a bond's torsions, and a wag. */
+    private static final double STRETCH = 28;
+
+    private static final double BEND = 2.2;
+    private static final double LINEAR = 0.6;
+    private static final double TORSION = 0.035;
+    private static final double WAG = 1;
+
+    /** A torsion stiffens with this power of its axis' order: a double bond is some twenty times harder to twist. */
+    private static final double DOUBLE = 6;
+
+    /** Stretches longer than those of carbon soften with this power of their length, as in Badger's rule. */
+    private static final double BADGER = 3.5;
+
+    private static final double CARBON_BOND = 1.5;
+
+    /** Second neighbours and half-made bonds have this stiffness up to a gap of REACH between the covalent radii. */
+    private static final double CONTACT = 2;
+
+    private static final double REACH = 1.3;
+    private static final double WIDTH = 0.12;
+
+    /** A faint spring up to a gap of RANGE places separate fragments against each other. */
+    private static final double TAIL = 0.04;
+
+    private static final double RANGE = 3;
+
+    /** Angles keep their stiffness far longer than the bond does: with this power of its order, down to LEAST_ORDER. */
+    private static final double ARM = 0.35;
+
+    private static final double LEAST_ORDER = 0.003;
+
+    /** Between these cosines, about 155° and 172°, a bend turns into its straight form. */
+    private static final double BENT = -0.9;
+
+    private static final double STRAIGHT = -0.99;
+
+    /** The kinds of coordinate. A straight angle has one {@code KINK} for each Cartesian axis. */
+    enum Kind {
+        STRETCH,
+        BEND,
+        KINK_X,
+        KINK_Y,
+        KINK_Z,
+        TORSION,
+        WAG
+    }
+
+    private final double[] radii;
+
+    ForceConstants(Structure structure) {
+        radii = new double[structure.size()];
+        Arrays.setAll(radii, atom -> Elements.covalentRadius(structure.atomicNumber(atom)));
+    }
+
+    /** The distance beyond which no two atoms feel each other. */
+    double range() {
+        return 2 * Arrays.stream(radii).max().orElseThrow() + RANGE;
+    }
+
+    /** About 1 for a single bond, 1.6 for a double bond, and 0.1 for one that is half broken. */
+    double order(int i, int j, double r) {
+        double excess = r / (radii[i] + radii[j]) - 1;
+        return Math.exp(-SLOPE * excess - FALL * excess * Math.max(0, excess));
+    }
+
+    /** How far a bond of this order holds the angles that it is an arm of: 1 for a single bond, and 0 for none. */
+    static double grip(double order) {
+        double least = Math.pow(LEAST_ORDER, ARM);
+        return order <= LEAST_ORDER ? 0 : (Math.pow(order, ARM) - least) / (1 - least);
+    }
+
+    /** Overwrites {@code row} with a coordinate's gradient times the root of its force constant, and returns that constant. */
+    double row(Kind kind, int[] atoms, double[] x, double[] row) {
+        double constant = switch (kind) {
+            case STRETCH -> stretch(atoms[0], atoms[1], PrimitiveInternals.bond(x, row));
+            case BEND -> {
+                PrimitiveInternals.angle(x, row);
+                double cosine = cosine(x, 0, 1, 2);
+                yield BEND
+                        * grip(atoms, x, 0, 1)
+                        * grip(atoms, x, 1, 2)
+                        * (1 - straightness(Math.min(cosine, -cosine)));
+            }
+            case KINK_X, KINK_Y, KINK_Z -> {
+                double straightness = straightness(cosine(x, 0, 1, 2));
+                PrimitiveInternals.kink(x, kind == Kind.KINK_X ? 0 : kind == Kind.KINK_Y ? 1 : 2, row);
+                yield straightness == 0 ? 0 : LINEAR * grip(atoms, x, 0, 1) * grip(atoms, x, 1, 2) * straightness;
+            }
+            case TORSION -> {
+                PrimitiveInternals.dihedral(x, row);
+                double axis = order(atoms, x, 1, 2);
+                double sines = (1 - Math.pow(cosine(x, 0, 1, 2), 2)) * (1 - Math.pow(cosine(x, 1, 2, 3), 2));
+                yield TORSION
+                        * grip(atoms, x, 0, 1)
+                        * grip(axis)
+                        * grip(atoms, x, 2, 3)
+                        * Math.pow(Math.min(Math.max(1, axis), 2), DOUBLE)
+                        * Math.max(0, sines);
+            }
+            case WAG -> {
+                PrimitiveInternals.pyramid(x, row);
+                yield WAG * grip(atoms, x, 0, 1) * grip(atoms, x, 0, 2) * grip(atoms, x, 0, 3);
+            }
+        };
+        Vectors.scale(row, Math.sqrt(constant));
+        return constant;
+    }
+
+    private double stretch(int i, int j, double r) {
+        double length = radii[i] + radii[j];
+        double gap = r - length;
+        return STRETCH * Math.pow(Math.min(1, CARBON_BOND / length), BADGER) * order(i, j, r)
+                + CONTACT / (1 + Math.exp((gap - REACH) / WIDTH))
+                + TAIL * Math.pow(Math.max(0, 1 - gap / RANGE), 2);
+    }
+
+    private double order(int[] atoms, double[] x, int a, int b) {
+        return order(atoms[a], atoms[b], Math.sqrt(Vectors3.squaredDistance(x, a, b)));
+    }
+
+    private double grip(int[] atoms, double[] x, int a, int b) {
+        return grip(order(atoms, x, a, b));
+    }
+
+    private static double cosine(double[] x, int a, int apex, int b) {
+        double first = Vectors3.squaredDistance(x, a, apex);
+        double second = Vectors3.squaredDistance(x, apex, b);
+        return (first + second - Vectors3.squaredDistance(x, a, b)) / (2 * Math.sqrt(first * second));
+    }
+
+    private static double straightness(double cosine) {
+        double t = Math.max(0, Math.min(1, (cosine - BENT) / (STRAIGHT - BENT)));
+        return t * t * (3 - 2 * t);
+    }
+}

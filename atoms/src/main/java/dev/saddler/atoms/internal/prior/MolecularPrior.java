@@ -1,0 +1,190 @@
+package dev.saddler.atoms.internal.prior;
+
+import dev.saddler.LinearMap;
+import dev.saddler.Metric;
+import dev.saddler.Prior;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.NeighbourList;
+import dev.saddler.atoms.internal.geometry.PairBatch;
+import dev.saddler.atoms.internal.geometry.Spacing;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The guess of the Hessian for molecules: JᵀJ, where J has a row for every stretch, bend, torsion and wag, weighted by a
+ * {@link ForceConstants}. These are redundant internal coordinates that need no list of bonds, and steps follow them.
+ */
+public final class MolecularPrior implements Prior {
+    /** In eV/Å²: holds up the rigid motions, and those of fragments far apart. */
+    private static final double FLOOR = 0.01;
+
+    /** Coordinates with a smaller force constant are left out. */
+    private static final double NEGLIGIBLE = 2e-3;
+
+    /** Torsions and wags are many, so they are not even looked at below this product of their arms' grips. */
+    private static final double LEAST_GRIP = 0.02;
+
+    /** An atom with more bonds than this sits in a metal, where stretches alone hold it. */
+    private static final int MOST_BONDS = 7;
+
+    private static final double BONDED = 0.7;
+
+    /** Elements that form directed bonds. */
+    private static final Set<String> COVALENT =
+            Set.of("H", "B", "C", "N", "O", "F", "Si", "P", "S", "Cl", "Ge", "As", "Se", "Br", "Te", "I");
+
+    private final FreeCoordinates free;
+    private final ForceConstants field;
+    private final NeighbourList neighbours;
+    private final PriorAssembler stiffness;
+    private final PairBatch shell = new PairBatch();
+
+    /** The way from an atom to a neighbour, which may be a periodic copy. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Arm(int atom, double[] vector, double grip) {}
+
+    /** A coordinate with its atoms' positions, unwrapped, and its row of J there. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Term(ForceConstants.Kind kind, int[] atoms, double[] x, double[] row) {}
+
+    public MolecularPrior(Structure structure, FreeCoordinates free, Lattice lattice) {
+        this.free = free;
+        stiffness = new PriorAssembler(free);
+        field = new ForceConstants(structure);
+        neighbours = new NeighbourList(lattice, structure.positions(), field.range());
+    }
+
+    /** Whether a structure is made of real elements, some of them covalent, at distances that make sense in ångströms. */
+    public static boolean suits(Structure structure, Spacing spacing) {
+        return IntStream.range(0, structure.size()).allMatch(atom -> structure.atomicNumber(atom) > 0)
+                && IntStream.range(0, structure.size()).anyMatch(atom -> COVALENT.contains(structure.symbol(atom)))
+                && spacing.scale() > 0.6
+                && spacing.scale() < 1.6;
+    }
+
+    @Override
+    public Metric at(double[] point) {
+        double[] x = free.positions(point);
+        List<Term> terms = new ArrayList<>();
+        List<List<Arm>> arms = stretches(x, terms);
+        for (int atom = 0; atom < arms.size(); atom++) {
+            bends(atom, arms.get(atom), terms);
+            for (Arm axis : arms.get(atom)) {
+                if (axis.atom > atom) {
+                    torsions(atom, axis, arms, terms);
+                }
+            }
+        }
+        stiffness.reset(FLOOR);
+        terms.removeIf(term -> Arrays.stream(term.atoms).noneMatch(stiffness::moves));
+        terms.forEach(term -> stiffness.addCoordinate(term.atoms, term.row));
+        return stiffness.factor(point.clone(), other -> overlap(terms, Vectors.sum(free.positions(other), -1, x)));
+    }
+
+    /** Adds a stretch for each pair, and returns the arms of each atom that bends. */
+    private List<List<Arm>> stretches(double[] x, List<Term> terms) {
+        neighbours.moveTo(x);
+        List<List<Arm>> arms = new ArrayList<>();
+        for (int atom = 0; atom < neighbours.atoms; atom++) {
+            arms.add(new ArrayList<>());
+        }
+        for (int i = 0; i < neighbours.atoms; i++) {
+            shell.gather(neighbours, i, field.range());
+            for (int n = 0; n < shell.count; n++) {
+                int j = shell.atom(n);
+                double[] vector = new double[3];
+                shell.vector(i, n, vector, 0);
+                var arm = new Arm(j, vector, ForceConstants.grip(field.order(i, j, Math.sqrt(shell.squares[n]))));
+                add(terms, ForceConstants.Kind.STRETCH, centre(i), arm);
+                if (arm.grip > 0) {
+                    arms.get(i).add(arm);
+                    arms.get(j).add(new Arm(i, Vectors.scale(vector.clone(), -1), arm.grip));
+                }
+            }
+        }
+        arms.stream()
+                .filter(own -> own.stream().filter(arm -> arm.grip > BONDED).count() > MOST_BONDS)
+                .forEach(List::clear);
+        return arms;
+    }
+
+    private void bends(int atom, List<Arm> arms, List<Term> terms) {
+        Arm centre = centre(atom);
+        for (int a = 0; a < arms.size(); a++) {
+            for (int b = 0; b < a; b++) {
+                for (var kind : EnumSet.range(ForceConstants.Kind.BEND, ForceConstants.Kind.KINK_Z)) {
+                    add(terms, kind, arms.get(a), centre, arms.get(b));
+                }
+                for (int c = 0; c < b; c++) {
+                    if (arms.get(a).grip * arms.get(b).grip * arms.get(c).grip > LEAST_GRIP) {
+                        add(terms, ForceConstants.Kind.WAG, centre, arms.get(a), arms.get(b), arms.get(c));
+                    }
+                }
+            }
+        }
+    }
+
+    private void torsions(int atom, Arm axis, List<List<Arm>> arms, List<Term> terms) {
+        for (Arm near : arms.get(atom)) {
+            for (Arm far : arms.get(axis.atom)) {
+                boolean distinct = near.atom != axis.atom && far.atom != atom && near.atom != far.atom;
+                if (distinct && near.grip * axis.grip * far.grip > LEAST_GRIP) {
+                    add(
+                            terms,
+                            ForceConstants.Kind.TORSION,
+                            near,
+                            centre(atom),
+                            axis,
+                            new Arm(far.atom, Vectors.sum(axis.vector, 1, far.vector), far.grip));
+                }
+            }
+        }
+    }
+
+    private static Arm centre(int atom) {
+        return new Arm(atom, new double[3], 1);
+    }
+
+    private void add(List<Term> terms, ForceConstants.Kind kind, Arm... ends) {
+        var term = new Term(kind, new int[ends.length], new double[3 * ends.length], new double[3 * ends.length]);
+        for (int k = 0; k < ends.length; k++) {
+            term.atoms[k] = ends[k].atom;
+            System.arraycopy(ends[k].vector, 0, term.x, 3 * k, 3);
+        }
+        if (field.row(kind, term.atoms, term.x, term.row) > NEGLIGIBLE) {
+            terms.add(term);
+        }
+    }
+
+    private LinearMap overlap(List<Term> terms, double[] shift) {
+        double[][] moved = new double[terms.size()][];
+        for (int t = 0; t < moved.length; t++) {
+            Term term = terms.get(t);
+            double[] x = new double[term.x.length];
+            Arrays.setAll(x, c -> term.x[c] + shift[3 * term.atoms[c / 3] + c % 3]);
+            moved[t] = new double[x.length];
+            field.row(term.kind, term.atoms, x, moved[t]);
+        }
+        return free.restrict((step, force) -> {
+            Arrays.setAll(force, c -> FLOOR * step[c]);
+            for (int t = 0; t < moved.length; t++) {
+                Term term = terms.get(t);
+                double change = 0;
+                for (int k = 0; k < term.atoms.length; k++) {
+                    change += Vectors3.dot(term.row, 3 * k, step, 3 * term.atoms[k]);
+                }
+                for (int c = 0; c < term.row.length; c++) {
+                    force[3 * term.atoms[c / 3] + c % 3] += change * moved[t][c];
+                }
+            }
+        });
+    }
+}

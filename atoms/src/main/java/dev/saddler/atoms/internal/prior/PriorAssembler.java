@@ -1,0 +1,188 @@
+package dev.saddler.atoms.internal.prior;
+
+import dev.saddler.LinearMap;
+import dev.saddler.Metric;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.PairBatch;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.CurvedMetric;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/** Sums springs into a positive definite matrix over the free coordinates, and factors it. It is used again at each step. */
+final class PriorAssembler {
+    /** Up to this many moving atoms, the exact factor costs about as much as a few gradients. */
+    private static final int EXACT_ATOMS = 64;
+
+    private final FreeCoordinates free;
+
+    /** Each atom's row, or −1 if it is frozen; and each variable's place among the rows' coordinates. */
+    private final int[] rowOf;
+
+    private final int[] places;
+    private final int rows;
+    private final BlockMatrix matrix;
+    private final double[] pair = new double[3];
+
+    PriorAssembler(FreeCoordinates free) {
+        this.free = free;
+        rowOf = new int[free.total() / 3];
+        Arrays.fill(rowOf, -1);
+        places = new int[free.count()];
+        int count = 0;
+        for (int variable = 0; variable < places.length; variable++) {
+            int atom = free.coordinate(variable) / 3;
+            if (rowOf[atom] < 0) {
+                rowOf[atom] = count++;
+            }
+            places[variable] = 3 * rowOf[atom] + free.coordinate(variable) % 3;
+        }
+        rows = count;
+        matrix = new BlockMatrix(rows, rows <= EXACT_ATOMS);
+    }
+
+    /** Starts anew from {@code floor} times the identity, which holds up the rigid motions. */
+    void reset(double floor) {
+        matrix.clear();
+        for (int row = 0; row < rows; row++) {
+            matrix.add(row, row, 0, pair, 0, pair, 0, floor);
+        }
+    }
+
+    boolean moves(int atom) {
+        return rowOf[atom] >= 0;
+    }
+
+    /** Adds a spring between atom {@code i} and its n-th partner in a shell: along · uuᵀ + isotropic · I. */
+    void addSpring(int i, PairBatch shell, int n, double along, double isotropic) {
+        int a = rowOf[i];
+        int b = rowOf[shell.atom(n)];
+        if (a == b) {
+            return;
+        }
+        shell.vector(i, n, pair, 0);
+        double weight = along / shell.squares[n];
+        if (a >= 0) {
+            matrix.add(a, a, weight, pair, 0, pair, 0, isotropic);
+        }
+        if (b >= 0) {
+            matrix.add(b, b, weight, pair, 0, pair, 0, isotropic);
+        }
+        if (a >= 0 && b >= 0) {
+            matrix.add(Math.max(a, b), Math.min(a, b), -weight, pair, 0, pair, 0, -isotropic);
+        }
+    }
+
+    /** Adds w wᵀ, where w has three numbers for each of the atoms. */
+    void addCoordinate(int[] atoms, double[] w) {
+        for (int p = 0; p < atoms.length; p++) {
+            for (int q = 0; q < atoms.length; q++) {
+                if (rowOf[atoms[q]] >= 0 && rowOf[atoms[q]] <= rowOf[atoms[p]]) {
+                    matrix.add(rowOf[atoms[p]], rowOf[atoms[q]], 1, w, 3 * p, w, 3 * q, 0);
+                }
+            }
+        }
+    }
+
+    /**
+     * The sum as a metric, which serves one thread at a time and outlasts a {@link #reset}.
+     *
+     * @param point where the springs were taken
+     * @param overlap see {@link CurvedMetric#overlap}
+     */
+    Metric factor(double[] point, Function<double[], LinearMap> overlap) {
+        if (places.length < 3 * rows) {
+            decoupleFrozen();
+        }
+        var factor = new BlockCholesky(matrix);
+        var metric = new Factored(factor, places, new double[3 * rows], overlap);
+        return rows <= EXACT_ATOMS
+                ? metric
+                : new Factored(factor, places, new double[3 * rows], x -> completed(metric, point, x));
+    }
+
+    /** Adds to an overlap what an incomplete factor differs by from its matrix, so that staying put changes nothing. */
+    private static LinearMap completed(CurvedMetric metric, double[] point, double[] x) {
+        LinearMap there = metric.overlap(x);
+        LinearMap here = metric.overlap(point);
+        double[] part = new double[point.length];
+        return (step, force) -> {
+            metric.whitenStep(step, part);
+            metric.unwhitenGradient(part, force);
+            there.apply(step, part);
+            Vectors.add(force, 1, part);
+            here.apply(step, part);
+            Vectors.add(force, -1, part);
+        };
+    }
+
+    /** Gives each frozen coordinate of a partly free atom a row and column of the identity. */
+    private void decoupleFrozen() {
+        boolean[] moves = new boolean[3 * rows];
+        for (int variable = 0; variable < free.count(); variable++) {
+            moves[places[variable]] = true;
+        }
+        for (int row = 0; row < rows; row++) {
+            for (int e = 0; e < 9; e++) {
+                if (!moves[3 * row + e / 3] || !moves[3 * row + e % 3]) {
+                    matrix.diagonal[9 * row + e] = e % 4 == 0 ? 1 : 0;
+                }
+                for (int n = 0; n < matrix.counts[row]; n++) {
+                    if (!moves[3 * row + e / 3] || !moves[3 * matrix.columns[row][n] + e % 3]) {
+                        matrix.blocks[row][9 * n + e] = 0;
+                    }
+                }
+            }
+        }
+    }
+
+    private static final class Factored implements CurvedMetric {
+        private final BlockCholesky factor;
+        private final int[] places;
+        private final double[] padded;
+        private final Function<double[], LinearMap> overlap;
+
+        Factored(BlockCholesky factor, int[] places, double[] padded, Function<double[], LinearMap> overlap) {
+            this.overlap = overlap;
+            this.factor = factor;
+            this.places = places;
+            this.padded = padded;
+        }
+
+        @Override
+        public void whitenGradient(double[] gradient, double[] whitened) {
+            apply(factor::solve, gradient, whitened);
+        }
+
+        @Override
+        public void unwhitenGradient(double[] whitened, double[] gradient) {
+            apply(factor::multiply, whitened, gradient);
+        }
+
+        @Override
+        public void whitenStep(double[] step, double[] whitened) {
+            apply(factor::multiplyTransposed, step, whitened);
+        }
+
+        @Override
+        public void unwhitenStep(double[] whitened, double[] step) {
+            apply(factor::solveTransposed, whitened, step);
+        }
+
+        @Override
+        public LinearMap overlap(double[] x) {
+            return overlap.apply(x);
+        }
+
+        private void apply(Consumer<double[]> inPlace, double[] in, double[] out) {
+            for (int i = 0; i < places.length; i++) {
+                padded[places[i]] = in[i];
+            }
+            inPlace.accept(padded);
+            for (int i = 0; i < places.length; i++) {
+                out[i] = padded[places[i]];
+            }
+        }
+    }
+}

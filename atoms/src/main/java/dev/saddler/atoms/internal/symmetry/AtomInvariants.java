@@ -1,0 +1,78 @@
+package dev.saddler.atoms.internal.symmetry;
+
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.NeighbourList;
+import dev.saddler.atoms.internal.geometry.PairBatch;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A structure with a number for each atom that no symmetry changes, which tells most atoms and most structures apart. */
+final class AtomInvariants {
+    final double[] x;
+    /** Atoms of one kind may swap places: they have one label, and are frozen alike. */
+    final int[] kinds;
+    /** In a cluster, the distance from the centre. In a cell, the mean of how far the neighbours are inside a range. */
+    final double[] keys;
+
+    AtomInvariants(Structure structure, Lattice lattice, double range, Map<String, Integer> labels) {
+        x = lattice.rank() == 0 ? Vectors3.centred(structure.positions()) : structure.positions();
+        boolean[] free = structure.free();
+        kinds = new int[structure.size()];
+        for (int atom = 0; atom < kinds.length; atom++) {
+            int label = labels.computeIfAbsent(structure.symbol(atom), symbol -> labels.size());
+            kinds[atom] =
+                    8 * label + (free[3 * atom] ? 4 : 0) + (free[3 * atom + 1] ? 2 : 0) + (free[3 * atom + 2] ? 1 : 0);
+        }
+        keys = new double[kinds.length];
+        if (lattice.rank() == 0) {
+            Arrays.setAll(keys, atom -> Math.sqrt(Vectors3.dot(x, 3 * atom, x, 3 * atom)));
+        } else {
+            crowding(new NeighbourList(lattice, x, range), range);
+        }
+    }
+
+    private void crowding(NeighbourList neighbours, double range) {
+        // Divided by a close-packed coordination, a key moves about as far as the atoms do.
+        double share = 1.0 / 12;
+        var shell = new PairBatch();
+        for (int atom = 0; atom < keys.length; atom++) {
+            shell.gather(neighbours, atom, range);
+            for (int n = 0; n < shell.count; n++) {
+                double depth = share * (range - Math.sqrt(shell.squares[n]));
+                keys[atom] += depth;
+                keys[shell.atom(n)] += depth;
+            }
+        }
+    }
+
+    double[] position(int atom) {
+        return Arrays.copyOfRange(x, 3 * atom, 3 * atom + 3);
+    }
+
+    /** Whether the two have the same keys in some order. */
+    boolean resembles(AtomInvariants other, double slack) {
+        double[] own = sortedKeys();
+        double[] others = other.sortedKeys();
+        return IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - others[i]) <= slack);
+    }
+
+    /** The atoms, with those first that differ most from the rest: a wrong match fails on them soonest. */
+    int[] rarestFirst() {
+        double median = sortedKeys()[keys.length / 2];
+        return IntStream.range(0, keys.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(atom -> -Math.abs(keys[atom] - median)))
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    private double[] sortedKeys() {
+        double[] sorted = keys.clone();
+        Arrays.sort(sorted);
+        return sorted;
+    }
+}

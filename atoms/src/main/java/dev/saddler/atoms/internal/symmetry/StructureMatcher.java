@@ -1,0 +1,228 @@
+package dev.saddler.atoms.internal.symmetry;
+
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.Isometry;
+import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.Vectors3;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Tells whether two structures are one: whether a rigid motion, an inversion and a permutation of like atoms take one
+ * to the other. In a cell, the motions are the translations and the rotations that keep the lattice.
+ *
+ * <p>It tries each motion that takes one or two anchor atoms to atoms like them, so no near miss can fool it, as one
+ * can a fingerprint.
+ */
+public final class StructureMatcher {
+    /** A motion that is found from the anchors alone misplaces other atoms by up to this many tolerances. */
+    private static final double SLACK = 4;
+    /** The range of a key in a cell, in nearest-neighbour distances. */
+    private static final double RANGE = 1.6;
+
+    private final Lattice lattice;
+    private final AtomInvariants a;
+    private final AtomInvariants b;
+    private final double tolerance;
+    private final double slack;
+
+    private StructureMatcher(Structure first, Structure second, double tolerance) {
+        this.tolerance = tolerance;
+        slack = SLACK * tolerance;
+        lattice = new Lattice(first);
+        double range = lattice.rank() == 0 ? 0 : RANGE * nearestToFirst(first.positions());
+        Map<String, Integer> labels = new HashMap<>();
+        a = new AtomInvariants(first, lattice, range, labels);
+        b = new AtomInvariants(second, lattice, range, labels);
+    }
+
+    /**
+     * Whether a symmetry takes each atom of {@code a} to within {@code tolerance} of an atom of {@code b} that has the same
+     * label and is frozen alike. Structures with different cells, charges or multiplicities are never the same.
+     */
+    public static boolean same(Structure a, Structure b, double tolerance) {
+        return a.size() == b.size()
+                && a.charge().equals(b.charge())
+                && a.multiplicity().equals(b.multiplicity())
+                && new Lattice(a).matches(new Lattice(b))
+                && new StructureMatcher(a, b, tolerance).holds();
+    }
+
+    private double nearestToFirst(double[] x) {
+        double nearest = Vectors.norm(lattice.vector(0));
+        for (int atom = 1; 3 * atom < x.length; atom++) {
+            double[] between = Vectors3.between(x, 0, atom);
+            lattice.shorten(between, 0);
+            nearest = Math.min(nearest, Vectors.norm(between));
+        }
+        return nearest;
+    }
+
+    private boolean holds() {
+        if (!a.resembles(b, slack)) {
+            return false;
+        }
+        int[] order = a.rarestFirst();
+        Stream<Isometry> motions = switch (lattice.rank()) {
+            case 0 -> aboutCentre();
+            case 1 -> aboutAxis();
+            default -> {
+                List<Isometry> turns = latticeTurns();
+                yield like(order[0])
+                        .flatMap(q -> turns.stream().map(turn -> turn.from(a.position(order[0]), b.position(q))));
+            }
+        };
+        return motions.anyMatch(motion -> matches(motion.apply(a.x), order));
+    }
+
+    /** The anchors are the atom furthest from the centre, and the one furthest from the line through both. */
+    private Stream<Isometry> aboutCentre() {
+        int p = largest(atom -> a.keys[atom]);
+        if (a.keys[p] <= tolerance) {
+            return Stream.of(Isometry.NONE);
+        }
+        double[] axis = a.position(p);
+        int q = largest(atom -> Vectors.norm(Vectors3.cross(axis, a.position(atom))));
+        double apart = Math.sqrt(Vectors3.squaredDistance(a.x, p, q));
+        return like(p).flatMap(i -> like(q).filter(
+                        j -> Math.abs(Math.sqrt(Vectors3.squaredDistance(b.x, i, j)) - apart) <= slack)
+                .flatMap(j -> turns(axis, a.position(q), b.position(i), b.position(j))));
+    }
+
+    /** A wire's anchor is the atom furthest from its axis. */
+    private Stream<Isometry> aboutAxis() {
+        double[] axis = lattice.vector(0);
+        double[] centreA = Isometry.mean(a.x, atom -> 1);
+        double[] centreB = Isometry.mean(b.x, atom -> 1);
+        int p = largest(atom -> Vectors.norm(Vectors3.cross(axis, Vectors.sum(a.position(atom), -1, centreA))));
+        double[] arm = Vectors.sum(a.position(p), -1, centreA);
+        return like(p).flatMap(q -> Stream.of(axis, Vectors.scale(axis.clone(), -1))
+                .flatMap(image -> turns(axis, arm, image, Vectors.sum(b.position(q), -1, centreB)))
+                .map(turn -> turn.from(a.position(p), b.position(q))));
+    }
+
+    /** The rotation and the reflection that take an axis to another, and an arm into the half plane of another. */
+    private static Stream<Isometry> turns(double[] axis, double[] arm, double[] newAxis, double[] newArm) {
+        double[][] from = triad(axis, arm);
+        double[][] to = triad(newAxis, newArm);
+        double[][] mirrored = {to[0], to[1], Vectors.scale(to[2].clone(), -1)};
+        return Stream.of(Isometry.taking(from, to), Isometry.taking(from, mirrored));
+    }
+
+    private static double[][] triad(double[] axis, double[] arm) {
+        // The coordinate axes stand in for an arm that lies on the axis.
+        List<double[]> basis = Vectors.orthonormalize(List.of(
+                axis.clone(), arm.clone(), new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1}));
+        return new double[][] {basis.get(0), basis.get(1), Vectors3.cross(basis.get(0), basis.get(1))};
+    }
+
+    /** The turns that keep the lattice of a slab or a crystal. */
+    private List<Isometry> latticeTurns() {
+        boolean slab = lattice.rank() == 2;
+        double[] normal = Vectors3.cross(lattice.vector(0), lattice.vector(1));
+        double[][] basis = {lattice.vector(0), lattice.vector(1), slab ? normal : lattice.vector(2)};
+        List<double[]> sums = new ArrayList<>();
+        for (int code = 0; code < 27; code++) {
+            double[] sum = new double[3];
+            for (int k = 0, rest = code; k < 3; k++, rest /= 3) {
+                Vectors.add(sum, rest % 3 - 1, basis[k]);
+            }
+            sums.add(sum);
+        }
+        List<double[][]> found = List.<double[][]>of(new double[0][]);
+        for (int k = 0; k < 3; k++) {
+            found = found.stream()
+                    .flatMap(images -> sums.stream().map(sum -> {
+                        double[][] longer = Arrays.copyOf(images, images.length + 1);
+                        longer[images.length] = sum;
+                        return longer;
+                    }))
+                    .filter(images -> keepsAngles(basis, images))
+                    .toList();
+        }
+        return found.stream()
+                .filter(images -> !slab
+                        || Vectors.norm(Vectors3.cross(images[2], normal))
+                                <= Lattice.SAME_CELL * Vectors.dot(normal, normal))
+                .map(images -> Isometry.taking(basis, images))
+                .toList();
+    }
+
+    private static boolean keepsAngles(double[][] basis, double[][] images) {
+        int last = images.length - 1;
+        return IntStream.rangeClosed(0, last)
+                .allMatch(k -> Math.abs(Vectors.dot(images[k], images[last]) - Vectors.dot(basis[k], basis[last]))
+                        <= Lattice.SAME_CELL * Vectors.norm(basis[k]) * Vectors.norm(basis[last]));
+    }
+
+    /** Pairs each moved atom with the nearest one like it, and measures what is left after the best fit of the pairs. */
+    private boolean matches(double[] moved, int[] order) {
+        double[] partners = new double[moved.length];
+        boolean[] taken = new boolean[order.length];
+        double[] offset = new double[3];
+        for (int atom : order) {
+            int nearest = -1;
+            double least = slack * slack;
+            for (int other = 0; other < taken.length; other++) {
+                if (taken[other] || !alike(atom, other)) {
+                    continue;
+                }
+                for (int c = 0; c < 3; c++) {
+                    offset[c] = b.x[3 * other + c] - moved[3 * atom + c];
+                }
+                lattice.shorten(offset, 0);
+                double square = Vectors3.dot(offset, 0, offset, 0);
+                if (square <= least) {
+                    least = square;
+                    nearest = other;
+                    for (int c = 0; c < 3; c++) {
+                        partners[3 * atom + c] = moved[3 * atom + c] + offset[c];
+                    }
+                }
+            }
+            if (nearest < 0) {
+                return false;
+            }
+            taken[nearest] = true;
+        }
+        if (within(moved, partners)) {
+            return true;
+        }
+        Isometry fit = lattice.rank() < 2
+                ? Isometry.fitting(moved, partners, atom -> 1)
+                : Isometry.NONE.from(Isometry.mean(moved, atom -> 1), Isometry.mean(partners, atom -> 1));
+        return within(fit.apply(moved), partners);
+    }
+
+    private boolean within(double[] x, double[] y) {
+        double[] left = Vectors.sum(x, -1, y);
+        return IntStream.range(0, x.length / 3)
+                .allMatch(atom -> Vectors3.dot(left, 3 * atom, left, 3 * atom) <= tolerance * tolerance);
+    }
+
+    private boolean alike(int atom, int other) {
+        return a.kinds[atom] == b.kinds[other] && Math.abs(a.keys[atom] - b.keys[other]) <= slack;
+    }
+
+    /** The atoms of b that an atom of a could be. */
+    private Stream<Integer> like(int atom) {
+        return IntStream.range(0, b.kinds.length)
+                .filter(other -> alike(atom, other))
+                .boxed();
+    }
+
+    private int largest(IntToDoubleFunction measure) {
+        return IntStream.range(0, a.kinds.length)
+                .boxed()
+                .max(Comparator.comparingDouble(measure::applyAsDouble))
+                .orElseThrow();
+    }
+}
