@@ -1,5 +1,9 @@
 package dev.saddler;
 
+import dev.saddler.internal.path.ChainBuilder;
+import dev.saddler.internal.path.ChainData;
+import dev.saddler.internal.path.ElementaryStep;
+import dev.saddler.internal.path.PathSearch;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -9,19 +13,10 @@ import java.util.OptionalInt;
  * neighbours by paths of steepest descent. Every call that went into the chain is counted in one of its points.
  */
 public final class Chain {
-    private final List<Result> points;
-    private final Profile profile;
-    private final Status status;
-    private final Optional<Gap> gap;
+    private final ChainData data;
 
-    /** The place where a chain is not joined: after the point with this position. */
-    record Gap(int after, String message) {}
-
-    Chain(List<Result> points, Profile profile, Status status, Optional<Gap> gap) {
-        this.points = List.copyOf(points);
-        this.profile = profile;
-        this.status = status;
-        this.gap = gap;
+    private Chain(ChainData data) {
+        this.data = data;
     }
 
     /**
@@ -32,17 +27,17 @@ public final class Chain {
      * @throws InvalidInputException as {@link Saddler#find} does, or if the options turn the index check off
      */
     public static Chain descend(Problem problem, double[] start, Options options) {
-        Descent.requireCheck(options);
+        options.requireCheck();
         var builder = new ChainBuilder(problem);
         Result saddle = Saddler.find(problem, start, options.withIndex(1));
         if (!saddle.converged()) {
             builder.add(saddle);
-            return builder.build();
+            return new Chain(builder.build());
         }
-        Passage passage = Passage.through(problem, saddle, options);
-        builder.add(passage.before().end());
-        builder.add(passage);
-        return builder.build();
+        ElementaryStep step = ElementaryStep.through(problem, saddle, options);
+        builder.add(step.before().end());
+        builder.add(step);
+        return new Chain(builder.build());
     }
 
     /**
@@ -53,36 +48,36 @@ public final class Chain {
      * @throws InvalidInputException as {@link #descend} does, or if the ends differ in length or relax to one minimum
      */
     public static Chain between(Problem problem, double[] from, double[] to, Options options) {
-        Descent.requireCheck(options);
+        options.requireCheck();
         if (from.length != to.length) {
             throw new InvalidInputException("the start has " + from.length + " coordinates and the end has " + to.length
                     + "; give two states of one system");
         }
-        return new Connection(problem, options).between(from, to);
+        return new Chain(new PathSearch(problem, options).between(from, to));
     }
 
     public List<Result> points() {
-        return points;
+        return data.points();
     }
 
     public Profile profile() {
-        return profile;
+        return data.profile();
     }
 
     /** {@link Status#CONVERGED} if the chain is whole and each point is checked; otherwise what went wrong. */
     public Status status() {
-        return status;
+        return data.status();
     }
 
     /** If the ends could not be joined, the position of the last point before the gap. */
     public OptionalInt gap() {
-        return gap.map(found -> OptionalInt.of(found.after)).orElse(OptionalInt.empty());
+        return data.gap();
     }
 
     /** What went wrong, with a remedy. Empty if nothing did. */
     public Optional<String> message() {
-        return gap.map(Gap::message)
-                .or(() -> points.stream()
+        return data.gapMessage()
+                .or(() -> points().stream()
                         .flatMap(point -> point.message().stream())
                         .findFirst());
     }

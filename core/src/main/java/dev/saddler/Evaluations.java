@@ -37,10 +37,6 @@ public final class Evaluations {
         return new Evaluations(search + other.search, verify + other.verify, hessianProducts + other.hessianProducts);
     }
 
-    Evaluations minus(Evaluations other) {
-        return new Evaluations(search - other.search, verify - other.verify, hessianProducts - other.hessianProducts);
-    }
-
     @Override
     public String toString() {
         return search + " calls and " + hessianProducts + " Hessian products, then " + verify + " to verify";

@@ -3,7 +3,7 @@ package dev.saddler;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Locale;
 
-/** Compares an energy's gradient with differences of its values. A wrong gradient is the usual cause of a lost search. */
+/** Compares an energy's gradient with differences of its values. A wrong gradient is the usual cause of a failed search. */
 public final class GradientCheck {
     /** Steps relative to the coordinate. The best agreement counts, since rounding spoils short ones and curvature long. */
     private static final double[] STEPS = {1e-3, 1e-5, 1e-7};

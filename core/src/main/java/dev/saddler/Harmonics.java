@@ -1,6 +1,7 @@
 package dev.saddler;
 
 import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.path.Descent;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,5 +1,8 @@
 package dev.saddler;
 
+import dev.saddler.internal.landscape.Exploration;
+import dev.saddler.internal.landscape.LandscapeData;
+import dev.saddler.internal.path.Descent;
 import java.util.List;
 
 /**
@@ -7,16 +10,10 @@ import java.util.List;
  * problem's {@link Symmetry}, with their connections. Every call is counted in one of the points.
  */
 public final class Landscape {
-    private final List<Result> points;
-    private final List<List<Integer>> down;
-    private final Status status;
-    private final String ending;
+    private final LandscapeData data;
 
-    Landscape(List<Result> points, List<List<Integer>> down, Status status, String ending) {
-        this.points = points;
-        this.down = down;
-        this.status = status;
-        this.ending = ending;
+    private Landscape(LandscapeData data) {
+        this.data = data;
     }
 
     /**
@@ -33,7 +30,7 @@ public final class Landscape {
     /** The same, where each search runs on a copy of {@code problem} from {@code source}. */
     public static Landscape explore(Problem problem, ProblemSource source, double[] start, LandscapeOptions options) {
         Saddler.validate(problem, start, Descent.minimising(options.search()));
-        return new Exploration(problem, source, options).from(start);
+        return new Landscape(new Exploration(problem, source, options).from(start));
     }
 
     /**
@@ -41,7 +38,7 @@ public final class Landscape {
      * start, whose message says why.
      */
     public List<Result> points() {
-        return points;
+        return data.points();
     }
 
     /**
@@ -50,19 +47,19 @@ public final class Landscape {
      * A higher saddle lists no point that another in its list leads to.
      */
     public List<Integer> down(int point) {
-        return down.get(point);
+        return data.down().get(point);
     }
 
     /**
-     * {@link Status#CONVERGED} if the searches ran dry, which is evidence and no proof that nothing is missing;
+     * {@link Status#CONVERGED} if further searches found nothing new, which is evidence and no proof that nothing is missing;
      * {@link Status#BUDGET} if they hit the bound on points or evaluations; otherwise what went wrong.
      */
     public Status status() {
-        return status;
+        return data.status();
     }
 
     /** How the exploration ended, in words and numbers. */
     public String ending() {
-        return ending;
+        return data.ending();
     }
 }

@@ -25,7 +25,7 @@ public final class LandscapeOptions {
      * for all searches together, with their index checks. The listener is called from all threads.
      */
     public LandscapeOptions withSearch(Options search) {
-        Descent.requireCheck(search);
+        search.requireCheck();
         return with(copy -> copy.search = search);
     }
 

@@ -74,7 +74,7 @@ public final class Options {
     }
 
     /**
-     * Bounds how often the fast engines try again, after a wrong index or a climb that led nowhere. The default is 12.
+     * Bounds how often the fast engines try again, after a wrong index or a failed climb. The default is 12.
      * With 0, a search reports the first stationary point that it reaches.
      */
     public Options withRetries(int retries) {
@@ -95,7 +95,7 @@ public final class Options {
         return with(copy -> copy.listener = listener);
     }
 
-    /** Lets one long search outlast its process. */
+    /** Lets another process resume a long search. */
     public Options withCheckpoints(Checkpoints checkpoints) {
         return with(copy -> copy.checkpoints = checkpoints);
     }
@@ -181,5 +181,14 @@ public final class Options {
         Checkpoints checkpoints = Checkpoints.NONE;
         PaperOptions paper = PaperOptions.defaults();
         ProgressListener listener = (progress, point) -> true;
+    }
+
+    /** Returns these options, and refuses them if they have no index check, which a descent needs. */
+    Options requireCheck() {
+        if (verify() == Verify.NONE) {
+            throw new InvalidInputException(
+                    "verify is none, but a descent sets out along the unstable mode that the index check finds; use verify lowest or full");
+        }
+        return this;
     }
 }

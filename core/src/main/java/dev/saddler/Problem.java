@@ -57,7 +57,7 @@ public final class Problem {
         return with(copy -> copy.constraints = constraints);
     }
 
-    /** Ends climbs that have gone astray. Minimisations ignore it. */
+    /** Ends climbs that cannot succeed. Minimisations ignore it. */
     public Problem withGuard(Guard guard) {
         return with(copy -> copy.guard = guard);
     }
@@ -167,7 +167,7 @@ public final class Problem {
     }
 
     /** Whether the coordinates are samples of a function. */
-    boolean sampled() {
+    public boolean sampled() {
         return parts.sampled;
     }
 

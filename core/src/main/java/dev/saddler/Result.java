@@ -25,28 +25,6 @@ public final class Result {
             double gradientNorm,
             Spectrum spectrum,
             Evaluations evaluations,
-            List<Progress> history) {
-        this(
-                status,
-                message,
-                point,
-                energy,
-                gradientNorm,
-                spectrum,
-                evaluations,
-                history,
-                Math.max(0, history.size() - 1));
-    }
-
-    /** For a result that may have outlived its history. */
-    Result(
-            Status status,
-            Optional<String> message,
-            double[] point,
-            double energy,
-            double gradientNorm,
-            Spectrum spectrum,
-            Evaluations evaluations,
             List<Progress> history,
             int iterations) {
         this.iterations = iterations;

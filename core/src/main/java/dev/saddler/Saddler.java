@@ -1,5 +1,8 @@
 package dev.saddler;
 
+import dev.saddler.internal.search.PointClassifier;
+import dev.saddler.internal.search.Search;
+
 /**
  * Finds and classifies stationary points.
  *
@@ -25,17 +28,12 @@ public final class Saddler {
 
     /** Searches from {@code start} for a stationary point. A search that fails says so in its result. */
     public static Result find(Problem problem, double[] start, Options options) {
-        validate(problem, start, options);
-        return new Search(problem, start, options).run();
+        return Search.find(problem, start, options);
     }
 
     /** Throws what {@link #find} would throw for a start and options, as far as that takes no call of the energy. */
     public static void validate(Problem problem, double[] start, Options options) {
-        Inspection.validate(problem, start, options);
-        if (options.engine() == Engine.PAPER && options.index() == 0) {
-            throw new InvalidInputException(
-                    "the paper engine needs an index of 1 or more; to minimise, use engine auto, secant or krylov");
-        }
+        Search.validate(problem, start, options);
     }
 
     /**
@@ -44,8 +42,8 @@ public final class Saddler {
      * @throws CalculatorException if the energy does
      */
     public static Classification check(Problem problem, double[] x, Options options) {
-        Inspection.validate(problem, x, options);
-        return Inspection.classify(problem, x, options, true);
+        PointClassifier.validate(problem, x, options);
+        return PointClassifier.classify(problem, x, options, true);
     }
 
     /**
@@ -54,7 +52,7 @@ public final class Saddler {
      * @throws CalculatorException if the energy does
      */
     public static Classification inspect(Problem problem, double[] x, Options options) {
-        Inspection.validate(problem, x, options.withIndex(0));
-        return Inspection.classify(problem, x, options, false);
+        PointClassifier.validate(problem, x, options.withIndex(0));
+        return PointClassifier.classify(problem, x, options, false);
     }
 }

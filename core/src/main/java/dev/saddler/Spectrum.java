@@ -1,36 +1,21 @@
 package dev.saddler;
 
-import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** The low end of the Hessian's spectrum at a point, in the problem's metric. */
 public final class Spectrum {
-    static final Spectrum UNKNOWN = new Spectrum(OptionalInt.empty(), OptionalInt.empty(), new double[0], List.of());
 
     private final OptionalInt index;
     private final OptionalInt zeroModes;
     private final double[] eigenvalues;
     private final List<double[]> modes;
 
-    private Spectrum(OptionalInt index, OptionalInt zeroModes, double[] eigenvalues, List<double[]> modes) {
+    Spectrum(OptionalInt index, OptionalInt zeroModes, double[] eigenvalues, List<double[]> modes) {
         this.index = index;
         this.zeroModes = zeroModes;
         this.eigenvalues = eigenvalues;
         this.modes = modes;
-    }
-
-    static Spectrum of(Inertia inertia) {
-        if (!inertia.established()) {
-            return UNKNOWN;
-        }
-        // Where every eigenvalue is zero, the Hessian says nothing about the point.
-        boolean known = inertia.doubtful() == 0 && (inertia.eigenvalues().length > 0 || inertia.flat() == 0);
-        return new Spectrum(
-                known ? OptionalInt.of(inertia.index()) : OptionalInt.empty(),
-                OptionalInt.of(inertia.flat() + inertia.doubtful()),
-                inertia.eigenvalues(),
-                inertia.modes());
     }
 
     /** The number of negative eigenvalues; empty if it was not checked or could not be established. */

@@ -15,7 +15,7 @@ public interface Symmetry {
 
     /**
      * The affine map, among those that cost no energy all the way, that takes {@code moving} nearest to {@code fixed}. It
-     * returns new arrays. Paths join points under these maps alone: a swap of two atoms is a journey, and a rotation is not.
+     * returns new arrays. Paths join points under these maps alone: a rotation costs no energy, whereas two atoms cross a barrier to swap.
      */
     default UnaryOperator<double[]> alignment(double[] moving, double[] fixed) {
         return double[]::clone;

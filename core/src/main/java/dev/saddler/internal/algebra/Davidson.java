@@ -5,8 +5,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Improves the lowest Ritz pairs of a subspace by adding their residuals. A restart keeps the previous Ritz vector
- * beside the current ones, which makes it as quick as LOBPCG.
+ * Davidson's method (J. Comput. Phys. 17, 87, 1975): improves the lowest Ritz pairs (θ, u) of a subspace by adding their
+ * preconditioned residuals K (H u − θ u). A restart keeps the previous Ritz vector beside the current ones, as LOBPCG does:
+ * the GD+k of Stathopoulos, SIAM J. Sci. Comput. 29, 481 (2007).
  */
 public final class Davidson {
     /** Ritz vectors kept beyond the wanted ones at a restart, so that close eigenvalues do not slow it down. */
@@ -47,7 +48,7 @@ public final class Davidson {
             if (products >= maxProducts) {
                 return false;
             }
-            if (subspace.crowded(count)) {
+            if (subspace.needsRestart(count)) {
                 List<double[]> keep = subspace.lowest(count + SPARE);
                 keep.add(previous);
                 subspace.compress(keep);

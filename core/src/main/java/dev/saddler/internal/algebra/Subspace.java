@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A growing orthonormal basis V with its images H V under a symmetric map, and the small matrix VᵀH V. Its arrays are
+ * The Rayleigh-Ritz method: a growing orthonormal basis V with its images H V under a symmetric map, and the small matrix VᵀH V. Its arrays are
  * reused after a {@link #reset}. "Coordinates" are coefficients of the basis vectors.
  */
 public final class Subspace {
@@ -15,12 +15,11 @@ public final class Subspace {
     private static final int STORAGE = 1 << 22;
 
     /**
-     * With fewer vectors restarts cost products; with more, the small eigenproblem costs more than they save. So the room
-     * starts at the least, and grows by GROWTH with each restart, since only a hard problem needs many.
+     * With fewer vectors restarts cost products; with more, the small eigenproblem costs more than they save. So the capacity starts at the least, and grows by GROWTH with each restart, since only a hard problem needs many.
      */
-    private static final int LEAST_ROOM = 10;
+    private static final int LEAST_CAPACITY = 10;
 
-    private static final int MOST_ROOM = 30;
+    private static final int MOST_CAPACITY = 30;
     private static final int GROWTH = 2;
 
     /** The numbers of each vector that a change of basis handles at a time, to stay in cache and in place. */
@@ -31,7 +30,7 @@ public final class Subspace {
     private final List<double[]> images = new ArrayList<>();
     private double[][] matrix = new double[0][];
     private int size;
-    private int room = LEAST_ROOM;
+    private int capacity = LEAST_CAPACITY;
     private LinearMap map;
     private List<double[]> excluded;
     private @Nullable Eigensystem eigensystem;
@@ -65,9 +64,9 @@ public final class Subspace {
     }
 
     /** Whether it is time to {@link #compress} a subspace that is wanted for this many modes. */
-    public boolean crowded(int modes) {
+    public boolean needsRestart(int modes) {
         // A small space may fill up, which makes it exact whatever the conditioning.
-        return dimension > MOST_ROOM && size >= 2 * modes + room;
+        return dimension > MOST_CAPACITY && size >= 2 * modes + capacity;
     }
 
     /** Adds a direction at the cost of one product. Returns false, at no cost, if it is in the span already. */
@@ -202,7 +201,7 @@ public final class Subspace {
 
     /** Shrinks the subspace to the span of these coordinates, at no cost in products. Missing coordinates are zero. */
     public void compress(List<double[]> keep) {
-        room = Math.max(LEAST_ROOM, Math.min(room + GROWTH, Math.min(MOST_ROOM, STORAGE / dimension)));
+        capacity = Math.max(LEAST_CAPACITY, Math.min(capacity + GROWTH, Math.min(MOST_CAPACITY, STORAGE / dimension)));
         List<double[]> padded = new ArrayList<>();
         keep.forEach(coordinates -> padded.add(Arrays.copyOf(coordinates, size)));
         List<double[]> kept = Vectors.orthonormalize(padded);

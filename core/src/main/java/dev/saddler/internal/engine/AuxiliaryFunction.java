@@ -18,7 +18,8 @@ import java.util.List;
  * ∇W(y) = (1−α) ∇V(y) + α (I − Pᵀ) ∇V(y − P(y−x)) − β Pᵀ∇V(x + P(y−x)) + ρ ∇d(x, y)
  * </pre>
  *
- * A term whose weight is zero costs no call.
+ * From Gu, Zhang, Zhang and Zhou, arXiv:2501.14840. With ρ = 0 it is that of Gao, Leng and Zhou, SIAM J. Numer. Anal. 53,
+ * 1786 (2015). A term whose weight is zero costs no call.
  */
 public final class AuxiliaryFunction implements Energy {
     private final Evaluator evaluator;

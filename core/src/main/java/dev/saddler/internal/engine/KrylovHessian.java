@@ -9,7 +9,6 @@ import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.SmoothingMetric;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -56,22 +55,22 @@ final class KrylovHessian implements HessianModel {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality") // The very same site means that a step from it was rejected.
-    public Subspace model(
-            EvaluatedPoint here, TangentSpace frame, List<double[]> directions, Function<Subspace, double[]> step) {
+    @SuppressWarnings("ReferenceEquality") // The same object means that a step from it was rejected.
+    public Subspace at(
+            EvaluatedPoint here, TangentSpace space, List<double[]> directions, Function<Subspace, double[]> step) {
         if (subspace != null && here == modelled) {
             return subspace;
         }
         modelled = here;
-        LinearMap hessian = frame.whiten(evaluator.hessian(here, false));
+        LinearMap hessian = space.whiten(evaluator.hessian(here, false));
         if (subspace == null) {
-            subspace = new Subspace(frame.dimension(), hessian, frame.excluded());
+            subspace = new Subspace(space.dimension(), hessian, space.excluded());
         }
         Subspace model = subspace;
-        model.reset(hessian, frame.excluded());
-        findModes(model, frame);
-        if (modes.isEmpty() && index > 0 && frame.metric() instanceof SmoothingMetric) {
-            preferSymmetricModes(model, hessian, frame, directions.get(0));
+        model.reset(hessian, space.excluded());
+        findModes(model, space);
+        if (modes.isEmpty() && index > 0 && space.metric() instanceof SmoothingMetric) {
+            preferSymmetricModes(model, hessian, space, directions.get(0));
         }
         directions.forEach(model::add);
         resolveStep(model, directions, step, accuracy(here));
@@ -80,37 +79,33 @@ final class KrylovHessian implements HessianModel {
     }
 
     @Override
-    public void save(Deque<double[]> state) {
-        state.add(new double[] {largestGradient, modes.size()});
-        state.addAll(modes);
+    public EngineState.Modes state() {
+        return new EngineState.Modes(largestGradient, modes);
     }
 
     @Override
-    public void restore(Deque<double[]> state) {
-        double[] head = state.remove();
-        largestGradient = head[0];
-        while (modes.size() < head[1]) {
-            modes.add(state.remove());
-        }
+    public void restore(EngineState.Modes state) {
+        largestGradient = state.largestGradient();
+        modes.addAll(state.vectors());
     }
 
-    private void findModes(Subspace model, TangentSpace frame) {
+    private void findModes(Subspace model, TangentSpace space) {
         boolean first = modes.isEmpty();
         modes.forEach(model::add);
         while (model.size() < index && !model.complete()) {
-            model.add(frame.random(random));
+            model.add(space.random(random));
         }
         refineModes(model, first);
     }
 
     /**
      * Replaces a field's first modes by those that grow from the gradient, if they are as low. These have the start's
-     * symmetry, where the errors of the others would push a centred nucleus off its place on the grid.
+     * symmetry, whereas the errors of random modes would shift a centred nucleus on the grid.
      */
-    private void preferSymmetricModes(Subspace model, LinearMap hessian, TangentSpace frame, double[] gradient) {
+    private void preferSymmetricModes(Subspace model, LinearMap hessian, TangentSpace space, double[] gradient) {
         double[] found = model.eigensystem().lowest(index);
         keepModes(model);
-        model.reset(hessian, frame.excluded());
+        model.reset(hessian, space.excluded());
         if (model.add(gradient)) {
             while (model.size() < index && model.extend()) {}
             refineModes(model, true);
@@ -124,7 +119,8 @@ final class KrylovHessian implements HessianModel {
     }
 
     private void refineModes(Subspace model, boolean first) {
-        // A random vector can be nearly an eigenvector of a cluster of high eigenvalues, so it earns no trust yet.
+        // A random vector can be nearly an eigenvector of a cluster of high eigenvalues, so a first positive value must
+        // converge fully.
         new Davidson(model, null)
                 .refine(
                         index,
@@ -157,11 +153,11 @@ final class KrylovHessian implements HessianModel {
         for (int products = 0; products < STEP_PRODUCTS && !model.complete(); products++) {
             double[] coordinates = step.apply(model);
             double[] applied = model.multiply(coordinates);
-            // At a stationary point that has to be left, the step's own force is the only scale.
+            // At a stationary point that has to be left, the product H s is the only scale.
             if (model.residual(coordinates, residual) <= Math.max(goal, accuracy * Vectors.norm(applied))) {
                 return;
             }
-            if (model.crowded(index)) {
+            if (model.needsRestart(index)) {
                 List<double[]> keep = new ArrayList<>(List.of(coordinates, previous));
                 keep.addAll(model.lowest(index + 1));
                 directions.forEach(direction -> keep.add(model.coordinates(direction)));
@@ -174,7 +170,7 @@ final class KrylovHessian implements HessianModel {
                 return;
             }
             int extra = model.dimension() < SMALL ? model.size() / 6 : 0;
-            while (extra-- > 0 && !model.crowded(index + 1) && model.extend()) {
+            while (extra-- > 0 && !model.needsRestart(index + 1) && model.extend()) {
                 products++;
             }
         }

@@ -14,10 +14,10 @@ import java.util.function.DoubleUnaryOperator;
  * <pre>‖B − cI‖² + Σ ω ‖B s − y‖²/‖s‖²</pre>
  *
  * where a pair's weight ω says how far it can be trusted here. Pairs of high weight all hold together, so that the
- * search ends as quickly as conjugate gradients would; pairs of low weight fade back into the prior cI.
+ * search ends as quickly as conjugate gradients would; along pairs of low weight B stays near the prior cI.
  *
  * <p>The norms are taken in the metric √|B| of an earlier fit. As in BFGS, a coupling to a soft mode then stiffens its
- * partner, where the plain norm would invent negative curvature.
+ * partner, where the plain norm would give spurious negative curvature.
  */
 final class MultisecantFit implements LinearMap {
     /** Fits in the metric of the one before. A second refit saves no calls. */
@@ -72,7 +72,7 @@ final class MultisecantFit implements LinearMap {
         }
     }
 
-    /** The mean size of the Hessian over the independent directions seen, which is the best guess for the next. */
+    /** The mean size of the Hessian over the independent directions seen, which serves as c. */
     private double typicalCurvature(List<Datum> data) {
         Eigensystem seen = information(data);
         double sum = 0;

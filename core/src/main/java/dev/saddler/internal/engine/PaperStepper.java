@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Algorithm 1 of the paper: the k lowest modes at x, then M gradient steps of size Δt on W. */
+/** Algorithm 1 of Gu, Zhang, Zhang and Zhou, arXiv:2501.14840: the k lowest modes at x, then M gradient steps of size Δt on W. */
 public final class PaperStepper implements Stepper {
     /** Up to this many coordinates, the dense Hessian costs fewer products than an iteration on the modes. */
     private static final int DENSE = 24;
@@ -24,10 +24,10 @@ public final class PaperStepper implements Stepper {
 
     private static final int MODE_PRODUCTS = 500;
 
-    /** An inner iteration this many length scales from x has blown up. */
-    private static final double RUNAWAY = 1e6;
+    /** An inner iteration this many length scales from x has diverged. */
+    private static final double DIVERGENCE = 1e6;
 
-    /** Halvings of a step that leaves the energy's domain; 2⁻⁴⁰ of a step is no step. */
+    /** Halvings of a step that leaves the energy's domain; 2⁻⁴⁰ of a step is negligible. */
     private static final int HALVINGS = 40;
 
     private final Evaluator evaluator;
@@ -56,7 +56,7 @@ public final class PaperStepper implements Stepper {
         double[] y = here.x().clone();
         double[] gradient = new double[y.length];
         double[] step = new double[y.length];
-        double limit = RUNAWAY * problem.lengthScale() / Math.sqrt(problem.cellVolume());
+        double limit = DIVERGENCE * problem.lengthScale() / Math.sqrt(problem.cellVolume());
         for (int i = 0; i < options.innerSteps(); i++) {
             for (int halvings = 0; !Double.isFinite(auxiliary.evaluate(y, gradient)) || !Vectors.finite(gradient); ) {
                 takeBackHalf(y, step, halvings++);
@@ -96,19 +96,19 @@ public final class PaperStepper implements Stepper {
     private void findModes(EvaluatedPoint here) {
         Problem problem = evaluator.problem();
         // The paper takes the lowest modes as they come. Only exact symmetries, which it does not have, are left out.
-        TangentSpace frame = new TangentSpace(
+        TangentSpace space = new TangentSpace(
                 problem, here.x(), problem.metric(), problem.zeroModes().exact());
-        Subspace subspace = frame.subspace(evaluator.hessian(here, true));
-        if (frame.freedom() <= DENSE) {
+        Subspace subspace = space.subspace(evaluator.hessian(here, true));
+        if (space.freedom() <= DENSE) {
             subspace.fill();
         } else {
-            var preconditioner = frame.inverseOf(problem.prior().at(here.x()));
-            modes.forEach(mode -> subspace.add(frame.local(mode)));
-            // A mode from elsewhere in the spectrum may have become the lowest; only a fresh vector can see it.
+            var preconditioner = space.inverseOf(problem.prior().at(here.x()));
+            modes.forEach(mode -> subspace.add(space.local(mode)));
+            // A mode from elsewhere in the spectrum may have become the lowest; only a random vector can reveal it.
             int wanted = index + 1;
             while (subspace.size() < wanted && !subspace.complete()) {
-                double[] smooth = new double[frame.dimension()];
-                preconditioner.apply(Vectors.random(frame.dimension(), random), smooth);
+                double[] smooth = new double[space.dimension()];
+                preconditioner.apply(Vectors.random(space.dimension(), random), smooth);
                 subspace.add(smooth);
             }
             Davidson.Goal goal = (value, residual) -> residual * residual
@@ -118,7 +118,7 @@ public final class PaperStepper implements Stepper {
         curvatures = subspace.eigensystem().lowest(index + 1);
         modes = new ArrayList<>();
         for (int i = 0; i < index; i++) {
-            modes.add(frame.step(subspace.mode(i)));
+            modes.add(space.step(subspace.mode(i)));
         }
     }
 

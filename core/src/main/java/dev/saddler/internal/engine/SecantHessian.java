@@ -17,11 +17,11 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model that every gradient improves. The true Hessian is probed only at the start, and when the model has lost its
- * negative curvature.
+ * A {@link MultisecantFit} to the gradients of the search. Differences along the lowest modes of the true Hessian (probes)
+ * are taken only at the start, and when the fit has too few negative eigenvalues.
  */
 final class SecantHessian implements HessianModel {
-    /** Pairs kept for each mode to climb. Older ones have faded anyway. */
+    /** Pairs kept for each mode to climb. Older ones have negligible weights. */
     private static final int MEMORY = 20;
 
     /** The distance, in length scales, at which a pair is trusted as much as the prior. */
@@ -43,7 +43,7 @@ final class SecantHessian implements HessianModel {
 
     private static final int PROBES = 10;
 
-    /** The fewest steps between two probings. Steps teach the model too, and make progress. */
+    /** The fewest steps between two probings. Steps improve the fit too. */
     private static final int GAP = 3;
 
     /** The difference step, in length scales, of the prior's own derivative. It costs no call and has no noise. */
@@ -67,58 +67,58 @@ final class SecantHessian implements HessianModel {
     }
 
     @Override
-    public Subspace model(
-            EvaluatedPoint here, TangentSpace frame, List<double[]> directions, Function<Subspace, double[]> step) {
-        var now = new Chart(here.x(), frame);
-        follow(now);
-        Subspace space = pairs.isEmpty() ? null : fit(now, directions);
-        if (space == null || (space.eigensystem().countBelow(0) < index && stepsSinceProbe >= GAP)) {
-            probe(here, now, directions, space);
-            space = fit(now, directions);
+    public Subspace at(
+            EvaluatedPoint here, TangentSpace space, List<double[]> directions, Function<Subspace, double[]> step) {
+        var now = new Chart(here.x(), space);
+        moveTo(now);
+        Subspace subspace = pairs.isEmpty() ? null : fit(now, directions);
+        if (subspace == null || (subspace.eigensystem().countBelow(0) < index && stepsSinceProbe >= GAP)) {
+            probe(here, now, directions, subspace);
+            subspace = fit(now, directions);
         }
-        return space;
+        return subspace;
     }
 
     @Override
-    public void learn(EvaluatedPoint from, EvaluatedPoint to) {
+    public void update(EvaluatedPoint from, EvaluatedPoint to) {
         trialFrom = from;
         trialTo = to;
         stepsSinceProbe++;
     }
 
-    /** Brings the pairs into a new chart, and adds that of the last trial step. */
-    private void follow(Chart now) {
+    /** Transports the pairs to a new chart, and adds that of the last trial step. */
+    private void moveTo(Chart now) {
         Chart last = chart;
         chart = now;
         if (last == null || trialFrom == null || trialTo == null) {
             return;
         }
         if (Vectors.distance(last.x(), now.x()) > 0) {
-            carry(pairs, last.carrierTo(now));
+            transport(pairs, last.transportTo(now));
         }
         double[] step = Vectors.sum(trialTo.x(), -1, trialFrom.x());
         // The pair describes the Hessian halfway, so it is whitened there.
         Chart middle = last.moved(problem, 0.5, step);
-        double[] change = middle.frame().gradient(Vectors.sum(trialTo.gradient(), -1, trialFrom.gradient()));
+        double[] change = middle.space().gradient(Vectors.sum(trialTo.gradient(), -1, trialFrom.gradient()));
         if (last.curved()) {
             Chart end = Vectors.distance(trialTo.x(), now.x()) == 0 ? now : last.moved(problem, 1, step);
             change = Vectors.sum(
                     gradientIn(middle, end, trialTo.gradient()), -1, gradientIn(middle, last, trialFrom.gradient()));
         }
-        var pair = new SecantPair(middle.frame().local(step), change, middle.x(), evaluator.length(step));
-        carry(List.of(pair), middle.carrierTo(now));
+        var pair = new SecantPair(middle.space().local(step), change, middle.x(), evaluator.length(step));
+        transport(List.of(pair), middle.transportTo(now));
         remember(pair);
         trialFrom = null;
     }
 
     private static double[] gradientIn(Chart target, Chart source, double[] gradient) {
-        return source.carrierTo(target).apply(source.frame().gradient(gradient));
+        return source.transportTo(target).apply(source.space().gradient(gradient));
     }
 
-    private static void carry(List<SecantPair> pairs, UnaryOperator<double[]> carrier) {
+    private static void transport(List<SecantPair> pairs, UnaryOperator<double[]> transport) {
         for (SecantPair pair : pairs) {
-            Vectors.copy(carrier.apply(pair.step()), pair.step());
-            Vectors.copy(carrier.apply(pair.change()), pair.change());
+            Vectors.copy(transport.apply(pair.step()), pair.step());
+            Vectors.copy(transport.apply(pair.change()), pair.change());
         }
     }
 
@@ -131,7 +131,7 @@ final class SecantHessian implements HessianModel {
         }
     }
 
-    /** The Hessian changes with distance, and noise in the gradient spoils the shortest steps. */
+    /** ω = HORIZON²/(distance² + noise²): the Hessian changes with distance, and noise spoils the shortest steps. */
     private double weight(SecantPair pair, Chart now) {
         double distance = evaluator.length(Vectors.sum(pair.place(), -1, now.x())) / problem.lengthScale();
         double length = pair.length() / problem.lengthScale();
@@ -140,34 +140,34 @@ final class SecantHessian implements HessianModel {
     }
 
     private Subspace fit(Chart now, List<double[]> directions) {
-        TangentSpace frame = now.frame();
-        // With no curvature to go by, a step of one length scale is as good a guess as any.
+        TangentSpace space = now.space();
+        // If the pairs show no curvature, this scale gives a step of one length scale.
         double fallback = Vectors.norm(directions.get(0)) / problem.lengthScale() + Double.MIN_NORMAL;
         double[] weights = pairs.stream().mapToDouble(pair -> weight(pair, now)).toArray();
         var model = new MultisecantFit(pairs, weights, fallback);
-        var space = new Subspace(frame.dimension(), model, frame.excluded());
-        directions.forEach(space::add);
-        model.vectors().forEach(space::add);
-        fillTo(space, index);
-        return space;
+        var subspace = new Subspace(space.dimension(), model, space.excluded());
+        directions.forEach(subspace::add);
+        model.vectors().forEach(subspace::add);
+        fillTo(subspace, index);
+        return subspace;
     }
 
-    private void fillTo(Subspace space, int size) {
-        while (space.size() < size && !space.complete()) {
-            space.add(Vectors.random(space.dimension(), random));
+    private void fillTo(Subspace subspace, int size) {
+        while (subspace.size() < size && !subspace.complete()) {
+            subspace.add(Vectors.random(subspace.dimension(), random));
         }
     }
 
     /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */
     private void probe(EvaluatedPoint here, Chart now, List<double[]> directions, @Nullable Subspace model) {
-        TangentSpace frame = now.frame();
-        LinearMap hessian = frame.whiten(evaluator.hessian(here, false));
+        TangentSpace space = now.space();
+        LinearMap hessian = space.whiten(evaluator.hessian(here, false));
         double length = problem.differenceStep() * problem.lengthScale();
         LinearMap recorded = (vector, product) -> {
             hessian.apply(vector, product);
             if (now.curved()) {
-                // Along a curve, the gradient changes only by what is left after carrying it.
-                double[] step = frame.step(vector);
+                // Along a curve, the gradient changes only by what is left after its parallel transport.
+                double[] step = space.step(vector);
                 double h = PRIOR_STEP * problem.lengthScale() / evaluator.length(step);
                 Vectors.add(
                         product,
@@ -179,26 +179,26 @@ final class SecantHessian implements HessianModel {
             }
             remember(new SecantPair(vector.clone(), product.clone(), here.x(), length));
         };
-        var space = new Subspace(frame.dimension(), recorded, frame.excluded());
+        var subspace = new Subspace(space.dimension(), recorded, space.excluded());
         if (model == null) {
-            if (space.add(directions.get(directions.size() - 1)) && index > 0 && !space.extend()) {
+            if (subspace.add(directions.get(directions.size() - 1)) && index > 0 && !subspace.extend()) {
                 // The gradient is an eigenvector, as on a line of symmetry, and shows nothing of the other modes.
-                fillTo(space, 2);
+                fillTo(subspace, 2);
             }
         } else {
             for (int i = 0; i < Math.min(index, model.size()); i++) {
-                space.add(model.mode(i));
+                subspace.add(model.mode(i));
             }
         }
-        fillTo(space, Math.max(1, index));
-        new Davidson(space, null)
+        fillTo(subspace, Math.max(1, index));
+        new Davidson(subspace, null)
                 .refine(
                         index,
                         (value, residual) -> residual
                                 < RESIDUAL
                                         * Math.max(
                                                 Math.abs(value),
-                                                SOFT * space.eigensystem().largestMagnitude()),
+                                                SOFT * subspace.eigensystem().largestMagnitude()),
                         index * (model == null ? FIRST_PROBES : PROBES));
         stepsSinceProbe = 0;
     }

@@ -1,8 +1,8 @@
 package dev.saddler.internal.engine;
 
 /**
- * What one gradient taught: the Hessian at {@code place} takes a step to a change of the gradient. Both are in the
- * local variables of the search's present frame, and are overwritten as that moves on.
+ * A step s and the change y of the gradient over it, so that H s ≈ y at {@code place}. Both are in the
+ * local variables of the search's present point, and are overwritten when that moves.
  *
  * @param length the step's length in the problem's own measure
  */

@@ -1,7 +1,6 @@
 package dev.saddler.internal.engine;
 
 import dev.saddler.internal.evaluation.EvaluatedPoint;
-import java.util.Deque;
 import java.util.List;
 
 /** An engine, as the driver sees it: it proposes the next point. */
@@ -9,22 +8,22 @@ public interface Stepper {
     /**
      * Returns the next point, with a finite energy and gradient.
      *
-     * @throws AttemptFailedException if this way leads nowhere
+     * @throws AttemptFailedException if the attempt diverges, stalls or cycles
      */
     EvaluatedPoint next(EvaluatedPoint here);
 
-    /** Steps off a point with these unstable modes, ascending, of which there are too many. Returns the new site. */
+    /** Steps off a point with these unstable modes, ascending, of which there are too many. Returns the new point. */
     default EvaluatedPoint leave(EvaluatedPoint here, List<double[]> unstable) {
         throw new AttemptFailedException("this engine stays on whatever stationary point it reaches");
     }
 
-    /** Appends all that the next steps depend on. Only the {@code krylov} engine can, and only without a guide. */
-    default void save(Deque<double[]> state) {
+    /** All that the next steps depend on. Only the {@code krylov} engine gives it, and only without a guide. */
+    default EngineState state() {
         throw new UnsupportedOperationException();
     }
 
-    /** Takes from the front of a state what {@link #save} appended. */
-    default void restore(Deque<double[]> state) {
+    /** Goes on from a {@link #state}. */
+    default void restore(EngineState state) {
         throw new UnsupportedOperationException();
     }
 

@@ -1,6 +1,6 @@
 package dev.saddler.internal.evaluation;
 
-/** Unwinds an engine whose next call would exceed the budget. */
+/** Stops an engine whose next call would exceed the budget. */
 public final class BudgetException extends RuntimeException {
     BudgetException() {
         super("out of evaluations", null, false, false);

@@ -10,7 +10,7 @@ import dev.saddler.Metric;
 public interface CurvedMetric extends Metric {
     /**
      * The map J(x)ᵀ J(here), for a point x nearby. Between the two priors' whitened variables it is nearly a rotation,
-     * which carries a vector to the one that changes the redundant coordinates alike.
+     * which maps a vector to the one that changes the redundant coordinates alike.
      */
     LinearMap overlap(double[] x);
 }

@@ -52,7 +52,7 @@ public final class Evaluator {
         return Vectors.norm(gradient) / Math.sqrt(problem.cellVolume());
     }
 
-    /** Moves {@code x} onto the constraints, and evaluates there. The site keeps the array. */
+    /** Moves {@code x} onto the constraints, and evaluates there. The result keeps the array. */
     public EvaluatedPoint visit(double[] x) {
         problem.constraints().ifPresent(constraints -> constraints.restore(x));
         double[] gradient = new double[x.length];
@@ -83,15 +83,15 @@ public final class Evaluator {
     }
 
     /**
-     * The Hessian at a site. Differences of the projected gradient include the constraints' curvature.
+     * The Hessian at a point. Differences of the projected gradient include the constraints' curvature.
      *
      * @param central whether differences take two calls for second-order accuracy, or one
      */
-    public LinearMap hessian(EvaluatedPoint site, boolean central) {
+    public LinearMap hessian(EvaluatedPoint point, boolean central) {
         if (!exactHessian()) {
-            return new Differences(site, central);
+            return new Differences(point, central);
         }
-        LinearMap exact = problem.hessian().orElseThrow().at(site.x());
+        LinearMap exact = problem.hessian().orElseThrow().at(point.x());
         return (vector, product) -> {
             requireBudget();
             products++;
@@ -106,15 +106,15 @@ public final class Evaluator {
     }
 
     private final class Differences implements LinearMap {
-        private final EvaluatedPoint site;
+        private final EvaluatedPoint point;
         private final boolean central;
         private final double[] x;
         private final double[] behind;
 
-        Differences(EvaluatedPoint site, boolean central) {
-            this.site = site;
+        Differences(EvaluatedPoint point, boolean central) {
+            this.point = point;
             this.central = central;
-            x = new double[site.x().length];
+            x = new double[point.x().length];
             behind = new double[x.length];
         }
 
@@ -128,14 +128,14 @@ public final class Evaluator {
                 throw new NotFiniteException();
             }
             if (!hasAhead) {
-                Vectors.copy(site.gradient(), product);
+                Vectors.copy(point.gradient(), product);
             }
-            Vectors.add(product, -1, hasBehind ? behind : site.gradient());
+            Vectors.add(product, -1, hasBehind ? behind : point.gradient());
             Vectors.scale(product, (hasAhead && hasBehind ? 0.5 : 1) / h);
         }
 
         private boolean gradientAt(double h, double[] vector, double[] gradient) {
-            Vectors.copy(site.x(), x);
+            Vectors.copy(point.x(), x);
             Vectors.add(x, h, vector);
             return Double.isFinite(evaluate(x, gradient)) && Vectors.finite(gradient);
         }

@@ -16,7 +16,7 @@ public final class TangentSpace {
     private final List<double[]> excluded;
     private final int zeroModes;
 
-    /** A frame at {@code x}; with {@code withoutZeroModes} false, only the constraints are taken out. */
+    /** The space at {@code x}; with {@code withoutZeroModes} false, only the constraints are taken out. */
     public TangentSpace(Problem problem, double[] x, Metric metric, boolean withoutZeroModes) {
         this.metric = metric;
         dimension = x.length;
@@ -37,12 +37,12 @@ public final class TangentSpace {
         zeroModes = excluded.size() - normals.size();
     }
 
-    /** The frame of the problem's prior, without zero modes. */
+    /** The space of the problem's prior, without zero modes. */
     public static TangentSpace ofPrior(Problem problem, double[] x) {
         return new TangentSpace(problem, x, problem.prior().at(x), true);
     }
 
-    /** The frame of the problem's own metric, without zero modes. */
+    /** The space of the problem's own metric, without zero modes. */
     public static TangentSpace ofMetric(Problem problem, double[] x) {
         return new TangentSpace(problem, x, problem.metric(), true);
     }
@@ -120,7 +120,7 @@ public final class TangentSpace {
         return new Subspace(dimension, whiten(hessian), excluded);
     }
 
-    /** The inverse of another metric in this frame's variables: a preconditioner, if that metric is like the Hessian. */
+    /** The inverse of another metric in these variables: a preconditioner, if that metric is like the Hessian. */
     public LinearMap inverseOf(Metric other) {
         double[] buffer = new double[dimension];
         return (vector, image) -> {

@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Finds the lowest point of a small sphere in the problem's metric M, where ∇V + μ M (x − centre) = 0. It is L-BFGS on
+ * Finds the lowest point of a small sphere in the problem's metric M, where ∇V + μ M (x − centre) = 0. It is L-BFGS (Nocedal and Wright, <i>Numerical Optimization</i>, 2nd ed., chapter 7) on
  * H + μM, preconditioned by the prior. Its pairs describe H alone, so they serve the next sphere too, whatever its μ.
  */
 final class SphereSearch {
@@ -23,7 +23,7 @@ final class SphereSearch {
     private static final double LONGEST_MOVE = 0.5;
 
     private final Evaluator evaluator;
-    private final MetricNorm ruler;
+    private final MetricNorm norm;
     private final double accuracy;
     private final int mostCalls;
     private final List<Pair> pairs = new ArrayList<>();
@@ -43,32 +43,32 @@ final class SphereSearch {
         this.evaluator = evaluator;
         this.accuracy = accuracy;
         this.mostCalls = mostCalls;
-        ruler = new MetricNorm(evaluator.problem().metric());
+        norm = new MetricNorm(evaluator.problem().metric());
     }
 
     /** Sets out from the sphere's point in the unit direction {@code heading}, and stays on that half of it. */
-    EvaluatedPoint lowest(TangentSpace frame, double[] centre, double radius, double[] heading) {
+    EvaluatedPoint lowest(TangentSpace space, double[] centre, double radius, double[] heading) {
         EvaluatedPoint best = evaluator.visit(Vectors.sum(centre, radius, heading));
         double longest = LONGEST_MOVE * radius;
         for (int calls = 1; calls < mostCalls && best.finite(); calls++) {
-            double[] outward = ruler.unit(Vectors.sum(best.x(), -1, centre));
-            double[] normal = ruler.times(outward);
+            double[] outward = norm.unit(Vectors.sum(best.x(), -1, centre));
+            double[] normal = norm.times(outward);
             double fall = -Vectors.dot(best.gradient(), outward);
             double[] residual = Vectors.sum(best.gradient(), fall, normal);
-            if (ruler.slope(residual) <= accuracy * Math.abs(fall) || Vectors.dot(normal, heading) < 0) {
+            if (norm.slope(residual) <= accuracy * Math.abs(fall) || Vectors.dot(normal, heading) < 0) {
                 break;
             }
             double shift = Math.max(0, fall / radius);
-            double[] move = move(frame, residual, normal, shift);
-            double length = ruler.length(move);
+            double[] move = move(space, residual, normal, shift);
+            double length = norm.length(move);
             double wanted = Double.isNaN(scale) ? Math.min(longest, FIRST_MOVE * radius) : Math.min(longest, length);
             if (!(length > 0) || wanted < accuracy * radius * (Double.isNaN(scale) ? FIRST_MOVE : 1)) {
                 break;
             }
-            double[] turned = ruler.unit(Vectors.sum(outward, wanted / length / radius, move));
+            double[] turned = norm.unit(Vectors.sum(outward, wanted / length / radius, move));
             EvaluatedPoint trial = evaluator.visit(Vectors.sum(centre, radius, turned));
             if (trial.finite()) {
-                learn(frame, best, trial, shift);
+                learn(space, best, trial, shift);
             }
             if (trial.finite() && trial.energy() <= best.energy()) {
                 best = trial;
@@ -80,14 +80,14 @@ final class SphereSearch {
     }
 
     /** The quasi-Newton move within the tangent plane. */
-    private double[] move(TangentSpace frame, double[] residual, double[] normal, double shift) {
-        double[] free = solve(frame, residual, shift);
-        double[] across = solve(frame, normal, shift);
+    private double[] move(TangentSpace space, double[] residual, double[] normal, double shift) {
+        double[] free = solve(space, residual, shift);
+        double[] across = solve(space, normal, shift);
         return Vectors.sum(Vectors.scale(across, Vectors.dot(normal, free) / Vectors.dot(normal, across)), -1, free);
     }
 
     /** The two-loop recursion for (H + μM)⁻¹ v. */
-    private double[] solve(TangentSpace frame, double[] vector, double shift) {
+    private double[] solve(TangentSpace space, double[] vector, double shift) {
         double[] rest = vector.clone();
         double[] curvatures =
                 pairs.stream().mapToDouble(pair -> pair.curvature(shift)).toArray();
@@ -100,7 +100,7 @@ final class SphereSearch {
                 Vectors.add(rest, -shares[i] * shift, pair.weighted);
             }
         }
-        double[] solved = Vectors.scale(frame.step(frame.gradient(rest)), Double.isNaN(scale) ? 1 : scale);
+        double[] solved = Vectors.scale(space.step(space.gradient(rest)), Double.isNaN(scale) ? 1 : scale);
         for (int i = 0; i < pairs.size(); i++) {
             if (curvatures[i] > 0) {
                 Pair pair = pairs.get(i);
@@ -112,15 +112,15 @@ final class SphereSearch {
         return solved;
     }
 
-    private void learn(TangentSpace frame, EvaluatedPoint from, EvaluatedPoint to, double shift) {
+    private void learn(TangentSpace space, EvaluatedPoint from, EvaluatedPoint to, double shift) {
         double[] move = Vectors.sum(to.x(), -1, from.x());
-        var pair = new Pair(move, Vectors.sum(to.gradient(), -1, from.gradient()), ruler.times(move));
+        var pair = new Pair(move, Vectors.sum(to.gradient(), -1, from.gradient()), norm.times(move));
         if (!(pair.curvature(shift) > 0)) {
             // The energy curves downwards here, so longer moves are safe.
             scale *= 2;
             return;
         }
-        double[] change = frame.gradient(Vectors.sum(pair.change, shift, pair.weighted));
+        double[] change = space.gradient(Vectors.sum(pair.change, shift, pair.weighted));
         scale = pair.curvature(shift) / Vectors.dot(change, change);
         pairs.add(pair);
         if (pairs.size() > Math.max(FEWEST_PAIRS, Math.min(MOST_PAIRS, STORAGE / move.length))) {

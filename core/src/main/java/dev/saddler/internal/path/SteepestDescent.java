@@ -10,29 +10,28 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * Integrates dx/ds = −M⁻¹∇V / ‖∇V‖ by the backward differentiation formula of second order, which stiffness does not
- * upset. For a step of length h, ω times the one before it, the formula's solution is the lowest point of a sphere:
+ * Integrates dx/ds = −M⁻¹∇V / ‖∇V‖ by the backward differentiation formula of second order, which is stable for stiff problems. For a step of length h, ω times the one before it, the formula's solution is the lowest point of a sphere:
  *
  * <pre>centre = xₙ + ω²/(1 + 2ω) · (xₙ − xₙ₋₁),   radius = h (1 + ω)/(1 + 2ω)</pre>
  *
  * The step adapts to the path's turning, and to how well the slopes account for the change of energy.
  */
 public final class SteepestDescent {
-    private static final Care FINE = new Care(0.02, 0.06, 1e-3, 0.03, 0.2, 0.01, 30);
-    private static final Care FRUGAL = new Care(0.08, 0.2, 0.08, 0.25, 0.6, 0.1, 6);
+    private static final Precision FINE = new Precision(0.02, 0.06, 1e-3, 0.03, 0.2, 0.01, 30);
+    private static final Precision FRUGAL = new Precision(0.08, 0.2, 0.08, 0.25, 0.6, 0.1, 6);
 
     /** A step is too long if the trapezoid rule misses its change of energy by this share. It may have jumped a valley. */
     private static final double MISFIT = 0.2;
 
     /** The share of the quadratic model's fall that a first step has to reach. */
-    private static final double PROMISE = 0.4;
+    private static final double LEAST_FALL = 0.4;
 
     private static final double SHRINK = 0.4;
     private static final double GROWTH = 1.6;
-    /** The shortest first step, and the distance at which the energy is taken to have no floor, in length scales. */
+    /** The shortest first step, and the distance at which the energy is taken to be unbounded below, in length scales. */
     private static final double TINY = 1e-7;
 
-    private static final double ENDLESS = 1e6;
+    private static final double UNBOUNDED = 1e6;
     private static final int MOST_TRIALS = 2000;
     /** Energy differences below this share of the energy are mostly rounding error. */
     private static final double ROUNDING = 1e-13;
@@ -48,15 +47,15 @@ public final class SteepestDescent {
      * @param accuracy of each point, in radii
      * @param calls the most for each point
      */
-    private record Care(
+    private record Precision(
             double first, double longest, double shortest, double last, double turn, double accuracy, int calls) {}
 
     private final Evaluator evaluator;
     private final Problem problem;
-    private final MetricNorm ruler;
-    private final Care care;
+    private final MetricNorm norm;
+    private final Precision precision;
     private final SphereSearch sphere;
-    private final List<Sample> trail = new ArrayList<>();
+    private final List<Sample> samples = new ArrayList<>();
     private EvaluatedPoint here;
     private double travelled;
     private double lastLength;
@@ -64,9 +63,9 @@ public final class SteepestDescent {
     public SteepestDescent(Evaluator evaluator, double[] origin) {
         this.evaluator = evaluator;
         problem = evaluator.problem();
-        ruler = new MetricNorm(problem.metric());
-        care = problem.costlyEnergy() ? FRUGAL : FINE;
-        sphere = new SphereSearch(evaluator, care.accuracy, care.calls);
+        norm = new MetricNorm(problem.metric());
+        precision = problem.costlyEnergy() ? FRUGAL : FINE;
+        sphere = new SphereSearch(evaluator, precision.accuracy, precision.calls);
         here = new EvaluatedPoint(origin, Double.NaN, new double[origin.length]);
     }
 
@@ -79,21 +78,21 @@ public final class SteepestDescent {
      */
     public void follow(double[] direction, double curvature, Predicate<EvaluatedPoint> flat) {
         here = evaluator.visit(here.x());
-        TangentSpace frame = TangentSpace.ofPrior(problem, here.x());
-        double[] heading = leave(frame, ruler.unit(direction), curvature / Math.pow(ruler.length(direction), 2));
+        TangentSpace space = TangentSpace.ofPrior(problem, here.x());
+        double[] heading = leave(space, norm.unit(direction), curvature / Math.pow(norm.length(direction), 2));
         double length = lastLength;
-        frame = TangentSpace.ofPrior(problem, here.x());
-        for (int trial = 0; trial < MOST_TRIALS && travelled < ENDLESS * lengthScale(heading); trial++) {
+        space = TangentSpace.ofPrior(problem, here.x());
+        for (int trial = 0; trial < MOST_TRIALS && travelled < UNBOUNDED * lengthScale(heading); trial++) {
             double ratio = length / lastLength;
             double[] centre = Vectors.sum(here.x(), length * ratio / (1 + 2 * ratio), heading);
-            EvaluatedPoint next = sphere.lowest(frame, centre, length * (1 + ratio) / (1 + 2 * ratio), heading);
+            EvaluatedPoint next = sphere.lowest(space, centre, length * (1 + ratio) / (1 + 2 * ratio), heading);
             double[] step = Vectors.sum(next.x(), -1, here.x());
             boolean falls = next.finite()
                     && next.energy() < here.energy()
                     && Vectors.dot(next.gradient(), Vectors.sum(next.x(), -1, centre)) < 0;
-            double turn = ruler.distance(ruler.unit(step), heading);
-            boolean tooLong = !fits(next) || (falls ? turn > care.turn : length > care.last * travelled);
-            if (tooLong && length > care.shortest * travelled) {
+            double turn = norm.distance(norm.unit(step), heading);
+            boolean tooLong = !fits(next) || (falls ? turn > precision.turn : length > precision.last * travelled);
+            if (tooLong && length > precision.shortest * travelled) {
                 length *= SHRINK;
                 continue;
             }
@@ -104,35 +103,35 @@ public final class SteepestDescent {
             if (!falls || (slowing && flat.test(here))) {
                 return;
             }
-            heading = ruler.unit(step);
-            frame = TangentSpace.ofPrior(problem, here.x());
-            double longest = Math.max(2 * care.first * lengthScale(heading), care.longest * travelled);
-            length = Math.min(longest, lastLength * (turn < care.turn / 2 ? GROWTH : 1));
+            heading = norm.unit(step);
+            space = TangentSpace.ofPrior(problem, here.x());
+            double longest = Math.max(2 * precision.first * lengthScale(heading), precision.longest * travelled);
+            length = Math.min(longest, lastLength * (turn < precision.turn / 2 ? GROWTH : 1));
         }
     }
 
     /** Takes the first step, as long as the quadratic region allows, and returns its direction. */
-    private double[] leave(TangentSpace frame, double[] heading, double curvature) {
-        double usual = care.first * lengthScale(heading);
+    private double[] leave(TangentSpace space, double[] heading, double curvature) {
+        double usual = precision.first * lengthScale(heading);
         double[] origin = here.x();
         for (double length = usual; length > TINY * lengthScale(heading); length *= SHRINK) {
             EvaluatedPoint next = curvature < 0
-                    ? sphere.lowest(frame, origin, length, heading)
+                    ? sphere.lowest(space, origin, length, heading)
                     : evaluator.visit(Vectors.sum(origin, length, heading));
             double[] step = Vectors.sum(next.x(), -1, origin);
-            boolean onward = Vectors.dot(next.gradient(), step) < 0 && Vectors.dot(ruler.times(step), heading) > 0;
+            boolean onward = Vectors.dot(next.gradient(), step) < 0 && Vectors.dot(norm.times(step), heading) > 0;
             // A step across several valleys can fit the slopes by chance, but falls far less than the curvature
-            // promises.
-            boolean falls = next.energy() - here.energy() < PROMISE * curvature * length * length / 2;
+            // predicts.
+            boolean falls = next.energy() - here.energy() < LEAST_FALL * curvature * length * length / 2;
             if (fits(next) && falls && onward) {
                 advance(next);
-                return ruler.unit(step);
+                return norm.unit(step);
             }
             if (problem.costlyEnergy() && length < SHRINK * usual) {
                 break;
             }
         }
-        // The origin is so roughly converged that its own gradient hides the mode. A plain push gets past that.
+        // The origin is so roughly converged that its own gradient outweighs the mode. A plain step gets past that.
         EvaluatedPoint pushed = evaluator.visit(Vectors.sum(origin, usual, heading));
         lastLength = usual;
         if (pushed.finite()) {
@@ -155,10 +154,10 @@ public final class SteepestDescent {
     }
 
     private void advance(EvaluatedPoint next) {
-        lastLength = ruler.distance(next.x(), here.x());
+        lastLength = norm.distance(next.x(), here.x());
         travelled += lastLength;
         here = next;
-        trail.add(Sample.of(travelled, next.energy(), next.x()));
+        samples.add(Sample.of(travelled, next.energy(), next.x()));
     }
 
     public double[] position() {
@@ -170,9 +169,9 @@ public final class SteepestDescent {
     }
 
     /** The samples so far, without the origin, and then the end. */
-    public List<Sample> trailTo(double[] end, double energy) {
-        List<Sample> whole = new ArrayList<>(trail);
-        whole.add(Sample.of(travelled + ruler.distance(end, here.x()), energy, end));
+    public List<Sample> samplesTo(double[] end, double energy) {
+        List<Sample> whole = new ArrayList<>(samples);
+        whole.add(Sample.of(travelled + norm.distance(end, here.x()), energy, end));
         return whole;
     }
 }

@@ -10,7 +10,8 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 
 /**
- * A row of images between two fixed ends, relaxed just enough to show where its peaks are. Each image steps across the
+ * The string method (after E, Ren and Vanden-Eijnden, Phys. Rev. B 66, 052301, 2002), relaxed just enough to locate its
+ * peaks. The ends are fixed. Each image steps across the
  * string in the variables of the prior, with a step size of its own, and the images are then spaced evenly again.
  */
 public final class StringMethod {
@@ -55,15 +56,15 @@ public final class StringMethod {
 
     /** Relaxes the images with at most so many calls each. */
     public void relax(int sweeps) {
-        TangentSpace[] frames = new TangentSpace[last];
-        EvaluatedPoint[] sites = new EvaluatedPoint[last];
-        double[][] pulls = new double[last][];
+        TangentSpace[] spaces = new TangentSpace[last];
+        EvaluatedPoint[] evaluated = new EvaluatedPoint[last];
+        double[][] gradients = new double[last][];
         double[] sizes = new double[last];
         boolean resting = false;
         for (int sweep = 0; ; sweep++) {
             for (int i = 1; i < last; i++) {
-                sites[i] = evaluators.apply(i).visit(x[i]);
-                energies[i] = sites[i].finite() ? sites[i].energy() : Double.NaN;
+                evaluated[i] = evaluators.apply(i).visit(x[i]);
+                energies[i] = evaluated[i].finite() ? evaluated[i].energy() : Double.NaN;
             }
             if (resting || sweep + 1 >= sweeps) {
                 return;
@@ -72,24 +73,25 @@ public final class StringMethod {
             double[][] moved = x.clone();
             resting = sweep > 1;
             for (int i = 1; i < last; i++) {
-                if (!sites[i].finite()) {
-                    // Its neighbours drag it along.
+                if (!evaluated[i].finite()) {
+                    // An image without an energy moves to the midpoint of its neighbours.
                     moved[i] = between(x[i - 1], x[i + 1], 0.5);
                     continue;
                 }
-                if (frames[i] == null || sweep % PRIOR_SWEEPS == 0) {
-                    frames[i] = TangentSpace.ofPrior(evaluators.apply(i).problem(), x[i]);
+                if (spaces[i] == null || sweep % PRIOR_SWEEPS == 0) {
+                    spaces[i] = TangentSpace.ofPrior(evaluators.apply(i).problem(), x[i]);
                 }
-                double[] pull = frames[i].gradient(sites[i].gradient());
-                Vectors.project(pull, Vectors.orthonormalize(List.of(frames[i].local(tangent(i)))));
-                double[] step = frames[i].step(pull);
+                double[] across = spaces[i].gradient(evaluated[i].gradient());
+                Vectors.project(across, Vectors.orthonormalize(List.of(spaces[i].local(tangent(i)))));
+                double[] step = spaces[i].step(across);
                 double length = Vectors.norm(step);
                 if (length
-                        > Vectors.DEPENDENT * Vectors.norm(frames[i].step(frames[i].gradient(sites[i].gradient())))) {
-                    sizes[i] = pulls[i] == null
+                        > Vectors.DEPENDENT
+                                * Vectors.norm(spaces[i].step(spaces[i].gradient(evaluated[i].gradient())))) {
+                    sizes[i] = gradients[i] == null
                             ? FIRST_MOVE * spacing / length
-                            : Math.min(sizes[i] * change(pulls[i], pull), LONGEST_MOVE * spacing / length);
-                    pulls[i] = pull;
+                            : Math.min(sizes[i] * change(gradients[i], across), LONGEST_MOVE * spacing / length);
+                    gradients[i] = across;
                     moved[i] = Vectors.sum(x[i], -sizes[i], step);
                     resting &= sizes[i] * length < REST * spacing;
                 }
@@ -98,13 +100,14 @@ public final class StringMethod {
         }
     }
 
-    /** The factor that would have made the last step just undo its pull, after Barzilai and Borwein. */
+    /** The factor 1/(1 − g₀·g₁/g₀·g₀) of the step size, after Barzilai and Borwein, IMA J. Numer. Anal. 8, 141 (1988). */
     private static double change(double[] before, double[] after) {
         double undone = 1 - Vectors.dot(before, after) / Vectors.dot(before, before);
         return undone > 1 / MOST_CHANGE ? Math.max(LEAST_CHANGE, 1 / undone) : MOST_CHANGE;
     }
 
-    /** Towards the higher neighbour, which keeps kinks from growing; at a peak or in a dip, along both. */
+    /** The upwind tangent, after Henkelman and Jónsson, J. Chem. Phys. 113, 9978 (2000): towards the higher neighbour, which
+     * keeps kinks from growing. At an extremum it is the chord between both neighbours. */
     private double[] tangent(int i) {
         boolean rises = energies[i - 1] < energies[i] && energies[i] < energies[i + 1];
         boolean falls = energies[i - 1] > energies[i] && energies[i] > energies[i + 1];
@@ -142,10 +145,10 @@ public final class StringMethod {
         return List.of(x).subList(1, last);
     }
 
-    /** The peaks in order. The ends are minima, so an image beside one that is lower than it hides a peak between them. */
+    /** The peaks in order. The ends are minima, so an image beside one that is lower than it implies a peak between them. */
     public List<Peak> peaks() {
         List<Peak> peaks = new ArrayList<>();
-        hidden(0, 1).ifPresent(peaks::add);
+        peakBeside(0, 1).ifPresent(peaks::add);
         for (int i = 1; i < last; i++) {
             double rise = energies[i] - energies[i - 1];
             double fall = energies[i] - energies[i + 1];
@@ -155,19 +158,19 @@ public final class StringMethod {
                 peaks.add(new Peak(between(x[i], x[offset < 0 ? i - 1 : i + 1], Math.abs(offset)), tangent(i)));
             }
         }
-        hidden(last, last - 1).ifPresent(peaks::add);
+        peakBeside(last, last - 1).ifPresent(peaks::add);
         return peaks;
     }
 
-    private Optional<Peak> hidden(int end, int beside) {
+    private Optional<Peak> peakBeside(int end, int beside) {
         double[] outward = Vectors.sum(x[beside], -1, x[end]);
         double share = 1;
         for (int i = 0; i < HALVINGS && energies[beside] <= energies[end]; i++) {
             share /= 2;
-            EvaluatedPoint site = evaluators.apply(beside).visit(Vectors.sum(x[end], share, outward));
-            if (site.energy() > energies[end]) {
+            EvaluatedPoint point = evaluators.apply(beside).visit(Vectors.sum(x[end], share, outward));
+            if (point.energy() > energies[end]) {
                 return Optional.of(new Peak(
-                        Vectors.sum(x[end], Vectors.dot(site.gradient(), outward) > 0 ? 1.4 * share : share, outward),
+                        Vectors.sum(x[end], Vectors.dot(point.gradient(), outward) > 0 ? 1.4 * share : share, outward),
                         outward));
             }
         }

@@ -5,7 +5,8 @@ import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.algebra.Vectors;
 
 /**
- * Conjugate gradients on H y = b, as a test of positive definiteness. While all curvatures met are positive, the
+ * Conjugate gradients on H y = b (Nocedal and Wright, <i>Numerical Optimization</i>, 2nd ed., chapter 5), as a test of
+ * positive definiteness. While all curvatures met are positive, the
  * residual polynomial is at least 1 on λ ≤ 0, so no combination of residuals can be smaller than the part of b along
  * eigenvectors with λ ≤ 0. A small residual thus bounds that part, which for a random b is unlikely to be small.
  */
@@ -13,7 +14,7 @@ final class ConjugateGradients {
     /** How an iteration ended. */
     enum End {
         SOLVED,
-        /** A direction of negative or suspiciously small curvature turned up. */
+        /** A direction of negative or nearly zero curvature was found. */
         SOFT,
         UNFINISHED
     }

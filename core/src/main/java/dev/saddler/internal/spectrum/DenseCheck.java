@@ -19,33 +19,33 @@ final class DenseCheck {
 
     private DenseCheck() {}
 
-    static Inertia at(Evaluator evaluator, EvaluatedPoint site, TangentSpace frame, boolean stationary) {
-        Subspace space = frame.subspace(evaluator.hessian(site, true));
-        space.fill();
-        Eigensystem all = space.eigensystem();
+    static Inertia at(Evaluator evaluator, EvaluatedPoint point, TangentSpace space, boolean stationary) {
+        Subspace subspace = space.subspace(evaluator.hessian(point, true));
+        subspace.fill();
+        Eigensystem all = subspace.eigensystem();
         double floor = IndexCheck.noise(evaluator) * all.largestMagnitude();
-        double[] newton = all.components(space.coordinates(frame.gradient(site.gradient())));
+        double[] newton = all.components(subspace.coordinates(space.gradient(point.gradient())));
         for (int i = 0; i < newton.length; i++) {
             newton[i] = Math.abs(all.value(i)) > floor ? -newton[i] / all.value(i) : 0;
         }
-        double[] step = space.vector(all.combine(newton), new double[frame.dimension()]);
+        double[] step = subspace.vector(all.combine(newton), new double[space.dimension()]);
         boolean far = !evaluator.problem().costlyEnergy()
-                && evaluator.length(frame.step(step))
+                && evaluator.length(space.step(step))
                         > CLOSE * evaluator.problem().lengthScale();
         int change = all.countBelow(0);
         DriftTest drift = null;
         List<Double> values = new ArrayList<>();
         List<double[]> modes = new ArrayList<>();
-        int flat = frame.zeroModes();
+        int flat = space.zeroModes();
         int doubtful = 0;
         for (int i = 0; i < all.size(); i++) {
             double value = all.value(i);
-            double[] mode = space.mode(i);
+            double[] mode = subspace.mode(i);
             Sign sign = Math.abs(value) <= floor ? Sign.FLAT : Sign.CLEAR;
-            boolean suspicious = far || Math.abs(value) < IndexCheck.SUSPICIOUS * all.largestMagnitude();
+            boolean nearZero = far || Math.abs(value) < IndexCheck.NEAR_ZERO * all.largestMagnitude();
             boolean examined = i >= change - EXAMINED && values.size() < change + EXAMINED;
-            if (sign == Sign.CLEAR && stationary && suspicious && examined && Vectors.norm(step) > 0) {
-                drift = drift != null ? drift : new DriftTest(evaluator, site, frame, step, floor);
+            if (sign == Sign.CLEAR && stationary && nearZero && examined && Vectors.norm(step) > 0) {
+                drift = drift != null ? drift : new DriftTest(evaluator, point, space, step, floor);
                 sign = drift.judge(value, mode);
             }
             switch (sign) {
@@ -53,7 +53,7 @@ final class DenseCheck {
                 case DOUBTFUL -> doubtful++;
                 case CLEAR -> {
                     values.add(value);
-                    modes.add(frame.step(mode));
+                    modes.add(space.step(mode));
                 }
             }
         }

@@ -19,26 +19,26 @@ final class DriftTest {
     /** The Newton step is cut to this many length scales. */
     private static final double LONGEST = 0.5;
 
-    private final TangentSpace frame;
+    private final TangentSpace space;
     private final LinearMap hessian;
     private final double floor;
 
-    /** Steps from the site by {@code newton}, in the frame's variables. Eigenvalues below {@code floor} are noise. */
-    DriftTest(Evaluator evaluator, EvaluatedPoint site, TangentSpace frame, double[] newton, double floor) {
-        this.frame = frame;
+    /** Steps from the point by {@code newton}, in local variables. Eigenvalues below {@code floor} are noise. */
+    DriftTest(Evaluator evaluator, EvaluatedPoint point, TangentSpace space, double[] newton, double floor) {
+        this.space = space;
         this.floor = floor;
         Problem problem = evaluator.problem();
-        double[] step = frame.step(newton);
+        double[] step = space.step(newton);
         double share = Math.min(1, LONGEST * problem.lengthScale() / evaluator.length(step));
-        double[] x = Vectors.sum(site.x(), share, step);
+        double[] x = Vectors.sum(point.x(), share, step);
         // An exact Hessian needs the place alone.
         EvaluatedPoint closer =
-                evaluator.exactHessian() ? new EvaluatedPoint(x, site.energy(), site.gradient()) : evaluator.visit(x);
-        hessian = frame.whiten(evaluator.hessian(closer, true));
+                evaluator.exactHessian() ? new EvaluatedPoint(x, point.energy(), point.gradient()) : evaluator.visit(x);
+        hessian = space.whiten(evaluator.hessian(closer, true));
     }
 
     Sign judge(double value, double[] mode) {
-        double[] product = new double[frame.dimension()];
+        double[] product = new double[space.dimension()];
         hessian.apply(mode, product);
         double closer = Vectors.dot(mode, product);
         if (Math.abs(closer) <= VANISHED * Math.abs(value) + floor) {

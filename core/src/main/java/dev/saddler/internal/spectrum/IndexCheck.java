@@ -13,8 +13,8 @@ public final class IndexCheck {
     /** The dense Hessian of more coordinates than this takes gigabytes and hours. */
     public static final int DENSE_LIMIT = 5000;
 
-    /** An eigenvalue below this share of the largest may be a zero in disguise. */
-    static final double SUSPICIOUS = 1e-3;
+    /** An eigenvalue below this share of the largest may be zero at the stationary point. */
+    static final double NEAR_ZERO = 1e-3;
 
     /** Up to these sizes the dense Hessian costs no more than an iteration: with exact products, and with two calls each. */
     private static final int DENSE_EXACT = 24;
@@ -54,21 +54,23 @@ public final class IndexCheck {
     }
 
     /**
-     * Checks a site.
+     * Checks a point.
      *
-     * @param hints guesses of the unstable modes, which save products and cannot mislead
-     * @param stationary whether the site stands for a stationary point nearby, whose eigenvalues are the ones wanted
+     * @param hints guesses of the unstable modes, which save products and cannot change the result
+     * @param stationary whether the point stands for a stationary point nearby, whose eigenvalues are the ones wanted
      */
-    public Inertia at(EvaluatedPoint site, List<double[]> hints, boolean stationary) {
-        TangentSpace frame = TangentSpace.ofMetric(evaluator.problem(), site.x());
+    public Inertia at(EvaluatedPoint point, List<double[]> hints, boolean stationary) {
+        TangentSpace space = TangentSpace.ofMetric(evaluator.problem(), point.x());
         int small = frugal && !evaluator.exactHessian() ? DENSE_FRUGAL : DENSE_EXACT;
         try {
-            if (full || frame.freedom() <= small) {
-                return DenseCheck.at(evaluator, site, frame, stationary);
+            if (full || space.freedom() <= small) {
+                return DenseCheck.at(evaluator, point, space, stationary);
             }
-            Inertia inertia = new IterativeCheck(evaluator, site, frame, frugal, stationary, random).run(hints);
-            boolean denseIsCheap = !frugal && frame.dimension() <= DENSE_LIMIT / 4;
-            return inertia.established() || !denseIsCheap ? inertia : DenseCheck.at(evaluator, site, frame, stationary);
+            Inertia inertia = new IterativeCheck(evaluator, point, space, frugal, stationary, random).run(hints);
+            boolean denseIsCheap = !frugal && space.dimension() <= DENSE_LIMIT / 4;
+            return inertia.established() || !denseIsCheap
+                    ? inertia
+                    : DenseCheck.at(evaluator, point, space, stationary);
         } catch (NotFiniteException e) {
             return Inertia.UNKNOWN;
         }

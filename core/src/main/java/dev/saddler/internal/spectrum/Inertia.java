@@ -1,6 +1,9 @@
 package dev.saddler.internal.spectrum;
 
+import dev.saddler.ResultFactory;
+import dev.saddler.Spectrum;
 import java.util.List;
+import java.util.OptionalInt;
 
 /**
  * What the index check found.
@@ -22,5 +25,18 @@ public record Inertia(boolean established, double[] eigenvalues, List<double[]> 
             count++;
         }
         return count;
+    }
+
+    /** The public form. It has no index if a sign is in doubt, or if every eigenvalue is zero. */
+    public Spectrum toSpectrum() {
+        if (!established) {
+            return ResultFactory.UNKNOWN_SPECTRUM;
+        }
+        boolean known = doubtful == 0 && (eigenvalues.length > 0 || flat == 0);
+        return ResultFactory.spectrum(
+                known ? OptionalInt.of(index()) : OptionalInt.empty(),
+                OptionalInt.of(flat + doubtful),
+                eigenvalues,
+                modes);
     }
 }

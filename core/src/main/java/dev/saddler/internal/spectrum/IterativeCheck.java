@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
  * vector either finds one more or shows that the rest is positive definite.
  */
 final class IterativeCheck {
-    /** The chance, at worst, of missing an eigenvalue that is not positive: when calls are dear, and otherwise. */
+    /** The chance, at worst, of missing an eigenvalue that is not positive: when calls are costly, and otherwise. */
     private static final double FRUGAL_RISK = 1e-2;
 
     private static final double RISK = 1e-4;
@@ -33,33 +33,33 @@ final class IterativeCheck {
     private static final double UNSEEN = 5;
 
     private final Evaluator evaluator;
-    private final EvaluatedPoint site;
-    private final TangentSpace frame;
+    private final EvaluatedPoint point;
+    private final TangentSpace space;
     private final boolean frugal;
     private final boolean stationary;
     private final SplittableRandom random;
     private final MetricSpectrum spectrum;
     private final int maxProducts;
     private double largest;
-    private double softness = IndexCheck.SUSPICIOUS;
+    private double softness = IndexCheck.NEAR_ZERO;
     private LinearMap hessian;
 
     IterativeCheck(
             Evaluator evaluator,
-            EvaluatedPoint site,
-            TangentSpace metricFrame,
+            EvaluatedPoint point,
+            TangentSpace metricSpace,
             boolean frugal,
             boolean stationary,
             SplittableRandom random) {
         this.evaluator = evaluator;
-        this.site = site;
+        this.point = point;
         this.frugal = frugal;
         this.stationary = stationary;
         this.random = random;
-        frame = TangentSpace.ofPrior(evaluator.problem(), site.x());
-        spectrum = new MetricSpectrum(metricFrame, frame.metric());
-        hessian = evaluator.hessian(site, !frugal);
-        maxProducts = Math.min(5 * frame.freedom() + 20, frugal ? 300 : 20_000);
+        space = TangentSpace.ofPrior(evaluator.problem(), point.x());
+        spectrum = new MetricSpectrum(metricSpace, space.metric());
+        hessian = evaluator.hessian(point, !frugal);
+        maxProducts = Math.min(5 * space.freedom() + 20, frugal ? 300 : 20_000);
     }
 
     Inertia run(List<double[]> hints) {
@@ -69,12 +69,12 @@ final class IterativeCheck {
                 spectrum.record(vector, product);
             }
         };
-        LinearMap whitened = frame.whiten(counted);
-        var low = new Subspace(frame.dimension(), whitened, frame.excluded());
-        hints.forEach(hint -> low.add(frame.local(hint)));
+        LinearMap whitened = space.whiten(counted);
+        var low = new Subspace(space.dimension(), whitened, space.excluded());
+        hints.forEach(hint -> low.add(space.local(hint)));
         for (int round = 0; round <= MOST_MODES; round++) {
             int count = settle(low);
-            var rest = new Deflation(whitened, frame.excluded());
+            var rest = new Deflation(whitened, space.excluded());
             double floor = IndexCheck.noise(evaluator) * largest;
             List<double[]> modes = new ArrayList<>();
             List<double[]> nonzero = new ArrayList<>();
@@ -84,19 +84,19 @@ final class IterativeCheck {
                 if (Math.abs(ritz.value(i)) <= floor) {
                     rest.remove(modes.get(i));
                 } else {
-                    rest.remove(ritz.value(i), modes.get(i), low.image(ritz.vector(i), new double[frame.dimension()]));
+                    rest.remove(ritz.value(i), modes.get(i), low.image(ritz.vector(i), new double[space.dimension()]));
                     nonzero.add(modes.get(i));
                 }
             }
             double[] values = low.eigensystem().lowest(count);
-            if (rest.removed() == frame.dimension()) {
-                return conclude(values, modes, rest, new double[frame.dimension()]);
+            if (rest.removed() == space.dimension()) {
+                return conclude(values, modes, rest, new double[space.dimension()]);
             }
             // A random unit vector has a component below ε along a given direction with probability ε √(2d/π).
-            double reduction = (frugal ? FRUGAL_RISK : RISK) / Math.sqrt(2 * frame.freedom() / Math.PI);
+            double reduction = (frugal ? FRUGAL_RISK : RISK) / Math.sqrt(2 * space.freedom() / Math.PI);
             var test = new ConjugateGradients(rest, largest);
             var end = test.solve(
-                    rest.project(Vectors.random(frame.dimension(), random)), reduction, softness, maxProducts);
+                    rest.project(Vectors.random(space.dimension(), random)), reduction, softness, maxProducts);
             largest = test.largestCurvature();
             if (end == ConjugateGradients.End.SOLVED) {
                 return conclude(values, modes, rest, test.found());
@@ -109,19 +109,19 @@ final class IterativeCheck {
         return Inertia.UNKNOWN;
     }
 
-    /** Refines the Ritz pairs that are negative or suspiciously small, and returns their number. */
+    /** Refines the Ritz pairs that are negative or nearly zero, and returns their number. */
     private int settle(Subspace low) {
         var davidson = new Davidson(low, null);
         int count = 0;
         while (count < countSoft(low)) {
             count = countSoft(low);
             double floor = IndexCheck.noise(evaluator) * largest;
-            double suspicious = IndexCheck.SUSPICIOUS * largest;
+            double nearZero = IndexCheck.NEAR_ZERO * largest;
             // A value that may be zero is wanted to a small part of itself. Its error is about residual² / gap.
             davidson.refine(
                     count,
                     (value, residual) ->
-                            residual < RESIDUAL * Math.abs(value) || residual * residual < floor * suspicious,
+                            residual < RESIDUAL * Math.abs(value) || residual * residual < floor * nearZero,
                     frugal ? 10 * count : maxProducts);
             if (count > MOST_MODES) {
                 break;
@@ -142,25 +142,25 @@ final class IterativeCheck {
         DriftTest drift = null;
         for (int i = 0; i < values.length; i++) {
             signs[i] = Math.abs(values[i]) <= floor ? Sign.FLAT : Sign.CLEAR;
-            if (signs[i] == Sign.CLEAR && stationary && Math.abs(values[i]) < IndexCheck.SUSPICIOUS * largest) {
+            if (signs[i] == Sign.CLEAR && stationary && Math.abs(values[i]) < IndexCheck.NEAR_ZERO * largest) {
                 drift = drift != null
                         ? drift
-                        : new DriftTest(evaluator, site, frame, newtonStep(values, modes, rest, floor), floor);
+                        : new DriftTest(evaluator, point, space, newtonStep(values, modes, rest, floor), floor);
                 signs[i] = drift.judge(values[i], modes.get(i));
             }
         }
         if (!frugal) {
             if (drift != null) {
-                hessian = evaluator.hessian(site, true);
+                hessian = evaluator.hessian(point, true);
             }
             List<double[]> starts = new ArrayList<>();
-            modes.forEach(mode -> starts.add(frame.step(mode)));
-            starts.add(frame.step(softest));
+            modes.forEach(mode -> starts.add(space.step(mode)));
+            starts.add(space.step(softest));
             spectrum.refine(hessian, starts, maxProducts);
         }
         // The forces that are left can curve a free rotation by about their size over the length scale.
         double strain = stationary
-                ? evaluator.gradientNorm(site.gradient()) / evaluator.problem().lengthScale()
+                ? evaluator.gradientNorm(point.gradient()) / evaluator.problem().lengthScale()
                 : 0;
         return frugal
                 ? spectrum.inertia(signs, UNSEEN * IndexCheck.noise(evaluator), strain)
@@ -168,7 +168,7 @@ final class IterativeCheck {
     }
 
     private double[] newtonStep(double[] values, List<double[]> modes, Deflation rest, double floor) {
-        double[] gradient = frame.gradient(site.gradient());
+        double[] gradient = space.gradient(point.gradient());
         var solver = new ConjugateGradients(rest, largest);
         solver.solve(rest.project(gradient.clone()), 0.01, 0, maxProducts);
         double[] step = Vectors.scale(solver.found(), -1);

@@ -15,52 +15,52 @@ final class MetricSpectrum {
     /** The relative error allowed in a computed eigenvalue, as far as its preconditioned residual tells. */
     private static final double ACCURACY = 1e-10;
 
-    private final TangentSpace frame;
+    private final TangentSpace space;
     private final Metric prior;
-    private final Subspace space;
+    private final Subspace subspace;
 
-    MetricSpectrum(TangentSpace frame, Metric prior) {
-        this.frame = frame;
+    MetricSpectrum(TangentSpace space, Metric prior) {
+        this.space = space;
         this.prior = prior;
-        space = frame.subspace((vector, product) -> {
+        subspace = space.subspace((vector, product) -> {
             throw new IllegalStateException("estimates take no products of their own");
         });
     }
 
     /** Takes note of a Hessian product, in the problem's coordinates. */
     void record(double[] vector, double[] product) {
-        space.addKnown(frame.local(vector), frame.gradient(product));
+        subspace.addKnown(space.local(vector), space.gradient(product));
     }
 
     /** Computes as many eigenpairs as there are start vectors. */
     void refine(LinearMap hessian, List<double[]> starts, int maxProducts) {
-        space.reset(frame.whiten(hessian), frame.excluded());
-        starts.forEach(start -> space.add(frame.local(start)));
-        int count = space.size();
+        subspace.reset(space.whiten(hessian), space.excluded());
+        starts.forEach(start -> subspace.add(space.local(start)));
+        int count = subspace.size();
         // rᵀP⁻¹r is an error in the eigenvalue once the prior P has the Hessian's scale, which a residual measures.
-        LinearMap preconditioner = frame.inverseOf(prior);
+        LinearMap preconditioner = space.inverseOf(prior);
         double scale = priorScale(preconditioner, count);
-        new Davidson(space, preconditioner)
+        new Davidson(subspace, preconditioner)
                 .refine(count, (value, residual) -> residual * residual <= ACCURACY * scale * size(count), maxProducts);
     }
 
     /** The c for which c P is about as large as H on the start vectors. */
     private double priorScale(LinearMap inverse, int count) {
-        double[] image = new double[frame.dimension()];
-        double[] solved = new double[frame.dimension()];
+        double[] image = new double[space.dimension()];
+        double[] solved = new double[space.dimension()];
         double scale = 0;
         for (int i = 0; i < count; i++) {
-            space.image(space.eigensystem().vector(i), image);
+            subspace.image(subspace.eigensystem().vector(i), image);
             inverse.apply(image, solved);
             double square = Vectors.dot(image, solved);
-            prior.whitenStep(frame.step(space.mode(i)), solved);
+            prior.whitenStep(space.step(subspace.mode(i)), solved);
             scale = Math.max(scale, Math.sqrt(square) / Vectors.norm(solved));
         }
         return scale;
     }
 
     private double size(int count) {
-        double[] lowest = space.eigensystem().lowest(count);
+        double[] lowest = subspace.eigensystem().lowest(count);
         return Math.max(-lowest[0], lowest[lowest.length - 1]);
     }
 
@@ -69,10 +69,10 @@ final class MetricSpectrum {
      * {@code noise} times the largest, or below {@code strain}, is in doubt, however clear it was under a prior that is as soft as itself.
      */
     Inertia inertia(Sign[] signs, double noise, double strain) {
-        Eigensystem ritz = space.eigensystem();
+        Eigensystem ritz = subspace.eigensystem();
         List<Double> values = new ArrayList<>();
         List<double[]> modes = new ArrayList<>();
-        int flat = frame.zeroModes();
+        int flat = space.zeroModes();
         int doubtful = 0;
         for (int i = 0; i < ritz.size() && (i <= signs.length || ritz.value(i - 1) < 0); i++) {
             Sign sign = i < signs.length ? signs[i] : Sign.CLEAR;
@@ -82,7 +82,7 @@ final class MetricSpectrum {
                 case DOUBTFUL -> doubtful++;
                 case CLEAR -> {
                     values.add(ritz.value(i));
-                    modes.add(frame.step(space.mode(i)));
+                    modes.add(space.step(subspace.mode(i)));
                 }
             }
         }

@@ -1,21 +1,27 @@
-package dev.saddler;
+package dev.saddler.internal.path;
 
-import dev.saddler.internal.path.MetricNorm;
-import dev.saddler.internal.path.Sample;
+import dev.saddler.Evaluations;
+import dev.saddler.Problem;
+import dev.saddler.Result;
+import dev.saddler.ResultFactory;
+import dev.saddler.Status;
+import dev.saddler.internal.search.Results;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Puts a chain together from its first point on. */
-final class ChainBuilder {
+public final class ChainBuilder {
     private final Problem problem;
     private final List<Result> points = new ArrayList<>();
     private final List<Sample> samples = new ArrayList<>();
     private final List<Integer> marks = new ArrayList<>();
     private Status status = Status.CONVERGED;
-    private Optional<Chain.Gap> gap = Optional.empty();
+    private OptionalInt gap = OptionalInt.empty();
+    private Optional<String> gapMessage = Optional.empty();
 
-    ChainBuilder(Problem problem) {
+    public ChainBuilder(Problem problem) {
         this.problem = Descent.weighted(problem);
     }
 
@@ -24,7 +30,7 @@ final class ChainBuilder {
     }
 
     /** Adds a point that no descent leads to. */
-    void add(Result point) {
+    public void add(Result point) {
         double distance = points.isEmpty()
                 ? 0
                 : reached() + new MetricNorm(problem.metric()).distance(last().point(), point.point());
@@ -33,28 +39,30 @@ final class ChainBuilder {
     }
 
     /** Adds a saddle and the minimum after it. The minimum before it is the last point already. */
-    void add(Passage passage) {
-        List<Sample> up = passage.before().trail();
+    public void add(ElementaryStep step) {
+        List<Sample> up = step.before().samples();
         double top = reached() + up.get(up.size() - 1).distance();
         for (int i = up.size() - 2; i >= 0; i--) {
             samples.add(up.get(i).at(top - up.get(i).distance()));
         }
-        samples.add(Sample.of(top, passage.saddle().energy(), passage.saddle().point()));
-        mark(passage.saddle());
-        passage.after().trail().forEach(sample -> samples.add(sample.at(top + sample.distance())));
-        mark(passage.after().end());
+        samples.add(Sample.of(top, step.saddle().energy(), step.saddle().point()));
+        mark(step.saddle());
+        step.after().samples().forEach(sample -> samples.add(sample.at(top + sample.distance())));
+        mark(step.after().end());
     }
 
     /** Says that nothing joins the last point to the next. */
     void gap(Status why, String message) {
         status = why;
-        gap = Optional.of(new Chain.Gap(points.size() - 1, message));
+        gap = OptionalInt.of(points.size() - 1);
+        gapMessage = Optional.of(message);
     }
 
-    /** Charges the second point, the first saddle, with all that was spent and is in no point's own count. */
+    /** Adds to the second point, the first saddle, all the calls that are in no point's own count. */
     void account(Evaluations total) {
-        Evaluations counted = points.stream().map(Result::evaluations).reduce(Results.FREE, Evaluations::plus);
-        points.set(1, Results.costing(points.get(1), points.get(1).evaluations().plus(total.minus(counted))));
+        Evaluations counted =
+                points.stream().map(Result::evaluations).reduce(ResultFactory.NO_CALLS, Evaluations::plus);
+        points.set(1, Results.costing(points.get(1), points.get(1).evaluations().plus(Results.minus(total, counted))));
     }
 
     private double reached() {
@@ -69,12 +77,12 @@ final class ChainBuilder {
         }
     }
 
-    Chain build() {
-        var profile = new Profile(
+    public ChainData build() {
+        var profile = ResultFactory.profile(
                 samples.stream().mapToDouble(Sample::distance).toArray(),
                 samples.stream().mapToDouble(Sample::energy).toArray(),
                 marks.stream().mapToInt(Integer::intValue).toArray(),
                 samples.stream().map(Sample::x).filter(x -> x.length > 0).toList());
-        return new Chain(points, profile, status, gap);
+        return new ChainData(List.copyOf(points), profile, status, gap, gapMessage);
     }
 }

@@ -1,8 +1,15 @@
-package dev.saddler;
+package dev.saddler.internal.path;
 
+import dev.saddler.InvalidInputException;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.Result;
+import dev.saddler.Status;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.TangentSpace;
-import dev.saddler.internal.path.StringMethod;
+import dev.saddler.internal.search.Results;
+import dev.saddler.internal.search.Search;
+import dev.saddler.internal.search.SearchRunner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,8 +17,8 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Joins two minima: relaxes a string across a gap, refines its peaks, descends from them, and goes on to the next gap. */
-final class Connection {
-    /** The strings that are laid before giving up, and the sweeps that relax each. */
+public final class PathSearch {
+    /** The strings that are relaxed before giving up, and the sweeps that relax each. */
     private static final int STRINGS = 60;
 
     private static final int COSTLY_STRINGS = 16;
@@ -22,68 +29,68 @@ final class Connection {
 
     private static final int FEWEST_IMAGES = 5;
     private static final int MOST_IMAGES = 15;
-    /** A peak is near its saddle. A search that needs more than this has left the string behind. */
+    /** A peak is near its saddle. A search that needs more than this is far from the string. */
     private static final int RETRIES = 2;
 
     private final Problem problem;
     private final Options options;
-    private final Ledger ledger;
-    private final Network network;
+    private final SearchRunner runner;
+    private final MinimaGraph graph;
     private final SplittableRandom random;
     private int strings;
 
-    Connection(Problem problem, Options options) {
+    public PathSearch(Problem problem, Options options) {
         this.problem = problem;
         this.options = options;
-        ledger = new Ledger(problem);
-        network = new Network(problem);
+        runner = new SearchRunner(problem);
+        graph = new MinimaGraph(problem);
         random = new SplittableRandom(options.seed());
     }
 
-    Chain between(double[] from, double[] to) {
+    public ChainData between(double[] from, double[] to) {
         var builder = new ChainBuilder(problem);
         for (double[] end : List.of(from, to)) {
-            Result minimum = ledger.count(relax(end, network.size() == 0));
+            Result minimum = runner.count(relax(end, graph.size() == 0));
             if (!minimum.converged()) {
-                builder.add(Results.costing(minimum, ledger.spent()));
+                builder.add(Results.costing(minimum, runner.spent()));
                 return builder.build();
             }
-            network.number(minimum);
+            graph.number(minimum);
         }
-        if (network.size() == 1) {
+        if (graph.size() == 1) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "the start and the end relax to the same minimum, of energy %.9g; give an end in another basin",
-                    network.minimum(0).energy()));
+                    graph.minimum(0).energy()));
         }
-        Optional<Ledger.Halt> halt = Optional.empty();
+        Optional<SearchRunner.HaltException> halt = Optional.empty();
         try {
             fillGaps();
-        } catch (Ledger.Halt ending) {
+        } catch (SearchRunner.HaltException ending) {
             halt = Optional.of(ending);
         }
-        builder.add(network.minimum(0));
-        if (network.way(0, 1).isPresent()) {
+        builder.add(graph.minimum(0));
+        if (graph.shortestPath(0, 1).isPresent()) {
             follow(0, 1, builder);
         } else {
-            Network.Hop gap = network.narrowestGap(0, 1);
+            MinimaGraph.Edge gap = graph.narrowestGap(0, 1);
             follow(0, gap.from(), builder);
             builder.gap(
-                    halt.map(ending -> ending.status).orElse(ledger.cutShort() ? Status.BUDGET : Status.DIVERGED),
+                    halt.map(ending -> ending.status).orElse(runner.cutShort() ? Status.BUDGET : Status.DIVERGED),
                     describe(gap) + halt.map(Throwable::getMessage).orElse(remedy()));
-            Result beyond = network.minimum(gap.to());
+            Result beyond = graph.minimum(gap.to());
             builder.add(Results.moved(
                     beyond,
                     problem.symmetry().alignment(beyond.point(), builder.last().point())));
             follow(gap.to(), 1, builder);
         }
-        builder.account(ledger.spent());
+        builder.account(runner.spent());
         return builder.build();
     }
 
     private Result relax(double[] end, boolean first) {
         try {
-            return Saddler.find(problem, end, Descent.minimising(options));
+            return Search.find(problem, end, Descent.minimising(options));
         } catch (InvalidInputException fault) {
             throw first
                     ? fault
@@ -93,28 +100,27 @@ final class Connection {
 
     private void fillGaps() {
         while (strings < (problem.costlyEnergy() ? COSTLY_STRINGS : STRINGS)) {
-            Optional<Network.Hop> gap = network.nextGap(0, 1);
+            Optional<MinimaGraph.Edge> gap = graph.nextGap(0, 1);
             if (gap.isEmpty()) {
                 return;
             }
             strings++;
             for (StringMethod.Peak peak : peaks(gap.get())) {
-                if (network.way(0, 1).isEmpty()) {
+                if (graph.shortestPath(0, 1).isEmpty()) {
                     refine(peak);
                 }
             }
         }
     }
 
-    private List<StringMethod.Peak> peaks(Network.Hop gap) {
-        Result from = network.minimum(gap.from());
-        Result to = network.minimum(gap.to());
-        int effort = 1 + network.attempt(gap);
+    private List<StringMethod.Peak> peaks(MinimaGraph.Edge gap) {
+        Result from = graph.minimum(gap.from());
+        Result to = graph.minimum(gap.to());
+        int effort = 1 + graph.attempt(gap);
         int images = effort
                 * (int) Math.max(
-                        FEWEST_IMAGES,
-                        Math.min(MOST_IMAGES, network.distance(gap) / (SPACING * problem.lengthScale())));
-        double[] end = network.aligned(to.point(), from.point());
+                        FEWEST_IMAGES, Math.min(MOST_IMAGES, graph.distance(gap) / (SPACING * problem.lengthScale())));
+        double[] end = graph.aligned(to.point(), from.point());
         List<double[]> points =
                 new ArrayList<>(problem.interpolation().between(from.point(), end, images, random.nextLong()));
         if (effort > 1) {
@@ -122,59 +128,59 @@ final class Connection {
         }
         points.add(0, from.point());
         points.add(end);
-        return ledger.using(options.maxEvaluations(), List.of(), evaluator -> {
+        return runner.using(options.maxEvaluations(), List.of(), evaluator -> {
             var string = new StringMethod(points, from.energy(), to.energy(), image -> evaluator);
             string.relax(effort * (problem.costlyEnergy() ? COSTLY_SWEEPS : SWEEPS));
             return string.peaks();
         });
     }
 
-    /** Bows a guess that has failed before, by a tenth of its length: it may lie on a line of symmetry, over a summit. */
+    /** Bends a guess that has failed before, by a tenth of its length: it may follow a line of symmetry over a maximum. */
     private void bend(List<double[]> images, double length) {
-        TangentSpace frame = TangentSpace.ofPrior(problem, images.get(images.size() / 2));
-        double[] bow = Vectors.normalize(frame.step(frame.gradient(Vectors.random(frame.dimension(), random))));
+        TangentSpace space = TangentSpace.ofPrior(problem, images.get(images.size() / 2));
+        double[] offset = Vectors.normalize(space.step(space.gradient(Vectors.random(space.dimension(), random))));
         for (int i = 0; i < images.size(); i++) {
-            Vectors.add(images.get(i), length / 10 * Math.sin(Math.PI * (i + 1) / (images.size() + 1)), bow);
+            Vectors.add(images.get(i), length / 10 * Math.sin(Math.PI * (i + 1) / (images.size() + 1)), offset);
         }
     }
 
     private void refine(StringMethod.Peak peak) {
         Options seeded = options.withSeed(random.nextLong());
-        Result saddle = ledger.find(
+        Result saddle = runner.find(
                 peak.x(),
                 seeded.withIndex(1).withDirection(peak.tangent()).withRetries(Math.min(RETRIES, options.retries())));
-        if (saddle.converged() && network.meet(saddle)) {
-            Passage passage = Passage.through(problem, saddle, seeded);
-            ledger.count(passage.before().end());
-            if (ledger.enter(passage.after().end()).converged()
-                    && ledger.heed(passage.before().end()).converged()) {
-                network.add(passage);
+        if (saddle.converged() && graph.addIfNew(saddle)) {
+            ElementaryStep step = ElementaryStep.through(problem, saddle, seeded);
+            runner.count(step.before().end());
+            if (runner.record(step.after().end()).converged()
+                    && runner.requireUsable(step.before().end()).converged()) {
+                graph.add(step);
             }
         }
     }
 
-    /** Adds the passages between two joined minima, each turned and shifted to begin where the last one ended. */
+    /** Adds the elementary steps between two joined minima, each turned and shifted to begin where the last one ended. */
     private void follow(int from, int to, ChainBuilder builder) {
-        for (Network.Hop hop : network.way(from, to).orElseThrow()) {
-            Passage passage = network.passage(hop).orElseThrow();
-            builder.add(passage.moved(problem.symmetry()
-                    .alignment(passage.before().end().point(), builder.last().point())));
+        for (MinimaGraph.Edge edge : graph.shortestPath(from, to).orElseThrow()) {
+            ElementaryStep step = graph.step(edge).orElseThrow();
+            builder.add(step.moved(problem.symmetry()
+                    .alignment(step.before().end().point(), builder.last().point())));
         }
     }
 
-    private String describe(Network.Hop gap) {
+    private String describe(MinimaGraph.Edge gap) {
         return String.format(
                 Locale.ROOT,
                 "The chain has a gap between the minima of energy %.9g and %.9g, which are %.3g apart. %d strings met %d minima in all. ",
-                network.minimum(gap.from()).energy(),
-                network.minimum(gap.to()).energy(),
-                network.distance(gap),
+                graph.minimum(gap.from()).energy(),
+                graph.minimum(gap.to()).energy(),
+                graph.distance(gap),
                 strings,
-                network.size());
+                graph.size());
     }
 
     private String remedy() {
-        return ledger.cutShort()
+        return runner.cutShort()
                 ? "Some searches ran out of their budget: raise max-evaluations or max-iterations."
                 : "Run path between those two with another seed, or by way of a state between them.";
     }

@@ -1,20 +1,29 @@
-package dev.saddler;
+package dev.saddler.internal.search;
 
+import dev.saddler.Classification;
+import dev.saddler.Engine;
+import dev.saddler.InvalidInputException;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.ResultFactory;
+import dev.saddler.Spectrum;
+import dev.saddler.Verify;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Looks at a point without moving it. */
-final class Inspection {
-    private Inspection() {}
+/** Classifies a point without moving it: its gradient, its index and its regrets. */
+public final class PointClassifier {
+    private PointClassifier() {}
 
     /** Refuses a start or options that do not fit the problem, without a call of the energy. */
-    static void validate(Problem problem, double[] start, Options options) {
+    public static void validate(Problem problem, double[] start, Options options) {
         if (start.length == 0 || !Vectors.finite(start)) {
             throw new InvalidInputException("the start must hold one finite number for each coordinate");
         }
@@ -34,15 +43,15 @@ final class Inspection {
         });
     }
 
-    static EvaluatedPoint visitStart(Evaluator evaluator, double[] start) {
-        EvaluatedPoint site = evaluator.visit(start.clone());
-        if (!site.finite()) {
-            throw new InvalidInputException((Double.isFinite(site.energy())
+    public static EvaluatedPoint visitStart(Evaluator evaluator, double[] start) {
+        EvaluatedPoint point = evaluator.visit(start.clone());
+        if (!point.finite()) {
+            throw new InvalidInputException((Double.isFinite(point.energy())
                             ? "the gradient is not finite at the start"
-                            : "the energy is not finite at the start (" + site.energy() + ")")
+                            : "the energy is not finite at the start (" + point.energy() + ")")
                     + "; start where the energy is defined and smooth");
         }
-        return site;
+        return point;
     }
 
     static IndexCheck indexCheck(Evaluator evaluator, Options options, SplittableRandom random) {
@@ -50,27 +59,27 @@ final class Inspection {
         return new IndexCheck(evaluator, options.verify() == Verify.FULL, frugal, random);
     }
 
-    static Classification classify(Problem problem, double[] x, Options options, boolean withRegrets) {
+    public static Classification classify(Problem problem, double[] x, Options options, boolean withRegrets) {
         var evaluator = new Evaluator(problem, Long.MAX_VALUE);
-        EvaluatedPoint site = visitStart(evaluator, x);
-        boolean stationary = new StopTest(evaluator, options).excess(site) < 1;
+        EvaluatedPoint point = visitStart(evaluator, x);
+        boolean stationary = new StopTest(evaluator, options).excess(point) < 1;
         var verifier = new Evaluator(problem, Long.MAX_VALUE);
-        Spectrum spectrum = Spectrum.UNKNOWN;
+        Spectrum spectrum = ResultFactory.UNKNOWN_SPECTRUM;
         double[] regrets = new double[0];
         if (options.verify() != Verify.NONE) {
             var random = new SplittableRandom(options.seed());
-            Inertia inertia = indexCheck(verifier, options, random).at(site, List.of(), stationary);
-            spectrum = Spectrum.of(inertia);
+            Inertia inertia = indexCheck(verifier, options, random).at(point, List.of(), stationary);
+            spectrum = inertia.toSpectrum();
             if (withRegrets && inertia.established()) {
-                regrets = new Game(verifier, site, options, random).regrets(inertia);
+                regrets = new NashRegrets(verifier, point, options, random).regrets(inertia);
             }
         }
-        return new Classification(
+        return ResultFactory.classification(
                 stationary,
-                site.energy(),
-                evaluator.gradientNorm(site.gradient()),
+                point.energy(),
+                evaluator.gradientNorm(point.gradient()),
                 spectrum,
                 regrets,
-                new Evaluations(evaluator.calls(), verifier.total(), 0));
+                ResultFactory.evaluations(evaluator.calls(), verifier.total(), 0));
     }
 }

@@ -1,5 +1,8 @@
-package dev.saddler;
+package dev.saddler.internal.landscape;
 
+import dev.saddler.Evaluations;
+import dev.saddler.Result;
+import dev.saddler.ResultFactory;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +20,7 @@ final class Vertex {
     final boolean shown;
 
     final List<Vertex> down = new ArrayList<>();
-    Evaluations cost = Results.FREE;
+    Evaluations cost = ResultFactory.NO_CALLS;
 
     Vertex(Result result, boolean shown) {
         this.result = result;
@@ -30,7 +33,7 @@ final class Vertex {
         name = (double) (hash >>> 11);
     }
 
-    /** The points reached downhill, without those that one of the others leads to: which of those a probe met is luck. */
+    /** The points reached downhill, without those that one of the others leads to: which of those a probe reached depends on the seed. */
     Stream<Vertex> nextBelow() {
         Set<Vertex> further = new HashSet<>();
         down.stream().filter(below -> below.shown).forEach(below -> below.gatherBelow(further));

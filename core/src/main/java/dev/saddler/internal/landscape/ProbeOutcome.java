@@ -1,5 +1,10 @@
-package dev.saddler;
+package dev.saddler.internal.landscape;
 
+import dev.saddler.Evaluations;
+import dev.saddler.Result;
+import dev.saddler.ResultFactory;
+import dev.saddler.Spectrum;
+import dev.saddler.Status;
 import dev.saddler.internal.spectrum.Inertia;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -7,14 +12,15 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What a probe brings back, in a form that a {@link SearchMemory} can keep: a few numbers, unless the point was new.
+ * The result of one probe: its calls and the point that it reached. In a {@link SearchMemory}, a known point is stored as a
+ * hash, and a new one in full.
  *
  * @param known the name of the vertex that it reached; NaN if none
  * @param fresh the point that it reached, if that is within the bounds and was not known
  * @param degenerate whether it reached a stationary point whose index cannot be told
  * @param finished false if the budget of the whole landscape cut it short
  */
-record Tidings(
+record ProbeOutcome(
         Evaluations cost,
         double known,
         Optional<Result> fresh,
@@ -40,16 +46,16 @@ record Tidings(
             downhill ? 1 : 0,
             degenerate ? 1 : 0
         };
-        double[] point = fresh.map(Tidings::pack).orElse(new double[0]);
+        double[] point = fresh.map(ProbeOutcome::pack).orElse(new double[0]);
         return DoubleBuffer.allocate(HEAD + point.length).put(head).put(point).array();
     }
 
-    static Tidings decode(double[] numbers) {
-        var cost = new Evaluations((long) numbers[0], (long) numbers[1], (long) numbers[2]);
+    static ProbeOutcome decode(double[] numbers) {
+        var cost = ResultFactory.evaluations((long) numbers[0], (long) numbers[1], (long) numbers[2]);
         Optional<Result> fresh = numbers.length > HEAD
                 ? Optional.of(unpack(DoubleBuffer.wrap(numbers).position(HEAD)))
                 : Optional.empty();
-        return new Tidings(cost, numbers[3], fresh, numbers[4] > 0, numbers[5] > 0, true);
+        return new ProbeOutcome(cost, numbers[3], fresh, numbers[4] > 0, numbers[5] > 0, true);
     }
 
     private static double[] pack(Result result) {
@@ -85,15 +91,15 @@ record Tidings(
         while (modes.size() < count) {
             modes.add(take(numbers, dimension));
         }
-        Spectrum spectrum = Spectrum.of(new Inertia(true, eigenvalues, modes, zeroModes, 0));
-        return new Result(
+        Spectrum spectrum = new Inertia(true, eigenvalues, modes, zeroModes, 0).toSpectrum();
+        return ResultFactory.result(
                 Status.CONVERGED,
                 Optional.empty(),
                 x,
                 energy,
                 gradientNorm,
                 spectrum,
-                Results.FREE,
+                ResultFactory.NO_CALLS,
                 List.of(),
                 iterations);
     }

@@ -1,4 +1,4 @@
-package dev.saddler;
+package dev.saddler.internal.search;
 
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class Messages {
                 + ". Start again from this point to go on.";
     }
 
-    static String lost(String reason, int attempts, boolean paper, String gradient) {
+    static String failed(String reason, int attempts, boolean paper, String gradient) {
         String remedy = paper
                 ? "Raise rho, lower dt or inner-steps, or use the default engine."
                 : "Start closer to the point that you want. If the gradient is nearly small enough, the energy may be"

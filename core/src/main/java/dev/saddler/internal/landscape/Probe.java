@@ -1,8 +1,14 @@
-package dev.saddler;
+package dev.saddler.internal.landscape;
 
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.Result;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.path.Descent;
+import dev.saddler.internal.search.Search;
+import dev.saddler.internal.search.SearchRunner;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -18,43 +24,43 @@ record Probe(Vertex origin, Kind kind, int number) {
         UPWARD
     }
 
-    /** A probe that has not arrived after this many iterations is wandering, and another has better chances. */
+    /** A probe ends after this many iterations, beyond which a new one is more likely to converge. */
     private static final int ITERATIONS = 150;
-    /** The same for a field, whose climbs are dear and mostly arrive within 25. */
+    /** The same for a field, whose climbs are costly and mostly converge within 25. */
     private static final int FIELD_ITERATIONS = 36;
 
-    /** The first push off the origin, and the longest kick, in length scales. */
-    private static final double PUSH = 0.02;
+    /** A small displacement from the origin, and the longest random one, in length scales. */
+    private static final double SMALL_DISPLACEMENT = 0.02;
 
-    private static final double KICK = 1;
+    private static final double LARGE_DISPLACEMENT = 1;
     /** The factor between the places that are tried along a line, and how many are tried outwards and back. */
     private static final double STRIDE = 1.4;
 
     private static final int OUTWARDS = 40;
     private static final int BACK = 5;
-    /** The coordinates in a local push: one atom's. */
+    /** The coordinates in a local displacement: one atom's. */
     private static final int LOCAL = 3;
 
     /** Where a probe ended, and whether it got there without rising above its origin. */
-    record Landing(Result result, boolean downhill) {}
+    record End(Result result, boolean downhill) {}
 
     double[] key(Options options) {
         return new double[] {origin.name, kind.name().hashCode(), number, options.maxIterations()};
     }
 
-    Landing run(Ledger ledger, Options options) {
+    End run(SearchRunner runner, Options options) {
         var random = new SplittableRandom(options.seed()
                         + 31 * (long) origin.name
                         + ((long) kind.name().hashCode() << 32)
                         + number)
                 .split();
         Options seeded = options.withSeed(random.nextLong());
-        int iterations = kind == Kind.UPWARD && ledger.problem().sampled() ? FIELD_ITERATIONS : ITERATIONS;
+        int iterations = kind == Kind.UPWARD && runner.problem().sampled() ? FIELD_ITERATIONS : ITERATIONS;
         Options brief = seeded.withRetries(0).withMaxIterations(Math.min(iterations, options.maxIterations()));
         return switch (kind) {
-            case DESCENT -> new Landing(descend(ledger, origin.index == 1 ? seeded : brief, mode(number)), true);
-            case DOWNWARD -> downward(ledger, brief, random);
-            case UPWARD -> new Landing(upward(ledger, brief, random), false);
+            case DESCENT -> new End(descend(runner, origin.index == 1 ? seeded : brief, mode(number)), true);
+            case DOWNWARD -> downward(runner, brief, random);
+            case UPWARD -> new End(upward(runner, brief, random), false);
         };
     }
 
@@ -62,21 +68,21 @@ record Probe(Vertex origin, Kind kind, int number) {
         return Vectors.scale(origin.result.spectrum().mode(signed / 2), signed % 2 == 0 ? 1 : -1);
     }
 
-    private Result descend(Ledger ledger, Options options, double[] direction) {
+    private Result descend(SearchRunner runner, Options options, double[] direction) {
         if (origin.index == 1) {
-            return ledger.enter(Descent.toMinimum(ledger.problem(), origin.result, direction, options)
+            return runner.record(Descent.toMinimum(runner.problem(), origin.result, direction, options)
                     .end());
         }
-        // Along a line of symmetry the path ends on a saddle, which is as welcome as a minimum.
-        return ledger.enter(Descent.follow(
-                        ledger.problem(),
+        // Along a line of symmetry the path ends on a saddle, which is a point of the landscape too.
+        return runner.record(Descent.follow(
+                        runner.problem(),
                         origin.result,
                         direction,
                         options,
-                        x -> Saddler.find(
-                                ledger.problem(),
+                        x -> Search.find(
+                                runner.problem(),
                                 x,
-                                forIndex(options, Math.min(origin.index - 1, ledger.indexAt(x, options)))))
+                                forIndex(options, Math.min(origin.index - 1, runner.indexAt(x, options)))))
                 .end());
     }
 
@@ -85,26 +91,26 @@ record Probe(Vertex origin, Kind kind, int number) {
     }
 
     /** Goes to the lowest point of a line, comes back until enough modes are unstable, and climbs just those. */
-    private Landing downward(Ledger ledger, Options options, SplittableRandom random) {
+    private End downward(SearchRunner runner, Options options, SplittableRandom random) {
         double[] direction = number < 2 * origin.index ? mode(number) : unstableMixture(random);
         if (number >= 2 * origin.index && number % 4 == 0) {
-            return new Landing(descend(ledger, options, direction), true);
+            return new End(descend(runner, options, direction), true);
         }
         double[] x = origin.result.point();
-        double distance = ledger.using(options.maxEvaluations(), 0.0, evaluator -> floor(evaluator, direction));
+        double distance = runner.using(options.maxEvaluations(), 0.0, evaluator -> lineMinimum(evaluator, direction));
         int wanted = number % 2 == 0 ? 1 : 1 + random.nextInt(origin.index - 1);
-        int index = ledger.indexAt(Vectors.sum(x, distance, direction), options);
+        int index = runner.indexAt(Vectors.sum(x, distance, direction), options);
         for (int i = 0; i < BACK && index < wanted; i++) {
             distance /= STRIDE;
-            index = ledger.indexAt(Vectors.sum(x, distance, direction), options);
+            index = runner.indexAt(Vectors.sum(x, distance, direction), options);
         }
         double[] highest = {Double.NEGATIVE_INFINITY};
         Options watched = forIndex(options, Math.min(index, origin.index - 1)).withListener((progress, point) -> {
             highest[0] = Math.max(highest[0], progress.energy());
             return options.listener().onIteration(progress, point);
         });
-        Result result = ledger.find(Vectors.sum(x, distance, direction), watched);
-        return new Landing(result, highest[0] < origin.result.energy());
+        Result result = runner.find(Vectors.sum(x, distance, direction), watched);
+        return new End(result, highest[0] < origin.result.energy());
     }
 
     private double[] unstableMixture(SplittableRandom random) {
@@ -117,11 +123,11 @@ record Probe(Vertex origin, Kind kind, int number) {
     }
 
     /** The multiple of a direction at which the energy stops falling, roughly. */
-    private double floor(Evaluator evaluator, double[] direction) {
+    private double lineMinimum(Evaluator evaluator, double[] direction) {
         double[] x = origin.result.point();
         DoubleUnaryOperator energyAt =
                 distance -> evaluator.visit(Vectors.sum(x, distance, direction)).energy();
-        double distance = PUSH * evaluator.problem().lengthScale() / evaluator.length(direction);
+        double distance = SMALL_DISPLACEMENT * evaluator.problem().lengthScale() / evaluator.length(direction);
         double energy = energyAt.applyAsDouble(distance);
         for (int i = 0; i < OUTWARDS && !(energy < origin.result.energy()); i++) {
             distance /= STRIDE;
@@ -138,39 +144,39 @@ record Probe(Vertex origin, Kind kind, int number) {
         return distance;
     }
 
-    /** Climbs along each known stable mode in turn, and then along random directions, after a push or a kick. */
-    private Result upward(Ledger ledger, Options options, SplittableRandom random) {
-        Problem problem = ledger.problem();
+    /** Climbs along each known stable mode in turn, and then along random directions, from a small or a large displacement. */
+    private Result upward(SearchRunner runner, Options options, SplittableRandom random) {
+        Problem problem = runner.problem();
         double[] x = origin.result.point();
         boolean alongMode = number < 2 * (origin.result.spectrum().eigenvalues().length - origin.index);
         double[] direction = alongMode ? mode(2 * origin.index + number) : randomDirection(problem, x, random);
         double length = Vectors.norm(direction) * Math.sqrt(problem.cellVolume());
-        // An outside program may fail for good at a point that no careful step led to.
-        boolean kicked = !alongMode && !problem.costlyEnergy() && random.nextBoolean();
-        double distance = problem.lengthScale() * (kicked ? KICK * random.nextDouble() : PUSH);
-        // A flat valley can end in a summit, as the brim of a hat does, where its flat directions are unstable too.
+        // An outside program may fail for good at a point far from any that it has computed.
+        boolean far = !alongMode && !problem.costlyEnergy() && random.nextBoolean();
+        double distance = problem.lengthScale() * (far ? LARGE_DISPLACEMENT * random.nextDouble() : SMALL_DISPLACEMENT);
+        // A flat valley can end in a maximum, as that of (r² − 1)² does, where its flat directions are unstable too.
         int flat = origin.result.spectrum().zeroModes().orElse(0)
                 - TangentSpace.ofMetric(problem, x).zeroModes();
         Options climbing = options.withIndex(Math.min(
                 TangentSpace.ofMetric(problem, x).freedom(),
                 origin.index + 1 + (flat > 0 ? random.nextInt(flat + 1) : 0)));
-        boolean guided = !kicked || random.nextBoolean();
-        return ledger.find(
+        boolean guided = !far || random.nextBoolean();
+        return runner.find(
                 Vectors.sum(x, distance / length, direction), guided ? climbing.withDirection(direction) : climbing);
     }
 
     /** A direction that favours what the prior calls soft, or one that moves a few neighbouring coordinates alone. */
     private static double[] randomDirection(Problem problem, double[] x, SplittableRandom random) {
-        TangentSpace frame = TangentSpace.ofPrior(problem, x);
+        TangentSpace space = TangentSpace.ofPrior(problem, x);
         double[] noise = Vectors.random(x.length, random);
         boolean field = problem.sampled();
         if (x.length > 2 * LOCAL && random.nextBoolean()) {
             int first = LOCAL * random.nextInt(x.length / LOCAL);
             Arrays.fill(noise, 0, first, 0);
             Arrays.fill(noise, first + LOCAL, x.length, 0);
-            return field ? frame.step(frame.gradient(noise)) : noise;
+            return field ? space.step(space.gradient(noise)) : noise;
         }
         // On a grid, noise has to be smoothed twice before it looks like a mode.
-        return frame.step(field ? frame.gradient(noise) : frame.project(noise));
+        return space.step(field ? space.gradient(noise) : space.project(noise));
     }
 }

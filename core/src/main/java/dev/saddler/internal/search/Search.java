@@ -1,5 +1,16 @@
-package dev.saddler;
+package dev.saddler.internal.search;
 
+import dev.saddler.CalculatorException;
+import dev.saddler.Checkpoints;
+import dev.saddler.Engine;
+import dev.saddler.InvalidInputException;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.Progress;
+import dev.saddler.Result;
+import dev.saddler.ResultFactory;
+import dev.saddler.Status;
+import dev.saddler.Verify;
 import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.engine.AttemptFailedException;
 import dev.saddler.internal.engine.PaperStepper;
@@ -8,6 +19,7 @@ import dev.saddler.internal.engine.Stepper;
 import dev.saddler.internal.evaluation.BudgetException;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.ArrayList;
@@ -16,14 +28,14 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** The driver. It owns the loop: stop tests, budgets, the history, the index check and retries. */
-final class Search {
+/** The loop of one search: stop tests, budgets, the history, the index check and retries. */
+public final class Search {
     /** A point whose index is in doubt is converged further by this factor, at most so many times. */
     private static final double TIGHTENING = 0.03;
 
     private static final int TIGHTENINGS = 2;
 
-    /** The share of a start's gradient that is left near the floor of the valley below it. */
+    /** The share of a start's gradient that is left when a rough minimisation from it ends. */
     private static final double VALLEY = 0.01;
 
     private final Options options;
@@ -41,9 +53,9 @@ final class Search {
     /** The last point under the tolerance, which is a better answer than a later failure. */
     private @Nullable Verdict reached;
 
-    private record Verdict(Status status, Optional<String> message, EvaluatedPoint site, Optional<Inertia> inertia) {}
+    private record Verdict(Status status, Optional<String> message, EvaluatedPoint point, Optional<Inertia> inertia) {}
 
-    /** Unwinds the loop when the listener or the budget of iterations ends it. */
+    /** Ends the loop when the listener or the budget of iterations ends it. */
     private static final class Interruption extends RuntimeException {
         final Status status;
 
@@ -53,14 +65,29 @@ final class Search {
         }
     }
 
-    Search(Problem problem, double[] start, Options options) {
+    /** Searches from {@code start}. A search that fails says so in its result. */
+    public static Result find(Problem problem, double[] start, Options options) {
+        validate(problem, start, options);
+        return new Search(problem, start, options).run();
+    }
+
+    /** Refuses a start or options that do not fit the problem, without a call of the energy. */
+    public static void validate(Problem problem, double[] start, Options options) {
+        PointClassifier.validate(problem, start, options);
+        if (options.engine() == Engine.PAPER && options.index() == 0) {
+            throw new InvalidInputException(
+                    "the paper engine needs an index of 1 or more; to minimise, use engine auto, secant or krylov");
+        }
+    }
+
+    public Search(Problem problem, double[] start, Options options) {
         this.options = options;
         paper = options.engine() == Engine.PAPER;
         evaluator = new Evaluator(problem, options.maxEvaluations());
         verifier = new Evaluator(problem, Long.MAX_VALUE);
         random = new SplittableRandom(options.seed());
         stop = new StopTest(evaluator, options);
-        check = Inspection.indexCheck(verifier, options, random.split());
+        check = PointClassifier.indexCheck(verifier, options, random.split());
         here = new EvaluatedPoint(start.clone(), Double.NaN, new double[] {Double.NaN});
         best = here;
     }
@@ -79,33 +106,34 @@ final class Search {
         } catch (CalculatorException e) {
             verdict = atBest(Status.CALCULATOR_FAILED, String.valueOf(e.getMessage()));
         }
-        return new Result(
+        return ResultFactory.result(
                 verdict.status,
                 verdict.message,
-                verdict.site.x(),
-                verdict.site.energy(),
-                evaluator.gradientNorm(verdict.site.gradient()),
-                verdict.inertia.map(Spectrum::of).orElse(Spectrum.UNKNOWN),
-                new Evaluations(evaluator.calls(), verifier.total(), evaluator.products()),
-                history);
+                verdict.point.x(),
+                verdict.point.energy(),
+                evaluator.gradientNorm(verdict.point.gradient()),
+                verdict.inertia.map(Inertia::toSpectrum).orElse(ResultFactory.UNKNOWN_SPECTRUM),
+                ResultFactory.evaluations(evaluator.calls(), verifier.total(), evaluator.products()),
+                history,
+                Math.max(0, history.size() - 1));
     }
 
     private Verdict search() {
-        EvaluatedPoint start = Inspection.visitStart(evaluator, here.x());
+        EvaluatedPoint start = PointClassifier.visitStart(evaluator, here.x());
         best = start;
         here = start;
         record(new double[0], Double.NaN);
         // Retries have randomness of their own, so that they do not depend on what a checkpoint leaves out.
         var later = new SplittableRandom(~options.seed());
-        var recovery = new Recovery(evaluator, options, later, start, this::descend);
-        var attempt = new Recovery.Attempt(start, options.direction().orElse(null));
+        var restarts = new RestartPolicy(evaluator, options, later, start, this::descend);
+        var attempt = new RestartPolicy.Attempt(start, options.direction().orElse(null));
         int retries = paper ? 0 : options.retries();
         boolean resumable = attempt.guide() == null && options.engine().resolve(evaluator.problem()) == Engine.KRYLOV;
         for (int tried = 0; ; tried++, random = later) {
             try {
                 Verdict verdict = follow(
                         attempt,
-                        Recovery.caution(tried),
+                        RestartPolicy.firstStepFactor(tried),
                         resumable && tried == 0 ? options.checkpoints() : Checkpoints.NONE);
                 if (verdict.status == Status.CONVERGED || verdict.inertia.isEmpty() || tried == retries) {
                     return verdict;
@@ -119,28 +147,28 @@ final class Search {
                     continue;
                 }
                 if (verdict.status == Status.WRONG_INDEX) {
-                    attempt = recovery.afterWrongIndex(here, inertia);
+                    attempt = restarts.afterWrongIndex(here, inertia);
                 } else if (inertia.established()) {
                     // A degenerate point or a plateau.
-                    attempt = recovery.afterLoss(here);
+                    attempt = restarts.afterFailure(here);
                 } else {
                     return verdict;
                 }
             } catch (AttemptFailedException | NotFiniteException e) {
                 if (tried == retries) {
                     String reason = String.valueOf(e.getMessage());
-                    return failure(Status.DIVERGED, Messages.lost(reason, tried + 1, paper, stop.describe(best)));
+                    return failure(Status.DIVERGED, Messages.failed(reason, tried + 1, paper, stop.describe(best)));
                 }
-                attempt = e instanceof AttemptFailedException lost && lost.circled() && engine != null
-                        ? recovery.afterCircling(here, engine.modes())
-                        : recovery.afterLoss(here);
+                attempt = e instanceof AttemptFailedException failed && failed.cycled() && engine != null
+                        ? restarts.afterCycle(here, engine.modes())
+                        : restarts.afterFailure(here);
             }
         }
     }
 
-    /** Goes roughly to the minimum below a site, or stays there if the energy has none. */
+    /** Goes roughly to the minimum below a point, or stays there if the energy has none. */
     private EvaluatedPoint descend(EvaluatedPoint from) {
-        var stepper = new ProximalStepper(evaluator, options.withIndex(0), null, random);
+        var stepper = new ProximalStepper(evaluator, options.withIndex(0), null, 1, random);
         here = from;
         double goal = Math.max(1, VALLEY * stop.excess(from));
         try {
@@ -154,13 +182,13 @@ final class Search {
     }
 
     /** Steps until the gradient is under the tolerance, and checks the index there. */
-    private Verdict follow(Recovery.Attempt attempt, double caution, Checkpoints checkpoints) {
+    private Verdict follow(RestartPolicy.Attempt attempt, double firstStepFactor, Checkpoints checkpoints) {
         here = attempt.from();
         Stepper stepper = !attempt.unstable().isEmpty() && engine != null
                 ? engine
                 : paper
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
-                        : new ProximalStepper(evaluator, options, attempt.guide(), random).cautious(caution);
+                        : new ProximalStepper(evaluator, options, attempt.guide(), firstStepFactor, random);
         engine = stepper;
         restore(checkpoints.last(), stepper);
         if (!attempt.unstable().isEmpty()) {
@@ -175,10 +203,12 @@ final class Search {
             while (stop.excess(here) >= goal) {
                 step(stepper);
                 if (reached == null && checkpoints.due() && stop.excess(here) >= goal) {
-                    checkpoints.keep(new Snapshot(here, best, history).save(evaluator, stepper));
+                    checkpoints.keep(new SearchState(
+                                    here, best, history, evaluator.calls(), evaluator.products(), stepper.state())
+                            .encode());
                 }
             }
-            reached = judge(stepper.modes());
+            reached = checkIndex(stepper.modes());
             boolean doubt =
                     reached.inertia.map(inertia -> inertia.doubtful() > 0).orElse(false);
             if (!doubt || paper || tightenings == TIGHTENINGS || stop.excess(here) == 0) {
@@ -190,11 +220,13 @@ final class Search {
 
     private void restore(List<double[]> state, Stepper stepper) {
         if (!state.isEmpty()) {
-            Snapshot snapshot = Snapshot.restore(state, evaluator, stepper);
-            here = snapshot.here();
-            best = snapshot.best();
+            SearchState saved = SearchState.decode(state);
+            evaluator.restore(saved.calls(), saved.products());
+            stepper.restore(saved.engine());
+            here = saved.here();
+            best = saved.best();
             history.clear();
-            history.addAll(snapshot.history());
+            history.addAll(saved.history());
         }
     }
 
@@ -210,7 +242,7 @@ final class Search {
     }
 
     private void record(double[] curvatures, double rho) {
-        var progress = new Progress(
+        var progress = ResultFactory.progress(
                 history.size(),
                 evaluator.total(),
                 here.energy(),
@@ -223,13 +255,13 @@ final class Search {
         }
     }
 
-    private Verdict judge(List<double[]> hints) {
+    private Verdict checkIndex(List<double[]> hints) {
         if (options.verify() == Verify.NONE) {
             return new Verdict(Status.UNVERIFIED, Optional.of(Messages.UNCHECKED), here, Optional.empty());
         }
         Inertia inertia = check.at(here, hints, true);
         Optional<Inertia> found = Optional.of(inertia);
-        if (Spectrum.of(inertia).index().isEmpty()) {
+        if (inertia.toSpectrum().index().isEmpty()) {
             return new Verdict(Status.UNVERIFIED, Optional.of(Messages.unverified(inertia)), here, found);
         }
         if (inertia.index() != options.index()) {
@@ -245,7 +277,7 @@ final class Search {
         }
         String both = reached.message.orElse("") + " The search for a better point "
                 + (status == Status.BUDGET ? "ran out of its budget." : "failed.");
-        return new Verdict(reached.status, Optional.of(both), reached.site, reached.inertia);
+        return new Verdict(reached.status, Optional.of(both), reached.point, reached.inertia);
     }
 
     private Verdict atBest(Status status, String message) {

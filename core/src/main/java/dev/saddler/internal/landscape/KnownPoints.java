@@ -1,8 +1,12 @@
-package dev.saddler;
+package dev.saddler.internal.landscape;
 
+import dev.saddler.Problem;
+import dev.saddler.Result;
+import dev.saddler.Status;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.identity.PointsByEnergy;
 import dev.saddler.internal.identity.Signature;
+import dev.saddler.internal.search.Results;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,16 +15,16 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The points of a landscape so far. Look-ups may run side by side while nothing is added. */
-final class Atlas {
+final class KnownPoints {
     private final List<Vertex> vertices = new ArrayList<>();
     private final Map<Double, Vertex> names = new HashMap<>();
-    private final PointsByEnergy<Vertex> catalogue = new PointsByEnergy<>();
+    private final PointsByEnergy<Vertex> byEnergy = new PointsByEnergy<>();
     private int shown;
 
     void add(Vertex vertex) {
         vertices.add(vertex);
         names.put(vertex.name, vertex);
-        catalogue.add(Signature.of(vertex.result), vertex);
+        byEnergy.add(Signature.of(vertex.result), vertex);
         shown += vertex.shown ? 1 : 0;
     }
 
@@ -35,7 +39,7 @@ final class Atlas {
 
     Optional<Vertex> find(Problem problem, Result result) {
         double[] x = result.point();
-        return catalogue.find(
+        return byEnergy.find(
                 Signature.of(result),
                 problem.lengthScale(),
                 (vertex, tolerance) -> problem.symmetry().same(x, vertex.result.point(), tolerance)
@@ -49,7 +53,7 @@ final class Atlas {
                         > TangentSpace.ofMetric(problem, a.point()).zeroModes();
     }
 
-    Landscape finish(Status status, String ending) {
+    LandscapeData finish(Status status, String ending) {
         Vertex start = vertices.get(0);
         List<Vertex> sorted = vertices.stream()
                 .filter(vertex -> vertex.shown)
@@ -63,14 +67,14 @@ final class Atlas {
                     "No point was found within max-index and max-energy; raise them. This is the start.",
                     start.result.point(),
                     start.result.energy());
-            return new Landscape(List.of(Results.costing(none, start.cost)), List.of(List.of()), failed, ending);
+            return new LandscapeData(List.of(Results.costing(none, start.cost)), List.of(List.of()), failed, ending);
         }
         if (!start.shown) {
             sorted.get(0).cost = sorted.get(0).cost.plus(start.cost);
         }
         Map<Vertex, Integer> places = new HashMap<>();
         sorted.forEach(vertex -> places.put(vertex, places.size()));
-        return new Landscape(
+        return new LandscapeData(
                 sorted.stream()
                         .map(vertex -> Results.costing(vertex.result, vertex.cost))
                         .toList(),

@@ -1,30 +1,30 @@
-package dev.saddler;
+package dev.saddler.internal.evaluation;
 
-import dev.saddler.internal.evaluation.EvaluatedPoint;
-import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.Options;
+import dev.saddler.Tolerance;
 import java.util.Locale;
 
 /** Compares a gradient with the tolerances of the options. */
-final class StopTest {
+public final class StopTest {
     private final Evaluator evaluator;
     private final Options options;
 
-    StopTest(Evaluator evaluator, Options options) {
+    public StopTest(Evaluator evaluator, Options options) {
         this.evaluator = evaluator;
         this.options = options;
     }
 
     /** The gradient as a multiple of its tolerance, by the stricter measure. Below 1 passes. */
-    double excess(EvaluatedPoint site) {
-        return Math.max(evaluator.gradientNorm(site.gradient()) / options.tolerance(), otherExcess(site));
+    public double excess(EvaluatedPoint point) {
+        return Math.max(evaluator.gradientNorm(point.gradient()) / options.tolerance(), otherExcess(point));
     }
 
     /** Says how the gradient compares with the stricter tolerance. */
-    String describe(EvaluatedPoint site) {
-        double norm = evaluator.gradientNorm(site.gradient());
-        if (options.otherTolerance().isPresent() && otherExcess(site) >= norm / options.tolerance()) {
+    public String describe(EvaluatedPoint point) {
+        double norm = evaluator.gradientNorm(point.gradient());
+        if (options.otherTolerance().isPresent() && otherExcess(point) >= norm / options.tolerance()) {
             Tolerance other = options.otherTolerance().get();
-            return describe(other.name(), other.measure(site.gradient()), other.limit());
+            return describe(other.name(), other.measure(point.gradient()), other.limit());
         }
         return describe("gradient norm", norm, options.tolerance());
     }
@@ -33,9 +33,9 @@ final class StopTest {
         return String.format(Locale.ROOT, "the %s is %.3g against a tolerance of %.3g", name, value, limit);
     }
 
-    private double otherExcess(EvaluatedPoint site) {
+    private double otherExcess(EvaluatedPoint point) {
         return options.otherTolerance()
-                .map(other -> other.measure(site.gradient()) / other.limit())
+                .map(other -> other.measure(point.gradient()) / other.limit())
                 .orElse(0.0);
     }
 }

@@ -1,5 +1,6 @@
-package dev.saddler;
+package dev.saddler.internal.landscape;
 
+import dev.saddler.Problem;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,7 +12,7 @@ import java.util.Map;
  * The probes that are still to run, in an order that depends on what was found and on nothing else. Descents come first,
  * so that a landscape that is cut short has its connections. The other probes of all points take turns.
  */
-final class Agenda {
+final class ProbeQueue {
     /** A series ends after so many probes in a row find nothing new, for each direction that it has to cover. */
     private static final int PATIENCE = 16;
 
@@ -32,7 +33,7 @@ final class Agenda {
     /** Climbs times coordinates: the work of a few seconds. */
     private static final int LEAST_WORK = 150_000;
 
-    private final Deque<Probe> urgent = new ArrayDeque<>();
+    private final Deque<Probe> descents = new ArrayDeque<>();
     private final Deque<Series> turns = new ArrayDeque<>();
     private final Map<Probe, Series> series = new LinkedHashMap<>();
     private final Problem problem;
@@ -53,7 +54,7 @@ final class Agenda {
         }
     }
 
-    Agenda(Problem problem, int freedom, int coordinates) {
+    ProbeQueue(Problem problem, int freedom, int coordinates) {
         this.problem = problem;
         this.freedom = freedom;
         leastClimbs = problem.costlyEnergy() || problem.sampled()
@@ -64,7 +65,7 @@ final class Agenda {
     /** Plans the probes from a new point. */
     void open(Vertex vertex, boolean upward) {
         for (int number = 0; number < 2 * vertex.index; number++) {
-            urgent.add(new Probe(vertex, Probe.Kind.DESCENT, number));
+            descents.add(new Probe(vertex, Probe.Kind.DESCENT, number));
         }
         boolean field = problem.sampled();
         int each = problem.costlyEnergy() || field ? COSTLY_PATIENCE : PATIENCE;
@@ -83,29 +84,30 @@ final class Agenda {
         turns.add(begun);
     }
 
-    /** Lengthens the series of a probe that found something: the longer that took, the rarer what is left. */
-    void reward(Probe probe) {
-        Series lucky = series.get(new Probe(probe.origin(), probe.kind(), 0));
-        if (lucky != null) {
-            if (lucky.issued == lucky.quota) {
-                turns.add(lucky);
+    /** Lengthens the series of a probe that found a new point, to twice the probes that this took. */
+    void extend(Probe probe) {
+        Series successful = series.get(new Probe(probe.origin(), probe.kind(), 0));
+        if (successful != null) {
+            if (successful.issued == successful.quota) {
+                turns.add(successful);
             }
-            lucky.quota = Math.max(lucky.quota, 2 * (probe.number() + 1) + lucky.patience);
+            successful.quota = Math.max(successful.quota, 2 * (probe.number() + 1) + successful.patience);
         }
     }
 
-    /** Once nothing is left to do, shares out the climbs that are still owed among the points. */
-    void prolong() {
+    /** Once nothing is left to do, divides what is left of the least number of climbs among the points. */
+    void addRemainingClimbs() {
         if (!isEmpty()) {
             return;
         }
         List<Series> climbs = series.values().stream()
                 .filter(each -> each.first.kind() == Probe.Kind.UPWARD)
                 .toList();
-        int owed = leastClimbs - climbs.stream().mapToInt(each -> each.issued).sum();
-        if (owed > 0) {
+        int remaining =
+                leastClimbs - climbs.stream().mapToInt(each -> each.issued).sum();
+        if (remaining > 0) {
             for (Series each : climbs) {
-                each.quota += 1 + owed / climbs.size();
+                each.quota += 1 + remaining / climbs.size();
                 turns.add(each);
             }
         }
@@ -113,7 +115,7 @@ final class Agenda {
 
     /** Puts back a probe that did not get to its end. */
     void repeat(Probe probe) {
-        urgent.add(probe);
+        descents.add(probe);
     }
 
     /** Drops all but the descents, and returns whether there was anything to drop. */
@@ -125,13 +127,13 @@ final class Agenda {
     }
 
     boolean isEmpty() {
-        return urgent.isEmpty() && turns.isEmpty();
+        return descents.isEmpty() && turns.isEmpty();
     }
 
     List<Probe> take(int most) {
         List<Probe> round = new ArrayList<>();
-        while (round.size() < most && !urgent.isEmpty()) {
-            round.add(urgent.remove());
+        while (round.size() < most && !descents.isEmpty()) {
+            round.add(descents.remove());
         }
         while (round.size() < most && !turns.isEmpty()) {
             Series next = turns.remove();

@@ -1,5 +1,10 @@
-package dev.saddler;
+package dev.saddler.internal.search;
 
+import dev.saddler.Evaluations;
+import dev.saddler.Result;
+import dev.saddler.ResultFactory;
+import dev.saddler.Spectrum;
+import dev.saddler.Status;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.spectrum.Inertia;
@@ -9,25 +14,33 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Changed copies of results, for the callers that combine many searches. */
-final class Results {
-    static final Evaluations FREE = new Evaluations(0, 0, 0);
+public final class Results {
 
     private Results() {}
 
-    static Evaluations spent(Evaluator evaluator) {
-        return new Evaluations(evaluator.calls(), 0, evaluator.products());
+    public static Evaluations spent(Evaluator evaluator) {
+        return ResultFactory.evaluations(evaluator.calls(), 0, evaluator.products());
     }
 
-    static Result failure(Status status, String message, double[] point, double energy) {
-        return new Result(status, Optional.of(message), point, energy, Double.NaN, Spectrum.UNKNOWN, FREE, List.of());
+    public static Result failure(Status status, String message, double[] point, double energy) {
+        return ResultFactory.result(
+                status,
+                Optional.of(message),
+                point,
+                energy,
+                Double.NaN,
+                ResultFactory.UNKNOWN_SPECTRUM,
+                ResultFactory.NO_CALLS,
+                List.of(),
+                0);
     }
 
-    static Result costing(Result result, Evaluations cost) {
+    public static Result costing(Result result, Evaluations cost) {
         return copy(result, result.point(), result.spectrum(), cost);
     }
 
     /** The result under an affine map that leaves the energy unchanged. */
-    static Result moved(Result result, UnaryOperator<double[]> map) {
+    public static Result moved(Result result, UnaryOperator<double[]> map) {
         double[] x = result.point();
         double[] image = map.apply(x);
         Spectrum spectrum = result.spectrum();
@@ -37,14 +50,13 @@ final class Results {
                     .mapToObj(i -> Vectors.sum(
                             map.apply(Vectors.sum(x, 1, result.spectrum().mode(i))), -1, image))
                     .toList();
-            spectrum = Spectrum.of(
-                    new Inertia(true, values, modes, spectrum.zeroModes().orElse(0), 0));
+            spectrum = new Inertia(true, values, modes, spectrum.zeroModes().orElse(0), 0).toSpectrum();
         }
         return copy(result, image, spectrum, result.evaluations());
     }
 
     private static Result copy(Result result, double[] point, Spectrum spectrum, Evaluations cost) {
-        return new Result(
+        return ResultFactory.result(
                 result.status(),
                 result.message(),
                 point,
@@ -54,5 +66,13 @@ final class Results {
                 cost,
                 result.history(),
                 result.iterations());
+    }
+
+    /** The calls in {@code total} that are not in {@code part}. */
+    public static Evaluations minus(Evaluations total, Evaluations part) {
+        return ResultFactory.evaluations(
+                total.search() - part.search(),
+                total.verify() - part.verify(),
+                total.hessianProducts() - part.hessianProducts());
     }
 }

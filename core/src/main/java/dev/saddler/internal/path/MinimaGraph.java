@@ -1,5 +1,7 @@
-package dev.saddler;
+package dev.saddler.internal.path;
 
+import dev.saddler.Problem;
+import dev.saddler.Result;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.identity.Signature;
 import java.util.ArrayDeque;
@@ -14,32 +16,32 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The minima that a {@link Connection} has met, and the saddles between them. Each keeps its atoms' labels. */
-final class Network {
+/** The minima that a {@link PathSearch} has found, and the saddles between them. Each keeps its atoms' labels. */
+final class MinimaGraph {
     /** A gap is tried this many times, and counts as this much wider after each failure. */
     private static final int ATTEMPTS = 3;
 
-    private static final double DISCOURAGEMENT = 4;
+    private static final double FAILURE_WEIGHT = 4;
 
     private final Problem problem;
     private final List<Result> minima = new ArrayList<>();
     private final List<Result> saddles = new ArrayList<>();
-    private final Map<Hop, Passage> passages = new HashMap<>();
-    private final Map<Hop, Integer> attempts = new HashMap<>();
-    private final Map<Hop, Double> distances = new HashMap<>();
+    private final Map<Edge, ElementaryStep> steps = new HashMap<>();
+    private final Map<Edge, Integer> attempts = new HashMap<>();
+    private final Map<Edge, Double> distances = new HashMap<>();
 
     /** Two minima, by their numbers. */
-    record Hop(int from, int to) {
-        Hop reversed() {
-            return new Hop(to, from);
+    record Edge(int from, int to) {
+        Edge reversed() {
+            return new Edge(to, from);
         }
 
-        Hop unordered() {
+        Edge unordered() {
             return from < to ? this : reversed();
         }
     }
 
-    Network(Problem problem) {
+    MinimaGraph(Problem problem) {
         this.problem = problem;
     }
 
@@ -63,27 +65,27 @@ final class Network {
     }
 
     /** Takes note of a saddle, and returns whether it is new. */
-    boolean meet(Result saddle) {
+    boolean addIfNew(Result saddle) {
         return saddles.stream().noneMatch(known -> coincide(saddle, known)) && saddles.add(saddle);
     }
 
     /** Of several saddles between two minima, the lowest is kept. */
-    void add(Passage passage) {
-        var hop = new Hop(number(passage.before().end()), number(passage.after().end()));
-        if (passage(hop)
-                .map(known -> passage.saddle().energy() < known.saddle().energy())
+    void add(ElementaryStep step) {
+        var edge = new Edge(number(step.before().end()), number(step.after().end()));
+        if (step(edge)
+                .map(known -> step.saddle().energy() < known.saddle().energy())
                 .orElse(true)) {
-            passages.put(hop, passage);
-            passages.put(hop.reversed(), passage.reversed());
+            steps.put(edge, step);
+            steps.put(edge.reversed(), step.reversed());
         }
     }
 
-    Optional<Passage> passage(Hop hop) {
-        return Optional.ofNullable(passages.get(hop));
+    Optional<ElementaryStep> step(Edge edge) {
+        return Optional.ofNullable(steps.get(edge));
     }
 
     /** Counts an attempt at a gap, and returns the number of earlier ones. */
-    int attempt(Hop gap) {
+    int attempt(Edge gap) {
         return attempts.merge(gap.unordered(), 1, Integer::sum) - 1;
     }
 
@@ -92,9 +94,9 @@ final class Network {
         return problem.symmetry().alignment(moving, fixed).apply(moving);
     }
 
-    double distance(Hop hop) {
+    double distance(Edge edge) {
         return distances.computeIfAbsent(
-                hop.unordered(),
+                edge.unordered(),
                 pair -> distance(
                         minima.get(pair.from).point(), minima.get(pair.to).point()));
     }
@@ -110,47 +112,47 @@ final class Network {
                         || problem.symmetry().slides(a.point(), b.point(), reach));
     }
 
-    /** The way with the fewest saddles, if the two are joined. */
-    Optional<List<Hop>> way(int from, int to) {
-        return cheapest(from, to, hop -> passages.containsKey(hop) ? 1 : Double.POSITIVE_INFINITY);
+    /** The path with the fewest saddles, if the two are joined. */
+    Optional<List<Edge>> shortestPath(int from, int to) {
+        return cheapest(from, to, edge -> steps.containsKey(edge) ? 1 : Double.POSITIVE_INFINITY);
     }
 
     /**
-     * The gap to try next: the first on the way whose gaps have the least sum of squares. That prefers several short
+     * The gap to try next: the first on the path whose gaps have the least sum of squares. That prefers several short
      * ones, which a single saddle is likely to close, to a long one.
      */
-    Optional<Hop> nextGap(int from, int to) {
-        return cheapest(from, to, hop -> {
-                    int tried = attempts.getOrDefault(hop.unordered(), 0);
-                    if (passages.containsKey(hop)) {
+    Optional<Edge> nextGap(int from, int to) {
+        return cheapest(from, to, edge -> {
+                    int tried = attempts.getOrDefault(edge.unordered(), 0);
+                    if (steps.containsKey(edge)) {
                         return 0;
                     }
                     return tried < ATTEMPTS
-                            ? distance(hop) * distance(hop) * Math.pow(DISCOURAGEMENT, tried)
+                            ? distance(edge) * distance(edge) * Math.pow(FAILURE_WEIGHT, tried)
                             : Double.POSITIVE_INFINITY;
                 })
-                .flatMap(hops ->
-                        hops.stream().filter(hop -> !passages.containsKey(hop)).findFirst());
+                .flatMap(edges ->
+                        edges.stream().filter(edge -> !steps.containsKey(edge)).findFirst());
     }
 
     /** The shortest gap between what is joined to one minimum and what is joined to another. */
-    Hop narrowestGap(int from, int to) {
+    Edge narrowestGap(int from, int to) {
         List<Integer> far = joinedTo(to);
         return joinedTo(from).stream()
-                .flatMap(near -> far.stream().map(other -> new Hop(near, other)))
+                .flatMap(near -> far.stream().map(other -> new Edge(near, other)))
                 .min(Comparator.comparingDouble(this::distance))
                 .orElseThrow();
     }
 
     private List<Integer> joinedTo(int minimum) {
         return IntStream.range(0, size())
-                .filter(other -> way(minimum, other).isPresent())
+                .filter(other -> shortestPath(minimum, other).isPresent())
                 .boxed()
                 .toList();
     }
 
     /** Dijkstra's algorithm on the complete graph. */
-    private Optional<List<Hop>> cheapest(int from, int to, ToDoubleFunction<Hop> price) {
+    private Optional<List<Edge>> cheapest(int from, int to, ToDoubleFunction<Edge> weight) {
         double[] costs = new double[size()];
         int[] before = new int[size()];
         boolean[] settled = new boolean[size()];
@@ -163,7 +165,7 @@ final class Network {
                 if (settled[other]) {
                     continue;
                 }
-                double cost = costs[here] + price.applyAsDouble(new Hop(here, other));
+                double cost = costs[here] + weight.applyAsDouble(new Edge(here, other));
                 if (cost < costs[other]) {
                     costs[other] = cost;
                     before[other] = here;
@@ -175,10 +177,10 @@ final class Network {
             }
             here = next;
         }
-        Deque<Hop> hops = new ArrayDeque<>();
+        Deque<Edge> edges = new ArrayDeque<>();
         for (int here = to; here != from; here = before[here]) {
-            hops.addFirst(new Hop(before[here], here));
+            edges.addFirst(new Edge(before[here], here));
         }
-        return Optional.of(List.copyOf(hops));
+        return Optional.of(List.copyOf(edges));
     }
 }
