@@ -1,6 +1,7 @@
 package dev.saddler.fields;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.fields.internal.RangeChecks;
 import dev.saddler.formula.Formula;
 import java.util.OptionalDouble;
 
@@ -15,7 +16,7 @@ public final class GinzburgLandau implements FreeEnergy {
     private final OptionalDouble mass;
 
     private GinzburgLandau(double kappa, Formula bulk, OptionalDouble mass) {
-        this.kappa = Grid.requireLength("kappa", kappa);
+        this.kappa = RangeChecks.requireLength("kappa", kappa);
         this.bulk = bulk;
         this.mass = mass;
     }
@@ -25,7 +26,7 @@ public final class GinzburgLandau implements FreeEnergy {
     }
     /** The energy in the H⁻¹ metric, among fields whose mean is {@code mass}. */
     public static GinzburgLandau cahnHilliard(double kappa, double mass) {
-        return new GinzburgLandau(kappa, DOUBLE_WELL, OptionalDouble.of(Mass.require(mass)));
+        return new GinzburgLandau(kappa, DOUBLE_WELL, OptionalDouble.of(RangeChecks.requireMass(mass)));
     }
     /** The same with another bulk energy, a formula of one variable. */
     public GinzburgLandau withBulk(Formula formula) {

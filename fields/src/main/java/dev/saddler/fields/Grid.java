@@ -1,20 +1,21 @@
 package dev.saddler.fields;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.fields.internal.GridResampler;
+import dev.saddler.fields.internal.RangeChecks;
+import dev.saddler.fields.internal.Shapes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** Evenly spaced points in a box of one to three dimensions. Values on it are flat arrays in C order, x first. Immutable. */
 public final class Grid {
     /** 512³. A search on more points would need over 100 GiB. */
     public static final int MOST_POINTS = 1 << 27;
-    /** Lengths beyond this range overflow in the cell volume or the Laplacian. */
-    private static final double SHORTEST = 1e-30;
+    /** The heap that a search for index 1 and its check need for each point: 90 arrays of doubles. */
+    static final int BYTES_A_POINT = 8 * 90;
 
-    private static final double LONGEST = 1e30;
     private static final List<String> AXES = List.of("x", "y", "z");
     private final Boundary boundary;
     private final int[] shape;
@@ -35,20 +36,19 @@ public final class Grid {
             throw new InvalidInputException(
                     "the grid has " + shape.length + " axes; give one to three, as in 100, 64x64 or 32x32x32");
         }
-        double points = 1;
         for (int count : shape) {
             if (count < 2) {
                 throw new InvalidInputException(
                         "an axis cannot have " + count + " points; give 2 or more, or leave the axis out");
             }
-            points *= count;
         }
+        double points = Shapes.count(shape);
         if (points > MOST_POINTS) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
                     "the grid has %.3g points, and would need %.0f GiB of memory; the limit is %d points (512x512x512), so use a coarser grid",
                     points,
-                    points * PhaseField.BYTES_A_POINT / (1 << 30),
+                    points * BYTES_A_POINT / (1 << 30),
                     MOST_POINTS));
         }
         return new Grid(boundary, shape.clone(), new double[shape.length]).withSize(1);
@@ -64,16 +64,8 @@ public final class Grid {
                     + "; give one for all axes, or one for each");
         }
         double[] all = new double[rank()];
-        Arrays.setAll(all, axis -> requireLength("the size", lengths[axis % lengths.length]));
+        Arrays.setAll(all, axis -> RangeChecks.requireLength("the size", lengths[axis % lengths.length]));
         return new Grid(boundary, shape, all);
-    }
-
-    static double requireLength(String name, double length) {
-        if (!(length >= SHORTEST && length <= LONGEST)) {
-            throw new InvalidInputException(
-                    name + " is " + length + "; give a positive length, between 1e-30 and 1e30");
-        }
-        return length;
     }
 
     public Boundary boundary() {
@@ -89,7 +81,7 @@ public final class Grid {
     }
     /** The number of points in all. */
     public int points() {
-        return stride(0) * shape[0];
+        return Shapes.stride(shape, 0) * shape[0];
     }
     /** The number of points along one axis. */
     public int points(int axis) {
@@ -128,12 +120,10 @@ public final class Grid {
     public double[] sample(ToDoubleFunction<double[]> function) {
         double[] values = new double[points()];
         double[] position = new double[rank()];
+        int[] indices = new int[rank()];
         for (int i = 0; i < values.length; i++) {
-            int rest = i;
-            for (int axis = rank() - 1; axis >= 0; axis--) {
-                position[axis] = coordinate(axis, rest % shape[axis]);
-                rest /= shape[axis];
-            }
+            Shapes.unravel(shape, i, indices);
+            Arrays.setAll(position, axis -> coordinate(axis, indices[axis]));
             values[i] = function.applyAsDouble(position);
         }
         return values;
@@ -147,37 +137,15 @@ public final class Grid {
         int[] from = array.shape();
         if (from.length != rank()) {
             throw new InvalidInputException(
-                    "the array has rank " + from.length + " (shape " + describe(from) + "), but the grid " + this
+                    "the array has rank " + from.length + " (shape " + Shapes.describe(from) + "), but the grid " + this
                             + " has rank " + rank() + "; give an array with one axis for each axis of the grid");
         }
-        return Interpolation.onto(this, from, array.values());
-    }
-    /** Overwrites {@code place} with the position along each axis of an entry of a flat array. */
-    void locate(int entry, int[] place) {
-        int rest = entry;
-        for (int axis = rank() - 1; axis >= 0; axis--) {
-            place[axis] = rest % shape[axis];
-            rest /= shape[axis];
-        }
+        return GridResampler.resample(array.values(), from, shape, boundary);
     }
 
-    /** The distance in a flat array between neighbours along an axis. */
-    int stride(int axis) {
-        int stride = 1;
-        for (int later = axis + 1; later < rank(); later++) {
-            stride *= shape[later];
-        }
-        return stride;
-    }
     /** The shape, such as {@code 64x64}. */
     @Override
     public String toString() {
-        return describe(shape);
-    }
-
-    static String describe(int[] shape) {
-        return shape.length == 0
-                ? "()"
-                : Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining("x"));
+        return Shapes.describe(shape);
     }
 }

@@ -1,6 +1,7 @@
 package dev.saddler.fields;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.fields.internal.Shapes;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
 import java.nio.ByteBuffer;
@@ -33,7 +34,7 @@ public final class Npy {
      * @throws InvalidInputException if the values do not fill the shape
      */
     public static byte[] format(double[] values, int... shape) {
-        GridArray.requireShape(values, shape);
+        Shapes.requireFilled(values, shape);
         String lengths = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(", "));
         String header = "{'descr': '<f8', 'fortran_order': False, 'shape': (" + lengths + (shape.length == 1 ? "," : "")
                 + "), }";
@@ -67,20 +68,20 @@ public final class Npy {
                 .mapToInt(Numbers::parseInt)
                 .toArray();
         String kind = type.group(2);
-        double count = Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+        double count = Shapes.count(shape);
         if (!(count > 0)) {
             throw new InvalidInputException(
-                    "the array of shape " + Grid.describe(shape) + " is empty; give one with values");
+                    "the array of shape " + Shapes.describe(shape) + " is empty; give one with values");
         }
         if (count * (kind.charAt(1) - '0') != file.remaining()) {
-            throw new InvalidInputException("an array of shape " + Grid.describe(shape) + " and type " + description
+            throw new InvalidInputException("an array of shape " + Shapes.describe(shape) + " and type " + description
                     + " does not match the file's " + file.remaining()
                     + " bytes of data; copy the file again, or save one array in it");
         }
         file.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         double[] values = new double[(int) count];
         for (int i = 0; i < values.length; i++) {
-            int place = fortran ? placeInC(i, shape) : i;
+            int place = fortran ? Shapes.fromFortranOrder(shape, i) : i;
             values[place] = next(file, kind);
             if (!Double.isFinite(values[place])) {
                 throw new InvalidInputException(
@@ -89,19 +90,8 @@ public final class Npy {
         }
         return new GridArray(shape, values);
     }
-    /** The place in C order of the i-th value in Fortran order. */
-    static int placeInC(int i, int[] shape) {
-        int place = 0;
-        int rest = i;
-        for (int length : shape) {
-            place = place * length + rest % length;
-            rest /= length;
-        }
-        return place;
-    }
 
     private static String header(ByteBuffer file) {
-
         int version = file.position(MAGIC.length).getShort();
         if (version < 1 || version > 3) {
             throw new InvalidInputException("the .npy version is not 1.0, 2.0 or 3.0" + REMEDY);

@@ -3,6 +3,16 @@ package dev.saddler.fields;
 import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
+import dev.saddler.fields.internal.energy.GridEnergy;
+import dev.saddler.fields.internal.energy.MassConstraint;
+import dev.saddler.fields.internal.energy.SemiImplicitFlow;
+import dev.saddler.fields.internal.metric.SpectralMetric;
+import dev.saddler.fields.internal.metric.StiffnessPrior;
+import dev.saddler.fields.internal.metric.UniformMetric;
+import dev.saddler.fields.internal.operator.Stencil;
+import dev.saddler.fields.internal.operator.Transform;
+import dev.saddler.fields.internal.symmetry.GridSymmetry;
+import dev.saddler.fields.internal.symmetry.Translations;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.SplittableRandom;
 
@@ -19,9 +29,7 @@ import java.util.SplittableRandom;
  * A field and its problem are safe to use from several threads.
  */
 public final class PhaseField {
-    /** What a search for index 1 and its check hold at once, in arrays of 8 bytes a point, and each further mode adds. */
-    static final int BYTES_A_POINT = 8 * 90;
-
+    /** The heap that each further unstable mode adds for each point: 16 arrays of doubles. */
     private static final int BYTES_A_MODE = 8 * 16;
     /** A nucleus is about this many widths across, which sets the length of first steps in a large box. */
     private static final double NUCLEUS = 10;
@@ -67,7 +75,8 @@ public final class PhaseField {
     }
     /** About the bytes of heap that one search for this index needs on a grid, its index check included. */
     public static long heapNeeded(Grid grid, int index) {
-        return grid.points() * (BYTES_A_POINT + (long) BYTES_A_MODE * Math.min(Math.max(0, index - 1), grid.points()));
+        return grid.points()
+                * (Grid.BYTES_A_POINT + (long) BYTES_A_MODE * Math.min(Math.max(0, index - 1), grid.points()));
     }
 
     public Grid grid() {
@@ -113,7 +122,7 @@ public final class PhaseField {
         // No step has a constant part, so its weight is free, and that of a long wave keeps the metric well scaled.
         double constant = 1 / (grid.size(0) * grid.size(0));
         double volume = grid.cellVolume();
-        return base.withConstraints(new Mass(energy.mass().getAsDouble()))
+        return base.withConstraints(new MassConstraint(energy.mass().getAsDouble()))
                 .withMetric(new SpectralMetric(transform, k2 -> volume / (k2 > 0 ? k2 : constant)));
     }
 }

@@ -1,6 +1,7 @@
 package dev.saddler.fields;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.fields.internal.RangeChecks;
 import dev.saddler.formula.Formula;
 import java.util.OptionalDouble;
 
@@ -15,7 +16,7 @@ public final class SwiftHohenberg implements FreeEnergy {
     private final OptionalDouble mass;
 
     private SwiftHohenberg(double kappa, Formula bulk, OptionalDouble mass) {
-        this.kappa = Grid.requireLength("kappa", kappa);
+        this.kappa = RangeChecks.requireLength("kappa", kappa);
         this.bulk = bulk;
         this.mass = mass;
     }
@@ -33,7 +34,7 @@ public final class SwiftHohenberg implements FreeEnergy {
     }
     /** The same in the H⁻¹ metric, among fields with this finite mean. */
     public SwiftHohenberg withMass(double mean) {
-        return new SwiftHohenberg(kappa, bulk, OptionalDouble.of(Mass.require(mean)));
+        return new SwiftHohenberg(kappa, bulk, OptionalDouble.of(RangeChecks.requireMass(mean)));
     }
 
     @Override

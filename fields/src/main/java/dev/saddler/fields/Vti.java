@@ -1,6 +1,7 @@
 package dev.saddler.fields;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.fields.internal.Shapes;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -43,12 +44,12 @@ public final class Vti {
     }
     /** The number of bytes, then the values with x varying fastest. */
     private static byte[] block(int[] shape, double[] values) {
-        GridArray.requireShape(values, shape);
+        Shapes.requireFilled(values, shape);
         ByteBuffer block =
                 ByteBuffer.allocate(Long.BYTES + Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         block.putLong((long) Double.BYTES * values.length);
         for (int i = 0; i < values.length; i++) {
-            block.putDouble(values[Npy.placeInC(i, shape)]);
+            block.putDouble(values[Shapes.fromFortranOrder(shape, i)]);
         }
         return block.array();
     }

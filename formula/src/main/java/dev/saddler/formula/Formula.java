@@ -2,7 +2,18 @@ package dev.saddler.formula;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
-import dev.saddler.formula.Program.Task;
+import dev.saddler.formula.internal.bytecode.CompiledFormula;
+import dev.saddler.formula.internal.bytecode.CompiledFormula.KernelKind;
+import dev.saddler.formula.internal.bytecode.Kernel;
+import dev.saddler.formula.internal.bytecode.VariableLayout;
+import dev.saddler.formula.internal.graph.ExpressionGraph;
+import dev.saddler.formula.internal.graph.Node;
+import dev.saddler.formula.internal.parser.FormulaLimits;
+import dev.saddler.formula.internal.parser.FormulaText;
+import dev.saddler.formula.internal.parser.GraphBuilder;
+import dev.saddler.formula.internal.parser.Parser;
+import dev.saddler.formula.internal.parser.SubscriptCheck;
+import dev.saddler.formula.internal.parser.SymbolTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +30,12 @@ public final class Formula {
 
     private final String text;
     private final List<String> variables;
-    private final Program program;
+    private final CompiledFormula compiled;
 
-    private Formula(String text, List<String> variables, Program program) {
+    private Formula(String text, List<String> variables, CompiledFormula compiled) {
         this.text = text;
         this.variables = variables;
-        this.program = program;
+        this.compiled = compiled;
     }
 
     /** Reads a formula without parameters, as {@link #parse(String, Map, List)} does. */
@@ -46,17 +57,18 @@ public final class Formula {
      * @throws InvalidInputException if the text is faulty or too large, or disagrees with the other arguments
      */
     public static Formula parse(String text, Map<String, Double> parameters, List<String> variables) {
-        if (text.length() > Limits.CHARACTERS) {
+        if (text.length() > FormulaLimits.CHARACTERS) {
             throw new InvalidInputException("the formula has " + text.length() + " characters, more than "
-                    + Limits.CHARACTERS + "; write repeated terms as sum(i=1..n, ...)");
+                    + FormulaLimits.CHARACTERS + "; write repeated terms as sum(i=1..n, ...)");
         }
-        Source source = new Source(text);
-        Graph graph = new Graph();
-        Names names = new Names(source, parameters, variables);
-        Node value = new Parser(source, new Translator(source, graph, names)).formula();
-        IndexCheck.run(source, graph, names);
+        FormulaText source = new FormulaText(text);
+        ExpressionGraph graph = new ExpressionGraph();
+        SymbolTable names = new SymbolTable(source, parameters, variables);
+        Node value = new Parser(source, new GraphBuilder(source, graph, names)).formula();
+        SubscriptCheck.run(source, graph, names);
         List<String> coordinates = names.variables();
-        return new Formula(text, coordinates, new Program(graph, value, new Layout(coordinates, names.arrays())));
+        return new Formula(
+                text, coordinates, new CompiledFormula(graph, value, new VariableLayout(coordinates, names.arrays())));
     }
 
     /** The names of the coordinates, in order. Elements have names such as {@code x[3]}. */
@@ -75,15 +87,15 @@ public final class Formula {
      * @throws InvalidInputException if the length of {@code x} is not the dimension
      */
     public double value(double[] x) {
-        return run(program.kernel(Task.VALUE), x, Kernel.NONE, Kernel.NONE);
+        return run(compiled.kernel(KernelKind.VALUE), x, Kernel.NONE, Kernel.NONE);
     }
 
     /** The energy with its exact gradient and Hessian products. Problems of one formula share their compiled code. */
     public Problem problem() {
-        Kernel slopes = program.kernel(Task.GRADIENT);
+        Kernel slopes = compiled.kernel(KernelKind.GRADIENT);
         return Problem.of((x, gradient) -> run(slopes, x, Kernel.NONE, gradient))
                 .withHessian(x -> {
-                    Kernel products = program.kernel(Task.HESSIAN_PRODUCT);
+                    Kernel products = compiled.kernel(KernelKind.HESSIAN_PRODUCT);
                     return (vector, product) -> {
                         Arrays.fill(product, 0);
                         run(products, x, vector, product);
@@ -101,7 +113,7 @@ public final class Formula {
             throw new InvalidInputException("the formula must have one variable, but has " + describeVariables()
                     + "; keep one, and give any other name a value as a parameter");
         }
-        return new Pointwise(program);
+        return new Pointwise(compiled);
     }
 
     /** The text as it was given. */
@@ -110,8 +122,8 @@ public final class Formula {
         return text;
     }
 
-    Program program() {
-        return program;
+    CompiledFormula compiled() {
+        return compiled;
     }
 
     private double run(Kernel kernel, double[] x, double[] direction, double[] output) {

@@ -1,6 +1,8 @@
 package dev.saddler.formula;
 
-import dev.saddler.formula.Program.Task;
+import dev.saddler.formula.internal.bytecode.CompiledFormula;
+import dev.saddler.formula.internal.bytecode.CompiledFormula.KernelKind;
+import dev.saddler.formula.internal.bytecode.Kernel;
 import java.util.Objects;
 
 /**
@@ -9,24 +11,24 @@ import java.util.Objects;
  * the input array itself.
  */
 public final class Pointwise {
-    private final Program program;
+    private final CompiledFormula compiled;
 
-    Pointwise(Program program) {
-        this.program = program;
+    Pointwise(CompiledFormula compiled) {
+        this.compiled = compiled;
     }
 
     /** Sets {@code slopes[i]} to f′({@code in[i]}) and returns the sum of f({@code in[i]}) over the range. */
     public double valuesAndSlopes(double[] in, int from, int to, double[] slopes) {
-        return run(Task.SLOPES, in, from, to, slopes);
+        return run(KernelKind.SLOPES, in, from, to, slopes);
     }
 
     /** Sets {@code out[i]} to f″({@code in[i]}) over the range. */
     public void curvatures(double[] in, int from, int to, double[] out) {
-        run(Task.CURVATURES, in, from, to, out);
+        run(KernelKind.CURVATURES, in, from, to, out);
     }
 
-    private double run(Task task, double[] in, int from, int to, double[] out) {
+    private double run(KernelKind kind, double[] in, int from, int to, double[] out) {
         Objects.checkFromToIndex(from, to, Math.min(in.length, out.length));
-        return program.kernel(task).call(in, Kernel.NONE, out, from, to);
+        return compiled.kernel(kind).call(in, Kernel.NONE, out, from, to);
     }
 }

@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.saddler.InvalidInputException;
-import dev.saddler.formula.Program.Task;
+import dev.saddler.formula.internal.bytecode.CompiledFormula.KernelKind;
+import dev.saddler.formula.internal.parser.FormulaLimits;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -50,13 +51,13 @@ class LargeFormulaTest {
 
     @Test
     void everyMethodIsShortEnoughForTheJit() {
-        ClassReader reader =
-                new ClassReader(CHAIN.program().write(Task.HESSIAN_PRODUCT).bytes()) {
-                    @Override
-                    protected void readBytecodeInstructionOffset(int offset) {
-                        assertThat(offset).isLessThan(8000);
-                    }
-                };
+        ClassReader reader = new ClassReader(
+                CHAIN.compiled().write(KernelKind.HESSIAN_PRODUCT).bytes()) {
+            @Override
+            protected void readBytecodeInstructionOffset(int offset) {
+                assertThat(offset).isLessThan(8000);
+            }
+        };
         int[] methods = {0};
         reader.accept(
                 new ClassVisitor(Opcodes.ASM9) {
@@ -87,19 +88,19 @@ class LargeFormulaTest {
     void aSumOverManyVariablesStaysOneLoop() {
         Formula formula = Formula.parse("sum(i=1..n, x[i]^2)", Map.of("n", 50_000.0));
         assertThat(formula.dimension()).isEqualTo(50_000);
-        assertThat(formula.program().write(Task.GRADIENT).bytes().length).isLessThan(1000);
+        assertThat(formula.compiled().write(KernelKind.GRADIENT).bytes().length).isLessThan(1000);
     }
 
     @Test
     void theDeepestNestingIsAccepted() {
-        int depth = Limits.NESTING;
+        int depth = FormulaLimits.NESTING;
         assertThat(Calculus.gradient(Formula.parse("sin(".repeat(depth) + "x" + ")".repeat(depth)), 0))
                 .containsExactly(1);
     }
 
     static Stream<Arguments> oversized() {
         return Stream.of(
-                Arguments.of("characters", "x+".repeat(Limits.CHARACTERS)),
+                Arguments.of("characters", "x+".repeat(FormulaLimits.CHARACTERS)),
                 Arguments.of("nested", "(".repeat(100_000) + "x"),
                 Arguments.of("nested", "-".repeat(100_000) + "x"),
                 Arguments.of("nested", "x^".repeat(100_000) + "x"),

@@ -1,4 +1,4 @@
-/** What sibling modules need of fields. */
+/** Index arithmetic, resampling and range checks, which the public model classes share. */
 @NullMarked
 package dev.saddler.fields.internal;
 

@@ -1,6 +1,6 @@
 package dev.saddler.simd.internal;
 
-import dev.saddler.fields.internal.StencilKernels;
+import dev.saddler.fields.internal.operator.StencilKernels;
 import jdk.incubator.vector.DoubleVector;
 
 /** {@link StencilKernels} in vector instructions. */

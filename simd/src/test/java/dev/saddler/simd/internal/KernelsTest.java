@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.saddler.atoms.internal.potential.PairKernels;
-import dev.saddler.fields.internal.StencilKernels;
+import dev.saddler.fields.internal.operator.StencilKernels;
 import dev.saddler.internal.algebra.ArrayKernels;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Assumptions;

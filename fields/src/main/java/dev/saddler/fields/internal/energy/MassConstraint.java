@@ -1,0 +1,40 @@
+package dev.saddler.fields.internal.energy;
+
+import dev.saddler.Constraints;
+import dev.saddler.internal.parallel.ParallelLoops;
+import java.util.Arrays;
+import java.util.List;
+
+/** Holds the mean of a field. */
+public record MassConstraint(double mean) implements Constraints {
+
+    @Override
+    public List<double[]> normals(double[] x) {
+        double[] normal = new double[x.length];
+        Arrays.fill(normal, 1);
+        return List.of(normal);
+    }
+
+    @Override
+    public void restore(double[] x) {
+        // Summing the differences from the mean, not the values, keeps the sum and its rounding small.
+        double excess = ParallelLoops.sum(x.length, (from, to) -> {
+                    double sum = 0;
+                    for (int i = from; i < to; i++) {
+                        sum += x[i] - mean;
+                    }
+                    return sum;
+                })
+                / x.length;
+        ParallelLoops.each(x.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                x[i] -= excess;
+            }
+        });
+    }
+
+    @Override
+    public boolean linear() {
+        return true;
+    }
+}

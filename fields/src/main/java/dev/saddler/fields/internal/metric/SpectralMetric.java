@@ -1,0 +1,56 @@
+package dev.saddler.fields.internal.metric;
+
+import dev.saddler.fields.internal.operator.Transform;
+import dev.saddler.internal.evaluation.SmoothingMetric;
+import dev.saddler.internal.parallel.ParallelLoops;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A positive function of the Laplacian, M = Tᵀ D² T. Its factor is L = Tᵀ D, so whitened variables are scaled
+ * coefficients, and each change of variables costs one transform.
+ */
+public final class SpectralMetric implements SmoothingMetric {
+    private final Transform transform;
+    private final double[] roots;
+
+    public SpectralMetric(Transform transform, DoubleUnaryOperator symbol) {
+        this.transform = transform;
+        roots = transform.symbol(eigenvalue -> Math.sqrt(symbol.applyAsDouble(eigenvalue)));
+    }
+
+    @Override
+    public void smooth(double[] whitened) {
+        double softest = Arrays.stream(roots).min().orElseThrow();
+        ParallelLoops.each(roots.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                double ratio = softest / roots[i];
+                whitened[i] *= ratio * ratio * ratio;
+            }
+        });
+    }
+
+    @Override
+    public void whitenGradient(double[] gradient, double[] whitened) {
+        transform.forward(gradient, whitened);
+        Transform.divide(whitened, roots, whitened);
+    }
+
+    @Override
+    public void unwhitenGradient(double[] whitened, double[] gradient) {
+        Transform.multiply(whitened, roots, gradient);
+        transform.inverse(gradient, gradient);
+    }
+
+    @Override
+    public void whitenStep(double[] step, double[] whitened) {
+        transform.forward(step, whitened);
+        Transform.multiply(whitened, roots, whitened);
+    }
+
+    @Override
+    public void unwhitenStep(double[] whitened, double[] step) {
+        Transform.divide(whitened, roots, step);
+        transform.inverse(step, step);
+    }
+}

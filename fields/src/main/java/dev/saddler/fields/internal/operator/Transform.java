@@ -1,0 +1,182 @@
+package dev.saddler.fields.internal.operator;
+
+import dev.saddler.fields.Grid;
+import dev.saddler.fields.Scheme;
+import dev.saddler.fields.internal.Shapes;
+import dev.saddler.internal.parallel.ParallelLoops;
+import java.util.function.Consumer;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The orthogonal change of basis that makes a grid's Laplacian diagonal. Coefficients are laid out as values are. It is
+ * safe to use from several threads, and each output may be the input itself.
+ */
+public final class Transform {
+    /** Neighbouring lines that are gathered together, so that each cache line is fetched once. */
+    private static final int BUNDLE = 32;
+    /** Lines that one loop copies. A loop across them would be too short to pay for its range checks. */
+    private static final int ABREAST = 8;
+
+    private static final ThreadLocal<double[][]> LINES = ThreadLocal.withInitial(() -> new double[BUNDLE][0]);
+    private final Grid grid;
+    private final int[] shape;
+    private final AxisEigenbasis[] bases;
+    /** The eigenvalues of −∂² along each axis. */
+    private final double[][] eigenvalues;
+
+    public Transform(Grid grid, Scheme scheme) {
+        this.grid = grid;
+        shape = grid.shape();
+        bases = new AxisEigenbasis[grid.rank()];
+        eigenvalues = new double[grid.rank()][];
+        for (int axis = 0; axis < bases.length; axis++) {
+            bases[axis] = AxisEigenbasis.of(grid.boundary(), shape[axis]);
+            eigenvalues[axis] = new double[shape[axis]];
+            double h = grid.spacing(axis);
+            for (int slot = 0; slot < shape[axis]; slot++) {
+                double exact = Math.PI * bases[axis].halfWaves(slot) / grid.size(axis);
+                double wavenumber = scheme == Scheme.SPECTRAL ? exact : 2 * Math.sin(exact * h / 2) / h;
+                eigenvalues[axis][slot] = wavenumber * wavenumber;
+            }
+        }
+    }
+    /** The diagonal of a function of −Δ. */
+    public double[] symbol(DoubleUnaryOperator function) {
+        double[] symbol = new double[grid.points()];
+        double[] last = eigenvalues[bases.length - 1];
+        ParallelLoops.tasks(symbol.length / last.length, symbol.length, row -> {
+            double across = 0;
+            int rest = row;
+            for (int axis = bases.length - 2; axis >= 0; axis--) {
+                across += eigenvalues[axis][rest % shape[axis]];
+                rest /= shape[axis];
+            }
+            for (int i = 0; i < last.length; i++) {
+                symbol[row * last.length + i] = function.applyAsDouble(across + last[i]);
+            }
+        });
+        return symbol;
+    }
+
+    public void forward(double[] values, double[] coefficients) {
+        for (int axis = bases.length - 1; axis >= 0; axis--) {
+            along(axis, axis == bases.length - 1 ? values : coefficients, coefficients, bases[axis]::forward);
+        }
+    }
+
+    public void inverse(double[] coefficients, double[] values) {
+        for (int axis = bases.length - 1; axis >= 0; axis--) {
+            along(axis, axis == bases.length - 1 ? coefficients : values, values, bases[axis]::inverse);
+        }
+    }
+    /** Applies the function of −Δ that has this {@link #symbol}. */
+    public void apply(double[] symbol, double[] values, double[] result) {
+        forward(values, result);
+        multiply(result, symbol, result);
+        inverse(result, result);
+    }
+    /** The derivative along an axis of a periodic grid, as a new array. */
+    public double[] derivative(int axis, double[] values) {
+        double[] derivative = new double[values.length];
+        var fourier = (AxisEigenbasis.Fourier) bases[axis];
+        along(axis, values, derivative, line -> fourier.differentiate(line, grid.size(axis)));
+        return derivative;
+    }
+
+    public static void multiply(double[] values, double[] factors, double[] result) {
+        ParallelLoops.each(values.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                result[i] = values[i] * factors[i];
+            }
+        });
+    }
+
+    public static void divide(double[] values, double[] divisors, double[] result) {
+        ParallelLoops.each(values.length, (from, to) -> {
+            for (int i = from; i < to; i++) {
+                result[i] = values[i] / divisors[i];
+            }
+        });
+    }
+    /** Changes each line along an axis. */
+    private void along(int axis, double[] in, double[] out, Consumer<double[]> change) {
+        int count = shape[axis];
+        int stride = Shapes.stride(shape, axis);
+        int bundles = (stride + BUNDLE - 1) / BUNDLE;
+        ParallelLoops.tasks(in.length / (count * stride) * bundles, in.length, task -> {
+            int offset = task % bundles * BUNDLE;
+            int first = task / bundles * count * stride + offset;
+            int width = Math.min(BUNDLE, stride - offset);
+            double[][] lines = lines(width, bases[axis].room());
+            gather(in, first, stride, count, width, lines);
+            for (int line = 0; line < width; line++) {
+                change.accept(lines[line]);
+            }
+            scatter(out, first, stride, count, width, lines);
+        });
+    }
+
+    private static void gather(double[] in, int first, int stride, int count, int width, double[][] lines) {
+        if (stride == 1) {
+            System.arraycopy(in, first, lines[0], 0, count);
+            return;
+        }
+        int line = 0;
+        for (; line + ABREAST <= width; line += ABREAST) {
+            double[] a = lines[line], b = lines[line + 1], c = lines[line + 2], d = lines[line + 3];
+            double[] e = lines[line + 4], f = lines[line + 5], g = lines[line + 6], h = lines[line + 7];
+            for (int i = 0, at = first + line; i < count; i++, at += stride) {
+                a[i] = in[at];
+                b[i] = in[at + 1];
+                c[i] = in[at + 2];
+                d[i] = in[at + 3];
+                e[i] = in[at + 4];
+                f[i] = in[at + 5];
+                g[i] = in[at + 6];
+                h[i] = in[at + 7];
+            }
+        }
+        for (; line < width; line++) {
+            for (int i = 0; i < count; i++) {
+                lines[line][i] = in[first + i * stride + line];
+            }
+        }
+    }
+
+    private static void scatter(double[] out, int first, int stride, int count, int width, double[][] lines) {
+        if (stride == 1) {
+            System.arraycopy(lines[0], 0, out, first, count);
+            return;
+        }
+        int line = 0;
+        for (; line + ABREAST <= width; line += ABREAST) {
+            double[] a = lines[line], b = lines[line + 1], c = lines[line + 2], d = lines[line + 3];
+            double[] e = lines[line + 4], f = lines[line + 5], g = lines[line + 6], h = lines[line + 7];
+            for (int i = 0, at = first + line; i < count; i++, at += stride) {
+                out[at] = a[i];
+                out[at + 1] = b[i];
+                out[at + 2] = c[i];
+                out[at + 3] = d[i];
+                out[at + 4] = e[i];
+                out[at + 5] = f[i];
+                out[at + 6] = g[i];
+                out[at + 7] = h[i];
+            }
+        }
+        for (; line < width; line++) {
+            for (int i = 0; i < count; i++) {
+                out[first + i * stride + line] = lines[line][i];
+            }
+        }
+    }
+
+    private static double[][] lines(int width, int room) {
+        double[][] lines = LINES.get();
+        for (int line = 0; line < width; line++) {
+            if (lines[line].length < room) {
+                lines[line] = new double[room];
+            }
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,126 @@
+package dev.saddler.formula.internal.graph;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Automatic differentiation, from nodes to further nodes of the same graph. The derivative of a sum stays a loop. */
+public final class Derivatives {
+    private final ExpressionGraph graph;
+    private final ChainRule rule;
+
+    public Derivatives(ExpressionGraph graph) {
+        this.graph = graph;
+        this.rule = new ChainRule(graph);
+    }
+
+    /** Reverse mode: the nodes that add the gradient of {@code value} to the output. */
+    public List<Node> gradient(Node value) {
+        return reverse(graph.top, value, graph.constant(1)).outputs();
+    }
+
+    /** Forward over reverse mode: the nodes that add the Hessian times the direction to the output. */
+    public List<Node> hessianProduct(Node value) {
+        return forward(gradient(value), true);
+    }
+
+    /** Forward mode, for a formula of one variable. */
+    public Node slope(Node value) {
+        return forward(List.of(value), false).get(0);
+    }
+
+    /** What one round of a scope writes, and the adjoints that it hands to nodes outside itself. */
+    private record ReverseSweep(List<Node> outputs, Map<Node, Node> outside) {}
+
+    private ReverseSweep reverse(Scope scope, Node value, Node weight) {
+        ReverseSweep sweep = new ReverseSweep(new ArrayList<>(), new TreeMap<>());
+        TreeMap<Node, Node> adjoints = new TreeMap<>();
+        accumulate(adjoints, value, weight);
+        while (!adjoints.isEmpty()) {
+            // All users of the youngest node are done, so its adjoint is complete.
+            Map.Entry<Node, Node> latest = adjoints.pollLastEntry();
+            Node node = latest.getKey();
+            Node adjoint = latest.getValue();
+            if (!node.scope.equals(scope)) {
+                sweep.outside().put(node, adjoint);
+            } else if (node.operation == Operation.VARIABLE) {
+                sweep.outputs().add(output(node.name, adjoint, node.operands));
+            } else if (node.operation == Operation.SUM) {
+                Node counter = node.last();
+                ReverseSweep body = reverse(counter.scope, node.first(), adjoint);
+                for (Node output : body.outputs()) {
+                    sweep.outputs().add(graph.loop(Operation.REPEAT, output, counter));
+                }
+                for (Map.Entry<Node, Node> outer : body.outside().entrySet()) {
+                    accumulate(adjoints, outer.getKey(), graph.loop(Operation.SUM, outer.getValue(), counter));
+                }
+            } else {
+                for (int position = 0; position < node.operands.length; position++) {
+                    if (node.operands[position].varies) {
+                        accumulate(adjoints, node.operands[position], rule.apply(node, position, adjoint));
+                    }
+                }
+            }
+        }
+        return sweep;
+    }
+
+    private void accumulate(Map<Node, Node> adjoints, Node node, Node term) {
+        if (node.varies && !term.is(0)) {
+            Node earlier = adjoints.get(node);
+            adjoints.put(node, earlier == null ? term : graph.add(earlier, term));
+        }
+    }
+
+    /** The derivatives of the roots along the direction vector, or else along (1, ..., 1). */
+    private List<Node> forward(List<Node> roots, boolean alongDirection) {
+        Node zero = graph.constant(0);
+        Map<Node, Node> tangents = new HashMap<>();
+        for (Node node : Node.dependencies(roots, graph.top)) {
+            if (node.operation == Operation.VARIABLE) {
+                tangents.put(
+                        node,
+                        alongDirection
+                                ? graph.access(Operation.DIRECTION, node.name, node.operands)
+                                : graph.constant(1));
+            } else if (node.varies) {
+                tangents.put(node, tangent(node, tangents, zero));
+            }
+        }
+        List<Node> derivatives = new ArrayList<>();
+        for (Node root : roots) {
+            derivatives.add(tangents.getOrDefault(root, zero));
+        }
+        return derivatives;
+    }
+
+    private Node tangent(Node node, Map<Node, Node> tangents, Node zero) {
+        if (node.isLoop()) {
+            return graph.loop(node.operation, tangents.getOrDefault(node.first(), zero), node.last());
+        }
+        if (node.operation == Operation.OUTPUT) {
+            Node[] index = Arrays.copyOfRange(node.operands, 1, node.operands.length);
+            return output(node.name, tangents.getOrDefault(node.first(), zero), index);
+        }
+        Node total = zero;
+        for (int position = 0; position < node.operands.length; position++) {
+            Node operand = tangents.getOrDefault(node.operands[position], zero);
+            if (!operand.is(0)) {
+                total = graph.add(total, rule.apply(node, position, operand));
+            }
+        }
+        return total;
+    }
+
+    private Node output(String name, Node value, Node[] index) {
+        if (value.is(0)) {
+            return value;
+        }
+        return index.length == 0
+                ? graph.access(Operation.OUTPUT, name, value)
+                : graph.access(Operation.OUTPUT, name, value, index[0]);
+    }
+}

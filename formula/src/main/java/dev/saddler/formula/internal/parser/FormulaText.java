@@ -1,0 +1,37 @@
+package dev.saddler.formula.internal.parser;
+
+import dev.saddler.InvalidInputException;
+
+/** The text of a formula, which can point at a place in itself. */
+public record FormulaText(String text) {
+    /** Characters shown on each side of a fault, so that the excerpt fits a terminal's line. */
+    private static final int CONTEXT = 36;
+
+    /** An error with the column (and line, if there are several), the message, and a caret under the text. */
+    InvalidInputException error(int offset, String message) {
+        int lineStart = text.lastIndexOf('\n', offset - 1) + 1;
+        int lineBreak = text.indexOf('\n', offset);
+        int lineEnd = lineBreak < 0 ? text.length() : lineBreak;
+        int column = text.codePointCount(lineStart, offset);
+        int[] line = text.substring(lineStart, lineEnd).codePoints().toArray();
+        int from = Math.max(0, Math.min(column - CONTEXT, line.length - 2 * CONTEXT));
+        int to = Math.min(line.length, from + 2 * CONTEXT);
+
+        StringBuilder excerpt = new StringBuilder(from > 0 ? "..." : "");
+        int caret = excerpt.length() + column - from;
+        for (int i = from; i < to; i++) {
+            excerpt.appendCodePoint(isInvisible(line[i]) ? ' ' : line[i]);
+        }
+        excerpt.append(to < line.length ? "..." : "");
+        long lineNumber =
+                1 + text.chars().limit(lineStart).filter(c -> c == '\n').count();
+        String place = (text.strip().contains("\n") || lineNumber > 1 ? "line " + lineNumber + ", " : "") + "column "
+                + (column + 1);
+        return new InvalidInputException(
+                "formula, " + place + ": " + message + "\n  " + excerpt + "\n  " + " ".repeat(caret) + "^");
+    }
+
+    static boolean isInvisible(int character) {
+        return Character.isISOControl(character) || Character.getType(character) == Character.FORMAT;
+    }
+}
