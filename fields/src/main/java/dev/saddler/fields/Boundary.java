@@ -1,6 +1,6 @@
 package dev.saddler.fields;
 
-/** What holds at the faces of the box, and with it where the N points of an axis of length L lie. */
+/** The boundary condition on all faces of the box. It also sets where the N points of an axis of length L lie. */
 public enum Boundary {
     /** The field repeats. xᵢ = i h, with h = L/N. */
     PERIODIC,

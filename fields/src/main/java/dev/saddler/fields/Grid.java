@@ -14,7 +14,7 @@ public final class Grid {
     /** 512³. A search on more points would need over 100 GiB. */
     public static final int MOST_POINTS = 1 << 27;
     /** The heap that a search for index 1 and its check need for each point: 90 arrays of doubles. */
-    static final int BYTES_A_POINT = 8 * 90;
+    static final int BYTES_PER_POINT = 8 * 90;
 
     private static final List<String> AXES = List.of("x", "y", "z");
     private final Boundary boundary;
@@ -48,7 +48,7 @@ public final class Grid {
                     Locale.ROOT,
                     "the grid has %.3g points, and would need %.0f GiB of memory; the limit is %d points (512x512x512), so use a coarser grid",
                     points,
-                    points * BYTES_A_POINT / (1 << 30),
+                    points * BYTES_PER_POINT / (1 << 30),
                     MOST_POINTS));
         }
         return new Grid(boundary, shape.clone(), new double[shape.length]).withSize(1);
@@ -104,7 +104,7 @@ public final class Grid {
         };
         return (i + offset) * spacing(axis);
     }
-    /** The volume that each point stands for. */
+    /** The volume of one grid cell, which is the quadrature weight of each point. */
     public double cellVolume() {
         double volume = 1;
         for (int axis = 0; axis < rank(); axis++) {
@@ -129,7 +129,7 @@ public final class Grid {
         return values;
     }
     /**
-     * Carries values to this grid from another in the same box, by cubic interpolation within their range.
+     * Resamples values from another grid of the same box by cubic interpolation, clamped to their range.
      *
      * @throws InvalidInputException if the array has another rank
      */

@@ -7,7 +7,7 @@ import dev.saddler.fields.internal.Shapes;
 public final class GridArray {
     private final int[] shape;
     private final double[] values;
-    /** Keeps both arrays. */
+    /** Takes ownership of both arrays, without copying. */
     GridArray(int[] shape, double[] values) {
         this.shape = shape;
         this.values = values;

@@ -81,11 +81,11 @@ public final class Npy {
         file.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         double[] values = new double[(int) count];
         for (int i = 0; i < values.length; i++) {
-            int place = fortran ? Shapes.fromFortranOrder(shape, i) : i;
-            values[place] = next(file, kind);
-            if (!Double.isFinite(values[place])) {
+            int position = fortran ? Shapes.fromFortranOrder(shape, i) : i;
+            values[position] = next(file, kind);
+            if (!Double.isFinite(values[position])) {
                 throw new InvalidInputException(
-                        "the array holds " + values[place] + " at flat index " + place + "; give finite numbers");
+                        "the array holds " + values[position] + " at flat index " + position + "; give finite numbers");
             }
         }
         return new GridArray(shape, values);

@@ -30,9 +30,9 @@ import java.util.SplittableRandom;
  */
 public final class PhaseField {
     /** The heap that each further unstable mode adds for each point: 16 arrays of doubles. */
-    private static final int BYTES_A_MODE = 8 * 16;
+    private static final int BYTES_PER_MODE = 8 * 16;
     /** A nucleus is about this many widths across, which sets the length of first steps in a large box. */
-    private static final double NUCLEUS = 10;
+    private static final double NUCLEUS_WIDTHS = 10;
 
     private final Grid grid;
     private final FreeEnergy energy;
@@ -44,7 +44,7 @@ public final class PhaseField {
         this.energy = energy;
         transform = new Transform(grid, scheme);
         double volume = grid.cellVolume();
-        var discrete = new GridEnergy(grid, stiffness(scheme), energy.bulk().pointwise());
+        var discrete = new GridEnergy(stiffness(scheme), energy.bulk().pointwise(), volume, grid.points());
         Problem base = Problem.of(discrete)
                 .withHessian(discrete)
                 .withCellVolume(volume)
@@ -55,7 +55,9 @@ public final class PhaseField {
         if (grid.boundary() == Boundary.PERIODIC) {
             base = base.withZeroModes(new Translations(transform, grid.rank(), energy.width()));
         }
-        problem = energy.mass().isPresent() ? conserving(base) : base.withMetric(new UniformMetric(Math.sqrt(volume)));
+        problem = energy.mass().isPresent()
+                ? withConservedMass(base)
+                : base.withMetric(new UniformMetric(Math.sqrt(volume)));
     }
     /** A field with the {@link Scheme#FD} scheme. */
     public static PhaseField of(Grid grid, FreeEnergy energy) {
@@ -76,7 +78,7 @@ public final class PhaseField {
     /** About the bytes of heap that one search for this index needs on a grid, its index check included. */
     public static long heapNeeded(Grid grid, int index) {
         return grid.points()
-                * (Grid.BYTES_A_POINT + (long) BYTES_A_MODE * Math.min(Math.max(0, index - 1), grid.points()));
+                * (Grid.BYTES_PER_POINT + (long) BYTES_PER_MODE * Math.min(Math.max(0, index - 1), grid.points()));
     }
 
     public Grid grid() {
@@ -93,7 +95,9 @@ public final class PhaseField {
     public Problem problem() {
         return problem;
     }
-    /** A random field that is smooth over the width, with this root mean square, and no mean if mass is conserved. */
+    /**
+     * Gaussian noise filtered by (1 + width² k²)⁻³, with this root mean square, and with mean 0 if mass is conserved.
+     */
     public double[] noise(double spread, SplittableRandom random) {
         double[] noise = Vectors.normal(grid.points(), random);
         boolean conserved = energy.mass().isPresent();
@@ -113,13 +117,14 @@ public final class PhaseField {
     private double lengthScale() {
         double volume = 1;
         for (int axis = 0; axis < grid.rank(); axis++) {
-            volume *= Math.min(grid.size(axis), NUCLEUS * energy.width());
+            volume *= Math.min(grid.size(axis), NUCLEUS_WIDTHS * energy.width());
         }
         return Math.sqrt(volume);
     }
 
-    private Problem conserving(Problem base) {
-        // No step has a constant part, so its weight is free, and that of a long wave keeps the metric well scaled.
+    private Problem withConservedMass(Problem base) {
+        // H⁻¹ is undefined for the constant mode, which no step contains. The weight of a long wave keeps the metric
+        // well scaled.
         double constant = 1 / (grid.size(0) * grid.size(0));
         double volume = grid.cellVolume();
         return base.withConstraints(new MassConstraint(energy.mass().getAsDouble()))

@@ -25,7 +25,7 @@ import java.util.Map;
  * <p>A formula, and all that it returns, is safe to use from several threads.
  */
 public final class Formula {
-    /** More names than this would bury the rest of a message. */
+    /** The most variable names that an error message lists. */
     private static final int NAMES_SHOWN = 6;
 
     private final String text;

@@ -2,18 +2,24 @@ package dev.saddler.fields.internal;
 
 import dev.saddler.fields.Boundary;
 
-/** The value at a place on an axis, within the box or beyond it, is {@code sign} times that at {@code index}. */
+/**
+ * A grid point inside or beyond the box, whose value is {@code sign} times the stored value at {@code index}. The sign
+ * is 0 on a Dirichlet face.
+ */
 public record GhostPoint(int index, int sign) {
-    /** Continues an axis of {@code count} points as its boundary does: by repeats, even mirrors or odd mirrors. */
-    public static GhostPoint of(int place, int count, Boundary boundary) {
+    /**
+     * Extends an axis of {@code count} points to any position: periodically, by even reflection (Neumann) or by odd
+     * reflection (Dirichlet).
+     */
+    public static GhostPoint of(int position, int count, Boundary boundary) {
         return switch (boundary) {
-            case PERIODIC -> new GhostPoint(Math.floorMod(place, count), 1);
+            case PERIODIC -> new GhostPoint(Math.floorMod(position, count), 1);
             case NEUMANN -> {
-                int folded = Math.floorMod(place, 2 * count);
+                int folded = Math.floorMod(position, 2 * count);
                 yield new GhostPoint(Math.min(folded, 2 * count - 1 - folded), 1);
             }
             case DIRICHLET -> {
-                int folded = Math.floorMod(place, 2 * count + 2);
+                int folded = Math.floorMod(position, 2 * count + 2);
                 if (folded == count || folded == 2 * count + 1) {
                     yield new GhostPoint(0, 0);
                 }

@@ -29,22 +29,22 @@ public final class VectorStencilKernels extends StencilKernels {
             int from,
             int to,
             double weight,
-            int back,
-            double backSign,
-            int forth,
-            double forthSign) {
+            int previous,
+            double previousSign,
+            int next,
+            double nextSign) {
         int i = from;
         for (; i <= to - Lanes.WIDEST.length(); i += Lanes.WIDEST.length()) {
             DoubleVector here = DoubleVector.fromArray(Lanes.WIDEST, in, i);
-            DoubleVector behind =
-                    here.sub(DoubleVector.fromArray(Lanes.WIDEST, in, i + back).mul(backSign));
+            DoubleVector behind = here.sub(
+                    DoubleVector.fromArray(Lanes.WIDEST, in, i + previous).mul(previousSign));
             DoubleVector ahead =
-                    here.sub(DoubleVector.fromArray(Lanes.WIDEST, in, i + forth).mul(forthSign));
+                    here.sub(DoubleVector.fromArray(Lanes.WIDEST, in, i + next).mul(nextSign));
             behind.add(ahead)
                     .mul(weight)
                     .add(DoubleVector.fromArray(Lanes.WIDEST, out, i))
                     .intoArray(out, i);
         }
-        super.across(in, out, i, to, weight, back, backSign, forth, forthSign);
+        super.across(in, out, i, to, weight, previous, previousSign, next, nextSign);
     }
 }

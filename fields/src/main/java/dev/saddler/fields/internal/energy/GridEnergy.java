@@ -3,25 +3,16 @@ package dev.saddler.fields.internal.energy;
 import dev.saddler.Energy;
 import dev.saddler.Hessian;
 import dev.saddler.LinearMap;
-import dev.saddler.fields.Grid;
 import dev.saddler.fields.internal.Shapes;
 import dev.saddler.formula.Pointwise;
 import dev.saddler.internal.parallel.ParallelLoops;
 
-/** F = w Σ (½ φ Sφ + f(φ)) over the points, each of volume w, with its exact derivatives. */
-public final class GridEnergy implements Energy, Hessian {
+/**
+ * The discrete free energy F = w Σᵢ (½ φᵢ (Sφ)ᵢ + f(φᵢ)), with the cell volume w, the stiffness operator S and the bulk
+ * energy f. Its gradient is w (Sφ + f′(φ)), and its Hessian w (S + diag f″(φ)).
+ */
+public record GridEnergy(LinearMap stiffness, Pointwise bulk, double volume, int points) implements Energy, Hessian {
     private static final ThreadLocal<double[]> SLOPES = ThreadLocal.withInitial(() -> new double[ParallelLoops.PIECE]);
-    private final LinearMap stiffness;
-    private final Pointwise bulk;
-    private final double volume;
-    private final int points;
-
-    public GridEnergy(Grid grid, LinearMap stiffness, Pointwise bulk) {
-        this.stiffness = stiffness;
-        this.bulk = bulk;
-        volume = grid.cellVolume();
-        points = grid.points();
-    }
 
     @Override
     public double evaluate(double[] phi, double[] gradient) {
@@ -31,13 +22,13 @@ public final class GridEnergy implements Energy, Hessian {
                 * ParallelLoops.sum(points, (from, to) -> {
                     double[] slopes = SLOPES.get();
                     System.arraycopy(phi, from, slopes, 0, to - from);
-                    double local = bulk.valuesAndSlopes(slopes, 0, to - from, slopes);
-                    double bending = 0;
+                    double bulkTerm = bulk.valuesAndSlopes(slopes, 0, to - from, slopes);
+                    double stiffnessTerm = 0;
                     for (int i = from; i < to; i++) {
-                        bending += phi[i] * gradient[i];
+                        stiffnessTerm += phi[i] * gradient[i];
                         gradient[i] = volume * (gradient[i] + slopes[i - from]);
                     }
-                    return local + bending / 2;
+                    return bulkTerm + stiffnessTerm / 2;
                 });
     }
 

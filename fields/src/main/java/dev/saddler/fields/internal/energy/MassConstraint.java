@@ -5,7 +5,7 @@ import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.Arrays;
 import java.util.List;
 
-/** Holds the mean of a field. */
+/** The linear constraint Σφᵢ / N = {@code mean}. Its normal is (1, …, 1), so restoring it subtracts a constant. */
 public record MassConstraint(double mean) implements Constraints {
 
     @Override

@@ -6,20 +6,23 @@ import dev.saddler.fields.internal.operator.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The time step of the {@code paper} engine, with the stiff part taken implicitly. With A = −Δ it is Δt (I + Δt S)⁻¹ δW
- * in L², and Δt (I + Δt A (S + 2))⁻¹ A δW in H⁻¹.
+ * The semi-implicit Euler step of the {@code paper} engine: implicit in the stiffness S, and explicit in the rest. For
+ * the L² gradient δW of the auxiliary function and A = −Δ, it subtracts Δt (I + Δt S)⁻¹ δW in L², and Δt (I + Δt A (S +
+ * 2))⁻¹ A δW in H⁻¹.
  */
 public final class SemiImplicitFlow implements Flow {
-    /** The curvature at the bottom of the usual double well, which keeps long steps in H⁻¹ stable. */
+    /**
+     * f″(±1) of the default double well. Treating this much of the bulk term implicitly keeps long H⁻¹ steps stable.
+     */
     private static final double STABILISER = 2;
 
     private final Transform transform;
     private final FreeEnergy energy;
     private final double volume;
-    private volatile @Nullable Step last;
+    private volatile @Nullable CachedSymbol last;
 
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Step(double dt, double[] symbol) {}
+    private record CachedSymbol(double dt, double[] symbol) {}
 
     public SemiImplicitFlow(Transform transform, FreeEnergy energy, double volume) {
         this.transform = transform;
@@ -29,12 +32,12 @@ public final class SemiImplicitFlow implements Flow {
 
     @Override
     public void step(double[] gradient, double dt, double[] step) {
-        Step known = last;
-        if (known == null || known.dt != dt) {
-            known = new Step(dt, transform.symbol(k2 -> factor(k2, dt) / volume));
-            last = known;
+        CachedSymbol cached = last;
+        if (cached == null || cached.dt != dt) {
+            cached = new CachedSymbol(dt, transform.symbol(k2 -> factor(k2, dt) / volume));
+            last = cached;
         }
-        transform.apply(known.symbol, gradient, step);
+        transform.apply(cached.symbol, gradient, step);
     }
 
     private double factor(double k2, double dt) {

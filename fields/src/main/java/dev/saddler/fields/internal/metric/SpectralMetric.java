@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A positive function of the Laplacian, M = Tᵀ D² T. Its factor is L = Tᵀ D, so whitened variables are scaled
- * coefficients, and each change of variables costs one transform.
+ * A metric that is a positive function m of −Δ: M = Tᵀ D² T, with the orthogonal {@link Transform} T and D = diag
+ * √m(k²). Its factor is L = Tᵀ D, so each change of variables costs one transform.
  */
 public final class SpectralMetric implements SmoothingMetric {
     private final Transform transform;
@@ -19,12 +19,13 @@ public final class SpectralMetric implements SmoothingMetric {
         roots = transform.symbol(eigenvalue -> Math.sqrt(symbol.applyAsDouble(eigenvalue)));
     }
 
+    /** Damps the modes of large m: multiplies each whitened coefficient by (min D / D)³. */
     @Override
     public void smooth(double[] whitened) {
-        double softest = Arrays.stream(roots).min().orElseThrow();
+        double smallestRoot = Arrays.stream(roots).min().orElseThrow();
         ParallelLoops.each(roots.length, (from, to) -> {
             for (int i = from; i < to; i++) {
-                double ratio = softest / roots[i];
+                double ratio = smallestRoot / roots[i];
                 whitened[i] *= ratio * ratio * ratio;
             }
         });

@@ -11,11 +11,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The guess c + S(−Δ) of the Hessian, with c a little above the mean size of the bulk curvature. Whitened by it, the Hessian has the
- * same spectrum on every grid, so the number of products does not grow with the resolution.
+ * The preconditioner w (c + S(−Δ)): the Hessian w (f″ + S(−Δ)) with the bulk curvature replaced by a constant c. It is
+ * spectrally equivalent to the Hessian uniformly in the spacing, so the number of Hessian products does not grow with
+ * the resolution. c is the power of two in (1.25 m, 2.5 m], for m = mean |f″| + (width / longest side)².
  */
 public final class StiffnessPrior implements Prior {
-    /** So many points give the mean well enough. A prime, so that they do not line up along an axis. */
+    /** The number of points at which |f″| is sampled. It is prime, so that they do not line up along an axis. */
     private static final int SAMPLES = 4093;
 
     /** With c clearly above the least bulk curvature, the lowest whitened modes are smooth even at a minimum. */
@@ -25,20 +26,20 @@ public final class StiffnessPrior implements Prior {
     private final Transform transform;
     private final FreeEnergy energy;
     private final Pointwise bulk;
-    private final double least;
-    private volatile @Nullable Guess last;
+    private final double leastCurvature;
+    private volatile @Nullable CachedMetric last;
 
-    private record Guess(double curvature, Metric metric) {}
+    private record CachedMetric(double curvature, Metric metric) {}
 
     public StiffnessPrior(Grid grid, Transform transform, FreeEnergy energy) {
         this.grid = grid;
         this.transform = transform;
         this.energy = energy;
         bulk = energy.bulk().pointwise();
-        // Where the bulk is flat, the softest wave of the box still has about this much stiffness.
+        // Keeps c positive where f″ = 0. It is of the order of the stiffness of the longest wave in the box.
         double ratio = energy.width()
                 / IntStream.range(0, grid.rank()).mapToDouble(grid::size).max().orElseThrow();
-        least = ratio * ratio;
+        leastCurvature = ratio * ratio;
     }
 
     @Override
@@ -51,15 +52,15 @@ public final class StiffnessPrior implements Prior {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
-        // A power of two changes seldom, and the metric can be kept from step to step.
-        double curvature = Math.scalb(1.0, Math.getExponent(2 * MARGIN * (mean + least)));
-        Guess guess = last;
-        if (guess == null || guess.curvature != curvature) {
+        // Rounding to a power of two lets most steps reuse the metric of the last one.
+        double curvature = Math.scalb(1.0, Math.getExponent(2 * MARGIN * (mean + leastCurvature)));
+        CachedMetric cached = last;
+        if (cached == null || cached.curvature != curvature) {
             double volume = grid.cellVolume();
-            guess = new Guess(
+            cached = new CachedMetric(
                     curvature, new SpectralMetric(transform, k2 -> volume * (curvature + energy.stiffness(k2))));
-            last = guess;
+            last = cached;
         }
-        return guess.metric;
+        return cached.metric;
     }
 }

@@ -3,7 +3,7 @@ package dev.saddler.fields.internal.metric;
 import dev.saddler.Metric;
 import dev.saddler.internal.algebra.Vectors;
 
-/** The L² metric: the identity times the cell volume, whose square root is {@code root}. */
+/** The L² metric M = w I for the cell volume w, with {@code root} = √w. */
 public record UniformMetric(double root) implements Metric {
     @Override
     public void whitenGradient(double[] gradient, double[] whitened) {

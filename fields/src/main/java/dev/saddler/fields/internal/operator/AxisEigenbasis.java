@@ -7,12 +7,13 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
 /**
- * The orthonormal eigenvectors of the second derivative along one axis, with the fast transform to their coefficients.
- * Both schemes have the same ones. Safe to use from several threads.
+ * The orthonormal eigenvectors of ∂² along one axis, with the fast transform to their coefficients: the real Fourier
+ * transform (periodic), DCT-II (Neumann) or DST-I (Dirichlet). Both schemes have the same eigenvectors. Safe to use
+ * from several threads.
  */
 abstract class AxisEigenbasis {
     static {
-        // Lines are shared among threads here. The library's own threads would ignore the limit and delay the exit.
+        // Transform divides the lines among threads. JTransforms' own would ignore --threads and delay the exit.
         CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
         CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
     }
@@ -30,17 +31,17 @@ abstract class AxisEigenbasis {
             case DIRICHLET -> new Sines(count);
         };
     }
-    /** The length of the arrays that the transforms need, in whose first {@link #count} entries they work. */
-    int room() {
+    /** The least length of a line's array. Values and coefficients are in its first {@link #count} entries. */
+    int workLength() {
         return count;
     }
-    /** The number of half waves in the box of the wave in a slot. */
-    abstract int halfWaves(int slot);
+    /** The number m of half wavelengths of a mode in the box. Its wavenumber is πm / L. */
+    abstract int halfWavelengths(int mode);
     /** Turns values into coefficients, in place. */
     abstract void forward(double[] line);
     /** Turns coefficients into values, in place. */
     abstract void inverse(double[] line);
-    /** Cosines and sines in pairs, after the constant and the last wave. */
+    /** JTransforms' packed order: the constant, the highest wavenumber, then cosine and sine of each other one. */
     static final class Fourier extends AxisEigenbasis {
         private final DoubleFFT_1D fft;
         private final double[] weights;
@@ -50,13 +51,13 @@ abstract class AxisEigenbasis {
             super(count);
             fft = new DoubleFFT_1D(count);
             weights = new double[count];
-            Arrays.setAll(weights, slot -> Math.sqrt((halfWaves(slot) % count == 0 ? 1.0 : 2.0) / count));
+            Arrays.setAll(weights, mode -> Math.sqrt((halfWavelengths(mode) % count == 0 ? 1.0 : 2.0) / count));
             inverseWeights = Arrays.stream(weights).map(weight -> 1 / weight).toArray();
         }
 
         @Override
-        int halfWaves(int slot) {
-            return 2 * (slot == 1 ? count / 2 : slot / 2);
+        int halfWavelengths(int mode) {
+            return 2 * (mode == 1 ? count / 2 : mode / 2);
         }
 
         @Override
@@ -70,7 +71,7 @@ abstract class AxisEigenbasis {
             multiply(line, inverseWeights);
             fft.realInverse(line, true);
         }
-        /** Replaces values by their derivative in a box of this length. */
+        /** Multiplies each Fourier coefficient by ik, in a box of this length. The Nyquist mode has derivative 0. */
         void differentiate(double[] line, double length) {
             fft.realForward(line);
             line[0] = 0;
@@ -94,6 +95,7 @@ abstract class AxisEigenbasis {
         }
     }
 
+    /** DCT-II, with the modes cos(πm (i + ½) / N). */
     private static final class Cosines extends AxisEigenbasis {
         private final DoubleDCT_1D dct;
 
@@ -103,8 +105,8 @@ abstract class AxisEigenbasis {
         }
 
         @Override
-        int halfWaves(int slot) {
-            return slot;
+        int halfWavelengths(int mode) {
+            return mode;
         }
 
         @Override
@@ -117,7 +119,7 @@ abstract class AxisEigenbasis {
             dct.inverse(line, true);
         }
     }
-    /** The sine transform of type I, which the library lacks, from the Fourier transform of the odd continuation. */
+    /** DST-I, which JTransforms lacks, from the Fourier transform of the odd extension. It is its own inverse. */
     private static final class Sines extends AxisEigenbasis {
         private final DoubleFFT_1D fft;
 
@@ -127,13 +129,13 @@ abstract class AxisEigenbasis {
         }
 
         @Override
-        int room() {
+        int workLength() {
             return 2 * count + 2;
         }
 
         @Override
-        int halfWaves(int slot) {
-            return slot + 1;
+        int halfWavelengths(int mode) {
+            return mode + 1;
         }
 
         @Override
@@ -142,12 +144,12 @@ abstract class AxisEigenbasis {
             line[0] = 0;
             line[count + 1] = 0;
             for (int i = 1; i <= count; i++) {
-                line[room() - i] = -line[i];
+                line[workLength() - i] = -line[i];
             }
             fft.realForward(line);
-            double weight = -1 / Math.sqrt(room());
-            for (int slot = 0; slot < count; slot++) {
-                line[slot] = weight * line[2 * slot + 3];
+            double weight = -1 / Math.sqrt(workLength());
+            for (int mode = 0; mode < count; mode++) {
+                line[mode] = weight * line[2 * mode + 3];
             }
         }
 

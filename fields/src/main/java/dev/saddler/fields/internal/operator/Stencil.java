@@ -7,12 +7,16 @@ import dev.saddler.fields.internal.Shapes;
 import dev.saddler.internal.parallel.ParallelLoops;
 import java.util.Arrays;
 
-/** The map −κ²Δ by differences between neighbours. It subtracts before it scales, so a smooth field loses no digits. */
+/**
+ * The operator −κ²Δ by second-order central differences: κ² Σₐ (2φᵢ − φᵢ₋₁ − φᵢ₊₁) / hₐ², over the axes a. Neighbours
+ * are subtracted before scaling, so a smooth field loses no digits. A row is a line along the last axis. Input and
+ * output must be different arrays.
+ */
 public final class Stencil implements LinearMap {
     private final int[] shape;
     private final StencilKernels kernels;
     private final double[] weights;
-    /** What lies before the first point and after the last, along each axis. */
+    /** The ghost points before the first point and after the last, for each axis. */
     private final GhostPoint[] before;
 
     private final GhostPoint[] after;
@@ -45,23 +49,21 @@ public final class Stencil implements LinearMap {
         int end = first + shape[axis] - 1;
         double weight = weights[axis];
         double behind = in[first] - before[axis].sign() * in[first + before[axis].index()];
-        if (end > first) {
-            out[first] = weight * (behind - (in[first + 1] - in[first]));
-            kernels.along(in, out, first + 1, end, weight);
-            behind = in[end] - in[end - 1];
-        }
-        out[end] = weight * (behind - (after[axis].sign() * in[first + after[axis].index()] - in[end]));
+        double ahead = after[axis].sign() * in[first + after[axis].index()] - in[end];
+        out[first] = weight * (behind - (in[first + 1] - in[first]));
+        kernels.along(in, out, first + 1, end, weight);
+        out[end] = weight * ((in[end] - in[end - 1]) - ahead);
     }
 
     private void acrossRows(int axis, double[] in, double[] out, int first, int length) {
         int stride = Shapes.stride(shape, axis);
-        int place = first / stride % shape[axis];
-        boolean low = place == 0;
-        boolean high = place == shape[axis] - 1;
-        int back = stride * (low ? before[axis].index() : -1);
-        int forth = stride * (high ? after[axis].index() - place : 1);
-        double backSign = low ? before[axis].sign() : 1;
-        double forthSign = high ? after[axis].sign() : 1;
-        kernels.across(in, out, first, first + length, weights[axis], back, backSign, forth, forthSign);
+        int index = first / stride % shape[axis];
+        boolean low = index == 0;
+        boolean high = index == shape[axis] - 1;
+        int previous = stride * (low ? before[axis].index() : -1);
+        int next = stride * (high ? after[axis].index() - index : 1);
+        double previousSign = low ? before[axis].sign() : 1;
+        double nextSign = high ? after[axis].sign() : 1;
+        kernels.across(in, out, first, first + length, weights[axis], previous, previousSign, next, nextSign);
     }
 }

@@ -3,13 +3,13 @@ package dev.saddler.fields.internal.operator;
 import dev.saddler.internal.algebra.ArrayKernels;
 import dev.saddler.internal.algebra.Simd;
 
-/** The inner loops of the finite-difference Laplacian, from {@code from} up to {@code to}. See {@link Simd}. */
+/** The inner loops of {@link Stencil}, from {@code from} up to but excluding {@code to}. See {@link Simd}. */
 public class StencilKernels {
     public static final StencilKernels SCALAR = new StencilKernels();
 
     protected StencilKernels() {}
 
-    /** The kernels that suit a grid of so many points. */
+    /** The vector kernels for a large grid if they are available, and otherwise the scalar ones. */
     public static StencilKernels forPoints(int points) {
         return points < ArrayKernels.LONG ? SCALAR : Simd.choose(StencilKernels.class, SCALAR);
     }
@@ -21,19 +21,19 @@ public class StencilKernels {
         }
     }
 
-    /** Adds the second differences to two other rows, which lie at these offsets and count with these signs. */
+    /** Adds the second differences across rows. The two neighbouring rows have these offsets and signs. */
     public void across(
             double[] in,
             double[] out,
             int from,
             int to,
             double weight,
-            int back,
-            double backSign,
-            int forth,
-            double forthSign) {
+            int previous,
+            double previousSign,
+            int next,
+            double nextSign) {
         for (int i = from; i < to; i++) {
-            out[i] += weight * ((in[i] - backSign * in[i + back]) + (in[i] - forthSign * in[i + forth]));
+            out[i] += weight * ((in[i] - previousSign * in[i + previous]) + (in[i] - nextSign * in[i + next]));
         }
     }
 }

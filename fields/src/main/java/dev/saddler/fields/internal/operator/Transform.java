@@ -8,16 +8,20 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The orthogonal change of basis that makes a grid's Laplacian diagonal. Coefficients are laid out as values are. It is
- * safe to use from several threads, and each output may be the input itself.
+ * The orthogonal transform T to the eigenvectors of a grid's Laplacian: the tensor product of one {@link
+ * AxisEigenbasis} for each axis. A mode of wavenumber k has the eigenvalue k² of −∂² in the spectral scheme, and (2
+ * sin(kh/2) / h)² with finite differences of spacing h.
+ *
+ * <p>Values and coefficients are flat arrays of the grid's shape. Each output may be the input itself. Safe to use from
+ * several threads.
  */
 public final class Transform {
-    /** Neighbouring lines that are gathered together, so that each cache line is fetched once. */
-    private static final int BUNDLE = 32;
-    /** Lines that one loop copies. A loop across them would be too short to pay for its range checks. */
-    private static final int ABREAST = 8;
+    /** Adjacent grid lines that are copied out as one block, so that each cache line is fetched once. */
+    private static final int BLOCK_LINES = 32;
+    /** Lines copied by one unrolled loop. An inner loop over so few would be dominated by its range checks. */
+    private static final int UNROLLED_LINES = 8;
 
-    private static final ThreadLocal<double[][]> LINES = ThreadLocal.withInitial(() -> new double[BUNDLE][0]);
+    private static final ThreadLocal<double[][]> LINES = ThreadLocal.withInitial(() -> new double[BLOCK_LINES][0]);
     private final Grid grid;
     private final int[] shape;
     private final AxisEigenbasis[] bases;
@@ -33,14 +37,14 @@ public final class Transform {
             bases[axis] = AxisEigenbasis.of(grid.boundary(), shape[axis]);
             eigenvalues[axis] = new double[shape[axis]];
             double h = grid.spacing(axis);
-            for (int slot = 0; slot < shape[axis]; slot++) {
-                double exact = Math.PI * bases[axis].halfWaves(slot) / grid.size(axis);
+            for (int mode = 0; mode < shape[axis]; mode++) {
+                double exact = Math.PI * bases[axis].halfWavelengths(mode) / grid.size(axis);
                 double wavenumber = scheme == Scheme.SPECTRAL ? exact : 2 * Math.sin(exact * h / 2) / h;
-                eigenvalues[axis][slot] = wavenumber * wavenumber;
+                eigenvalues[axis][mode] = wavenumber * wavenumber;
             }
         }
     }
-    /** The diagonal of a function of −Δ. */
+    /** The symbol of a function of −Δ: its value at the eigenvalue of each mode, in the order of the coefficients. */
     public double[] symbol(DoubleUnaryOperator function) {
         double[] symbol = new double[grid.points()];
         double[] last = eigenvalues[bases.length - 1];
@@ -60,26 +64,26 @@ public final class Transform {
 
     public void forward(double[] values, double[] coefficients) {
         for (int axis = bases.length - 1; axis >= 0; axis--) {
-            along(axis, axis == bases.length - 1 ? values : coefficients, coefficients, bases[axis]::forward);
+            applyAlong(axis, axis == bases.length - 1 ? values : coefficients, coefficients, bases[axis]::forward);
         }
     }
 
     public void inverse(double[] coefficients, double[] values) {
         for (int axis = bases.length - 1; axis >= 0; axis--) {
-            along(axis, axis == bases.length - 1 ? coefficients : values, values, bases[axis]::inverse);
+            applyAlong(axis, axis == bases.length - 1 ? coefficients : values, values, bases[axis]::inverse);
         }
     }
-    /** Applies the function of −Δ that has this {@link #symbol}. */
+    /** Computes Tᵀ diag(symbol) T values, for a {@link #symbol}. */
     public void apply(double[] symbol, double[] values, double[] result) {
         forward(values, result);
         multiply(result, symbol, result);
         inverse(result, result);
     }
-    /** The derivative along an axis of a periodic grid, as a new array. */
+    /** The spectral derivative along an axis of a periodic grid, as a new array. */
     public double[] derivative(int axis, double[] values) {
         double[] derivative = new double[values.length];
         var fourier = (AxisEigenbasis.Fourier) bases[axis];
-        along(axis, values, derivative, line -> fourier.differentiate(line, grid.size(axis)));
+        applyAlong(axis, values, derivative, line -> fourier.differentiate(line, grid.size(axis)));
         return derivative;
     }
 
@@ -98,19 +102,19 @@ public final class Transform {
             }
         });
     }
-    /** Changes each line along an axis. */
-    private void along(int axis, double[] in, double[] out, Consumer<double[]> change) {
+    /** Applies an in-place operation to each grid line along an axis. */
+    private void applyAlong(int axis, double[] in, double[] out, Consumer<double[]> operation) {
         int count = shape[axis];
         int stride = Shapes.stride(shape, axis);
-        int bundles = (stride + BUNDLE - 1) / BUNDLE;
-        ParallelLoops.tasks(in.length / (count * stride) * bundles, in.length, task -> {
-            int offset = task % bundles * BUNDLE;
-            int first = task / bundles * count * stride + offset;
-            int width = Math.min(BUNDLE, stride - offset);
-            double[][] lines = lines(width, bases[axis].room());
+        int blocks = (stride + BLOCK_LINES - 1) / BLOCK_LINES;
+        ParallelLoops.tasks(in.length / (count * stride) * blocks, in.length, task -> {
+            int offset = task % blocks * BLOCK_LINES;
+            int first = task / blocks * count * stride + offset;
+            int width = Math.min(BLOCK_LINES, stride - offset);
+            double[][] lines = lines(width, bases[axis].workLength());
             gather(in, first, stride, count, width, lines);
             for (int line = 0; line < width; line++) {
-                change.accept(lines[line]);
+                operation.accept(lines[line]);
             }
             scatter(out, first, stride, count, width, lines);
         });
@@ -122,7 +126,7 @@ public final class Transform {
             return;
         }
         int line = 0;
-        for (; line + ABREAST <= width; line += ABREAST) {
+        for (; line + UNROLLED_LINES <= width; line += UNROLLED_LINES) {
             double[] a = lines[line], b = lines[line + 1], c = lines[line + 2], d = lines[line + 3];
             double[] e = lines[line + 4], f = lines[line + 5], g = lines[line + 6], h = lines[line + 7];
             for (int i = 0, at = first + line; i < count; i++, at += stride) {
@@ -149,7 +153,7 @@ public final class Transform {
             return;
         }
         int line = 0;
-        for (; line + ABREAST <= width; line += ABREAST) {
+        for (; line + UNROLLED_LINES <= width; line += UNROLLED_LINES) {
             double[] a = lines[line], b = lines[line + 1], c = lines[line + 2], d = lines[line + 3];
             double[] e = lines[line + 4], f = lines[line + 5], g = lines[line + 6], h = lines[line + 7];
             for (int i = 0, at = first + line; i < count; i++, at += stride) {
@@ -170,11 +174,11 @@ public final class Transform {
         }
     }
 
-    private static double[][] lines(int width, int room) {
+    private static double[][] lines(int width, int workLength) {
         double[][] lines = LINES.get();
         for (int line = 0; line < width; line++) {
-            if (lines[line].length < room) {
-                lines[line] = new double[room];
+            if (lines[line].length < workLength) {
+                lines[line] = new double[workLength];
             }
         }
         return lines;

@@ -6,36 +6,40 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import org.jtransforms.fft.DoubleFFT_1D;
 
-/** The overlap c(s) = Σ a(x − s) b(x) of two periodic fields for every shift s, from their Fourier series. */
+/**
+ * The cross-correlation c(s) = Σₓ a(x − s) b(x) of two periodic fields, for shifts s in grid cells. By the correlation
+ * theorem its Fourier coefficients are products of those of a and b, and their series defines c between whole cells.
+ * The shift that maximises c minimises |a(· − s) − b|² = |a|² + |b|² − 2 c(s).
+ */
 final class Correlation {
-    /** Newton steps from the best whole shift, which is at most half a cell from the best of all. */
-    private static final int REFINEMENTS = 4;
-    /** Along stripes the overlap is flat, and a curvature below this share of the largest is rounding error. */
+    /** Newton steps on c, from the best shift by whole cells, which is within half a cell of the maximum. */
+    private static final int NEWTON_STEPS = 4;
+    /** Along stripes c is constant, so a curvature below this fraction of the largest is taken as zero. */
     private static final double FLAT = 1e-8;
 
     private final int[] shape;
-    private final double squares;
-    /** The coefficients of c, real and imaginary parts in turn. */
-    private final double[] series;
+    private final double squaredNorms;
+    /** The Fourier coefficients cₖ in C order, with real and imaginary parts interleaved. */
+    private final double[] coefficients;
 
     Correlation(int[] shape, double[] a, double[] b) {
         this.shape = shape;
-        squares = Vectors.dot(a, a) + Vectors.dot(b, b);
+        squaredNorms = Vectors.dot(a, a) + Vectors.dot(b, b);
         double[] first = transformed(complex(a));
-        series = transformed(complex(b));
-        for (int i = 0; i < series.length; i += 2) {
-            double real = first[i] * series[i] + first[i + 1] * series[i + 1];
-            series[i + 1] = (first[i + 1] * series[i] - first[i] * series[i + 1]) / a.length;
-            series[i] = real / a.length;
+        coefficients = transformed(complex(b));
+        for (int i = 0; i < coefficients.length; i += 2) {
+            double real = first[i] * coefficients[i] + first[i + 1] * coefficients[i + 1];
+            coefficients[i + 1] = (first[i + 1] * coefficients[i] - first[i] * coefficients[i + 1]) / a.length;
+            coefficients[i] = real / a.length;
         }
     }
 
-    /** The shift by whole cells with the largest overlap; none, if that is as good as any. */
-    int[] bestCells() {
-        double[] overlaps = transformed(series.clone());
+    /** The shift by whole cells that maximises c. Ties go to the first in C order, which is the zero shift. */
+    int[] bestCellShift() {
+        double[] correlations = transformed(coefficients.clone());
         int best = 0;
-        for (int i = 1; i < series.length / 2; i++) {
-            if (overlaps[2 * i] > overlaps[2 * best] + 1e-12 * squares) {
+        for (int i = 1; i < coefficients.length / 2; i++) {
+            if (correlations[2 * i] > correlations[2 * best] + 1e-12 * squaredNorms) {
                 best = i;
             }
         }
@@ -44,43 +48,44 @@ final class Correlation {
         return cells;
     }
 
-    /** The Euclidean distance that is left after the best shift, whole or not. */
+    /** The minimum of the Euclidean distance |a(· − s) − b| over all real shifts s. */
     double leastDistance() {
-        double[] shift = Arrays.stream(bestCells()).asDoubleStream().toArray();
+        double[] shift = Arrays.stream(bestCellShift()).asDoubleStream().toArray();
         double best = Double.NEGATIVE_INFINITY;
-        for (int step = 0; step <= REFINEMENTS; step++) {
-            double[] slope = new double[shift.length];
-            double[][] curvature = new double[shift.length][shift.length];
-            best = Math.max(best, overlap(shift, slope, curvature));
-            Eigensystem axes = Eigensystem.of(curvature, shift.length);
-            double[] move = axes.components(slope);
-            for (int i = 0; i < move.length; i++) {
-                move[i] = axes.value(i) > FLAT * axes.largestMagnitude() ? move[i] / axes.value(i) : 0;
+        for (int step = 0; step <= NEWTON_STEPS; step++) {
+            double[] gradient = new double[shift.length];
+            double[][] negatedHessian = new double[shift.length][shift.length];
+            best = Math.max(best, correlation(shift, gradient, negatedHessian));
+            Eigensystem axes = Eigensystem.of(negatedHessian, shift.length);
+            double[] newton = axes.components(gradient);
+            for (int i = 0; i < newton.length; i++) {
+                newton[i] = axes.value(i) > FLAT * axes.largestMagnitude() ? newton[i] / axes.value(i) : 0;
             }
-            Vectors.add(shift, 1, axes.combine(move));
+            Vectors.add(shift, 1, axes.combine(newton));
         }
-        return Math.sqrt(Math.max(0, squares - 2 * best));
+        return Math.sqrt(Math.max(0, squaredNorms - 2 * best));
     }
 
-    /** Returns c(s) = Re Σ cₖ exp(−i k·s), and adds up its gradient and its negated Hessian. */
-    private double overlap(double[] shift, double[] slope, double[][] curvature) {
-        int[] place = new int[shift.length];
-        double[] wave = new double[shift.length];
+    /** Returns c(s) = Re Σ cₖ exp(−i k·s), and adds ∇c and −∇²c to the two output arrays. */
+    private double correlation(double[] shift, double[] gradient, double[][] negatedHessian) {
+        int[] indices = new int[shift.length];
+        double[] wavevector = new double[shift.length];
         double sum = 0;
-        for (int i = 0; i < series.length / 2; i++) {
-            Shapes.unravel(shape, i, place);
-            for (int axis = 0; axis < wave.length; axis++) {
+        for (int i = 0; i < coefficients.length / 2; i++) {
+            Shapes.unravel(shape, i, indices);
+            for (int axis = 0; axis < wavevector.length; axis++) {
                 int count = shape[axis];
-                wave[axis] = 2 * Math.PI * (2 * place[axis] > count ? place[axis] - count : place[axis]) / count;
+                wavevector[axis] =
+                        2 * Math.PI * (2 * indices[axis] > count ? indices[axis] - count : indices[axis]) / count;
             }
-            double phase = Vectors.dot(wave, shift);
+            double phase = Vectors.dot(wavevector, shift);
             double cosine = Math.cos(phase);
             double sine = Math.sin(phase);
-            double term = series[2 * i] * cosine + series[2 * i + 1] * sine;
+            double term = coefficients[2 * i] * cosine + coefficients[2 * i + 1] * sine;
             sum += term;
-            Vectors.add(slope, series[2 * i + 1] * cosine - series[2 * i] * sine, wave);
-            for (int axis = 0; axis < wave.length; axis++) {
-                Vectors.add(curvature[axis], term * wave[axis], wave);
+            Vectors.add(gradient, coefficients[2 * i + 1] * cosine - coefficients[2 * i] * sine, wavevector);
+            for (int axis = 0; axis < wavevector.length; axis++) {
+                Vectors.add(negatedHessian[axis], term * wavevector[axis], wavevector);
             }
         }
         return sum;

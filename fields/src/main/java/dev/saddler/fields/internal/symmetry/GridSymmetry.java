@@ -11,14 +11,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The symmetries of a box: reflections, swaps of like axes, and shifts if it is periodic. A pattern that is shifted by
- * a part of a cell counts as the same, although the grid tells the two apart a little. φ → −φ is not among them.
+ * Matches fields under the symmetries of their box: reflections, permutations of equal axes, and translations if it is
+ * periodic. Translations by a fraction of a cell count too, although the discrete energy is only nearly invariant under
+ * them. φ → −φ does not count.
  */
 public final class GridSymmetry implements Symmetry {
-    /** A shift by a part of a cell changes a discrete solution by up to this share of its variation. */
-    private static final double PINNING = 0.02;
+    /** A shift by a fraction of a cell changes a discrete solution by up to this fraction of |φ − mean|. */
+    private static final double DISCRETISATION_TOLERANCE = 0.02;
 
-    /** Fields this many length scales apart are one, whatever tolerance their eigenvalues in H⁻¹ suggest. */
+    /**
+     * Added to every tolerance, in length scales: one derived from eigenvalues in H⁻¹ is too tight for L² distances.
+     */
     private static final double RESOLUTION = 1e-3;
 
     private final Grid grid;
@@ -33,18 +36,19 @@ public final class GridSymmetry implements Symmetry {
 
     @Override
     public boolean same(double[] a, double[] b, double tolerance) {
-        double apart = Math.hypot((mean(a) - mean(b)) * Math.sqrt(a.length), variation(a) - variation(b));
-        // No symmetry changes the mean or the variation.
-        if (apart > allowed(b, tolerance)) {
+        double lowerBound = Math.hypot((mean(a) - mean(b)) * Math.sqrt(a.length), centredNorm(a) - centredNorm(b));
+        // The mean and |φ − mean| are invariants, so their differences bound the distance from below.
+        if (lowerBound > allowedDistance(b, tolerance)) {
             return false;
         }
-        return orders().anyMatch(order ->
-                IntStream.range(0, 1 << grid.rank()).anyMatch(flips -> slides(turned(a, order, flips), b, tolerance)));
+        return axisPermutations()
+                .anyMatch(permutation -> IntStream.range(0, 1 << grid.rank())
+                        .anyMatch(reflections -> slides(reoriented(a, permutation, reflections), b, tolerance)));
     }
 
     @Override
     public boolean slides(double[] a, double[] b, double tolerance) {
-        double allowed = allowed(b, tolerance);
+        double allowed = allowedDistance(b, tolerance);
         return Vectors.distance(a, b) <= allowed
                 || (periodic && new Correlation(grid.shape(), a, b).leastDistance() <= allowed);
     }
@@ -55,59 +59,64 @@ public final class GridSymmetry implements Symmetry {
         if (!periodic) {
             return double[]::clone;
         }
-        int[] shift = new Correlation(grid.shape(), moving, fixed).bestCells();
-        return values -> gathered(values, (axis, place) -> Math.floorMod(place[axis] - shift[axis], grid.points(axis)));
+        int[] shift = new Correlation(grid.shape(), moving, fixed).bestCellShift();
+        return values ->
+                remapped(values, (axis, indices) -> Math.floorMod(indices[axis] - shift[axis], grid.points(axis)));
     }
 
-    private double allowed(double[] values, double tolerance) {
+    /** Converts a tolerance in the L² norm to a Euclidean distance between arrays, and adds the two margins. */
+    private double allowedDistance(double[] values, double tolerance) {
         return (tolerance + RESOLUTION * lengthScale) / Math.sqrt(grid.cellVolume())
-                + (periodic ? PINNING * variation(values) : 0);
+                + (periodic ? DISCRETISATION_TOLERANCE * centredNorm(values) : 0);
     }
 
     private static double mean(double[] values) {
         return Arrays.stream(values).average().orElseThrow();
     }
 
-    private static double variation(double[] values) {
+    /** The Euclidean norm |φ − mean|. */
+    private static double centredNorm(double[] values) {
         double mean = mean(values);
         return Math.sqrt(Arrays.stream(values)
                 .map(value -> (value - mean) * (value - mean))
                 .sum());
     }
 
-    /** The orders of the axes that keep the box. */
-    private Stream<int[]> orders() {
+    /** The permutations that exchange only axes of equal length and equal number of points. */
+    private Stream<int[]> axisPermutations() {
         int[][] all = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1}, {2, 1, 0}, {1, 2, 0}, {2, 0, 1}};
         return Arrays.stream(all)
-                .filter(order -> IntStream.range(0, 3)
-                        .allMatch(axis -> order[axis] == axis
-                                || (Math.max(axis, order[axis]) < grid.rank()
-                                        && grid.points(axis) == grid.points(order[axis])
-                                        && grid.size(axis) == grid.size(order[axis]))));
+                .filter(permutation -> IntStream.range(0, 3)
+                        .allMatch(axis -> permutation[axis] == axis
+                                || (Math.max(axis, permutation[axis]) < grid.rank()
+                                        && grid.points(axis) == grid.points(permutation[axis])
+                                        && grid.size(axis) == grid.size(permutation[axis]))));
     }
 
-    private double[] turned(double[] values, int[] order, int flips) {
-        return gathered(
+    /** Permutes the axes, and reflects each whose bit is set in {@code reflections}. */
+    private double[] reoriented(double[] values, int[] permutation, int reflections) {
+        return remapped(
                 values,
-                (axis, place) ->
-                        (flips >> axis & 1) == 0 ? place[order[axis]] : grid.points(axis) - 1 - place[order[axis]]);
+                (axis, indices) -> (reflections >> axis & 1) == 0
+                        ? indices[permutation[axis]]
+                        : grid.points(axis) - 1 - indices[permutation[axis]]);
     }
 
-    /** Says from where along an axis the value at a place comes. */
+    /** Maps the indices of a point of the result to the index, along one axis, of the point that it is copied from. */
     @FunctionalInterface
-    private interface Origin {
-        int along(int axis, int[] place);
+    private interface IndexMap {
+        int sourceIndex(int axis, int[] indices);
     }
 
-    private double[] gathered(double[] values, Origin origin) {
+    private double[] remapped(double[] values, IndexMap map) {
         double[] result = new double[values.length];
         int[] shape = grid.shape();
-        int[] place = new int[shape.length];
+        int[] indices = new int[shape.length];
         for (int i = 0; i < result.length; i++) {
-            Shapes.unravel(shape, i, place);
+            Shapes.unravel(shape, i, indices);
             int from = 0;
-            for (int axis = 0; axis < place.length; axis++) {
-                from = from * shape[axis] + origin.along(axis, place);
+            for (int axis = 0; axis < indices.length; axis++) {
+                from = from * shape[axis] + map.sourceIndex(axis, indices);
             }
             result[i] = values[from];
         }

@@ -8,60 +8,44 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The shifts of a periodic field: as many as are independent, so none for a uniform state and one for stripes. */
-public final class Translations implements ZeroModes {
+/**
+ * The translational zero modes of a periodic field: the independent combinations of ∂φ/∂xₐ, from the eigenvectors of
+ * their Gram matrix. A uniform state has none, and stripes have one.
+ */
+public record Translations(Transform transform, int rank, double width) implements ZeroModes {
     /**
-     * A field that changes by less than this over its width counts as constant in that direction. What a search leaves
-     * of a decaying wave must not pass as a symmetry, which would hide a mode from the index. The index check finds the
-     * true shift of so faint a pattern by itself.
+     * A field that changes by less than this over one interface width counts as constant in that direction. Otherwise
+     * the residue of a decaying wave would be taken for a zero mode and left out of the index. The index check finds
+     * the zero mode of a real pattern of so small an amplitude by itself.
      */
-    private static final double FAINTEST = 5e-3;
-
-    private final Transform transform;
-    private final int rank;
-    private final double width;
-
-    public Translations(Transform transform, int rank, double width) {
-        this.transform = transform;
-        this.rank = rank;
-        this.width = width;
-    }
+    private static final double LEAST_AMPLITUDE = 5e-3;
 
     @Override
     public List<double[]> at(double[] phi) {
-        double[][] slopes = new double[rank][];
-        double[][] overlaps = new double[rank][rank];
+        double[][] derivatives = new double[rank][];
+        double[][] gram = new double[rank][rank];
         for (int a = 0; a < rank; a++) {
-            slopes[a] = transform.derivative(a, phi);
+            derivatives[a] = transform.derivative(a, phi);
             for (int b = 0; b <= a; b++) {
-                overlaps[a][b] = Vectors.dot(slopes[a], slopes[b]);
+                gram[a][b] = Vectors.dot(derivatives[a], derivatives[b]);
             }
         }
         List<double[]> modes = new ArrayList<>();
-        if (!Arrays.stream(overlaps).allMatch(Vectors::finite)) {
+        if (!Arrays.stream(gram).allMatch(Vectors::finite)) {
             return modes;
         }
         // The principal directions, since stripes may run at an angle to the axes.
-        Eigensystem directions = Eigensystem.of(overlaps, rank);
+        Eigensystem directions = Eigensystem.of(gram, rank);
         for (int i = 0; i < rank; i++) {
             double[] mode = new double[phi.length];
             for (int a = 0; a < rank; a++) {
-                Vectors.add(mode, directions.vector(i)[a], slopes[a]);
+                Vectors.add(mode, directions.vector(i)[a], derivatives[a]);
             }
-            if (exceeds(mode, FAINTEST / width)) {
+            if (Arrays.stream(mode).anyMatch(slope -> Math.abs(slope) > LEAST_AMPLITUDE / width)) {
                 modes.add(mode);
             }
         }
         return modes;
-    }
-
-    private static boolean exceeds(double[] values, double bound) {
-        for (double value : values) {
-            if (Math.abs(value) > bound) {
-                return true;
-            }
-        }
-        return false;
     }
 
     @Override

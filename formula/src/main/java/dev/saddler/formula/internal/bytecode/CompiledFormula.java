@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A parsed formula and its kernels. Each is compiled once, on first use, so a run pays only for what it calls. */
+/** A parsed formula and its kernels. Each kernel is compiled once, on first use. */
 public final class CompiledFormula {
     public enum KernelKind {
         VALUE,
@@ -30,17 +30,7 @@ public final class CompiledFormula {
     }
 
     public Kernel kernel(KernelKind kind) {
-        Kernel kernel = kernels.get(kind);
-        return kernel != null ? kernel : compile(kind);
-    }
-
-    private synchronized Kernel compile(KernelKind kind) {
-        Kernel kernel = kernels.get(kind);
-        if (kernel == null) {
-            kernel = write(kind).load();
-            kernels.put(kind, kernel);
-        }
-        return kernel;
+        return kernels.computeIfAbsent(kind, missing -> write(missing).load());
     }
 
     /** Synchronized because derivatives add to the graph. */

@@ -1,6 +1,6 @@
 package dev.saddler.formula.internal.bytecode;
 
-/** The base of compiled classes. A kernel is safe to share: each thread has its own work array. */
+/** The superclass of the generated classes. Safe to use from several threads: each has its own work array. */
 public abstract class Kernel {
     public static final double[] NONE = new double[0];
 
@@ -15,7 +15,11 @@ public abstract class Kernel {
         this.initialWork = initialWork;
     }
 
-    /** The compiled code. Only a pointwise kernel reads {@code from} and {@code to}. */
+    /**
+     * The generated code. {@code point}, {@code direction} and {@code output} have one entry for each coordinate;
+     * {@code work} is laid out by {@link WorkArrayLayout}, and {@code table} by {@link VariableLayout}. Only a
+     * pointwise kernel reads {@code from} and {@code to}.
+     */
     abstract double run(
             double[] point, double[] direction, double[] output, double[] work, int[] table, int from, int to);
 

@@ -28,15 +28,15 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Writes steps as a subclass of {@link Kernel}. The class is hidden, so it is unloaded with its formula. */
+/** Compiles statements to a subclass of {@link Kernel}. It is a hidden class, so it is unloaded with its formula. */
 public final class KernelWriter {
     /** HotSpot leaves larger methods to the interpreter. */
     static final int LARGEST_METHOD_BYTES = 8000;
 
-    /** Steps on locals take about 8 bytes, so up to this many may well fit one method. */
+    /** A statement on locals takes about 8 bytes, so up to this many are first tried as one method. */
     private static final int UNSPLIT_STATEMENTS = 1000;
 
-    /** Steps on the work array take up to about 30 bytes. */
+    /** A statement on the work array takes up to about 30 bytes. */
     private static final int SPLIT_STATEMENTS = 256;
 
     private static final String BASE = Type.getInternalName(Kernel.class);

@@ -21,7 +21,7 @@ import dev.saddler.formula.internal.graph.Operation;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** The bytecode of single nodes. In pointwise code, every coordinate is the one at {@code from}. */
+/** Emits the bytecode of single nodes. In pointwise code, every coordinate is the array entry at {@code from}. */
 record NodeWriter(MethodVisitor code, ValueSlots slots, VariableLayout layout, boolean pointwise) {
     void write(Node node) {
         if (node.operation == Operation.OUTPUT) {

@@ -10,18 +10,18 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Orders nodes into steps.
+ * Orders nodes into statements, and fuses loops.
  *
- * <p>A node's stage is the number of loops that must finish, one after another, before it is known. Sums and outputs
- * of one counter and one stage share a loop. So a plain sum gets its value and gradient in one pass, and a sum inside
- * a function in two.
+ * <p>A node's stage is the number of loops that must finish, one after another, before it can be computed. Sums and
+ * outputs of one counter and one stage share a loop. So a plain sum gets its value and gradient in one pass, and a sum
+ * inside a function in two.
  */
 final class Schedule {
     private Schedule() {}
 
     private record Stage(List<Statement> statements, Map<Node, List<Node>> loopsByCounter) {}
 
-    /** The steps of one round of {@code scope} that compute the roots. */
+    /** The statements of one iteration of {@code scope} that compute the roots. */
     static List<Statement> of(List<Node> roots, Scope scope) {
         List<Stage> stages = new ArrayList<>();
         Map<Node, Integer> known = new HashMap<>();
@@ -57,11 +57,7 @@ final class Schedule {
     }
 
     private static void addLoop(List<Statement> statements, Node counter, List<Node> loops) {
-        List<Node> terms = new ArrayList<>();
-        for (Node loop : loops) {
-            terms.add(loop.first());
-        }
-        List<Statement> body = of(terms, counter.scope);
+        List<Statement> body = of(loops.stream().map(Node::first).toList(), counter.scope);
         for (Node loop : loops) {
             if (loop.operation == Operation.SUM) {
                 statements.add(new Statement.Clear(loop));
@@ -71,7 +67,7 @@ final class Schedule {
         statements.add(new Statement.Loop(counter, body));
     }
 
-    /** The same steps, moved into calls so that no method is larger than {@code limit}. */
+    /** The same statements, moved into calls so that no method has more than {@code limit}. */
     static List<Statement> split(List<Statement> statements, int limit) {
         if (Statement.sizeOf(statements) <= limit) {
             return statements;

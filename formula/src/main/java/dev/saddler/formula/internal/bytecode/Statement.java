@@ -19,7 +19,7 @@ sealed interface Statement {
     record Accumulate(Node sum) implements Statement {}
 
     record Loop(Node counter, List<Statement> body) implements Statement {
-        /** Start, test, copy and increment. */
+        /** Initialising, testing, copying and incrementing the counter. */
         static final int OVERHEAD = 4;
 
         @Override
@@ -28,7 +28,7 @@ sealed interface Statement {
         }
     }
 
-    /** Runs steps in a method of their own. */
+    /** Runs statements in a method of their own. */
     record Call(List<Statement> body) implements Statement {}
 
     static int sizeOf(List<Statement> statements) {

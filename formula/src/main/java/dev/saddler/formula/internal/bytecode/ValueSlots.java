@@ -19,7 +19,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.MethodVisitor;
 
-/** Moves the values of nodes between the operand stack and their places, within one method. */
+/** Emits the loads and stores of nodes in one method. A value is in a JVM local or in a slot of the work array. */
 final class ValueSlots {
     // Every compiled method has the parameters of Kernel.run.
     static final int POINT = 1;
@@ -82,7 +82,7 @@ final class ValueSlots {
         }
     }
 
-    /** Builds large numbers from short ones, which need no room among the class's constants. */
+    /** Pushes an int. Large ones are built from shorts, which need no entry in the constant pool. */
     void push(int value) {
         if (value == (short) value) {
             code.visitIntInsn(SIPUSH, value);

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Where each variable stands in the vector of coordinates. */
+/** The position of each variable in the vector of coordinates. */
 public final class VariableLayout {
-    /** Element k is at k + shift if the elements stand in a row, and otherwise at {@code table[k + shift]}. */
+    /** Element k is at k + shift if the elements are contiguous, and otherwise at {@code table[k + shift]}. */
     record Placement(int shift, boolean contiguous) {}
 
     private final Map<String, Integer> positions = new HashMap<>();

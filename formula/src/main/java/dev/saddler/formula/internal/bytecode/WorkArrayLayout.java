@@ -9,11 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides which values live in the work array: those that pass from one method to another, and constants that a class
- * has no room for. All others are JVM locals, so a formula that fits one method has no work array.
+ * Decides which values are stored in the work array: those that pass from one method to another, and constants that do
+ * not fit the constant pool. All others are JVM locals, so a formula that fits one method has no work array.
  */
 final class WorkArrayLayout {
-    /** A class has 65,535 entries for constants and methods, and a double takes two. */
+    /** The constant pool has 65,535 entries for constants and methods, and a double takes two. */
     private static final int POOLED_CONSTANTS = 8192;
 
     private final Map<Node, Integer> slots = new HashMap<>();
@@ -26,7 +26,7 @@ final class WorkArrayLayout {
         use(result, 0);
     }
 
-    /** The place of a node in the work array; null if it has none. */
+    /** The index of a node in the work array, or null if it has none. */
     @Nullable
     Integer slot(Node node) {
         return slots.get(node);

@@ -21,10 +21,14 @@ final class ChainRule {
             case NEGATE -> graph.negate(w);
             case MULTIPLY -> times(w, other);
             case GUARDED -> first ? graph.apply(Operation.GUARDED, w, other) : graph.apply(Operation.GUARDED, other, w);
-            case DIVIDE -> first ? graph.divide(w, other) : denominator(f, w);
+            case DIVIDE -> first ? graph.divide(w, other) : denominatorDerivative(f, w);
             case INTEGER_POWER -> times(w, times(f.number, graph.power(a, f.number - 1)));
             case POW ->
-                times(w, first ? base(a, other) : graph.apply(Operation.GUARDED, f, graph.apply(Operation.LOG, other)));
+                times(
+                        w,
+                        first
+                                ? baseDerivative(a, other)
+                                : graph.apply(Operation.GUARDED, f, graph.apply(Operation.LOG, other)));
             case SIN -> times(w, graph.apply(Operation.COS, a));
             case COS -> times(w, graph.negate(graph.apply(Operation.SIN, a)));
             case TAN -> times(w, graph.add(one, square(f)));
@@ -58,16 +62,16 @@ final class ChainRule {
     }
 
     /** −w f / b for f = a / b, without a second division if a is 1. */
-    private Node denominator(Node f, Node w) {
+    private Node denominatorDerivative(Node f, Node w) {
         return graph.negate(f.first().is(1) ? times(w, square(f)) : times(graph.divide(w, f.last()), f));
     }
 
     /** b aᵇ⁻¹, which is 0 for b = 0 even at a = 0. */
-    private Node base(Node a, Node b) {
+    private Node baseDerivative(Node a, Node b) {
         return graph.apply(Operation.GUARDED, b, graph.apply(Operation.POW, a, graph.subtract(b, one)));
     }
 
-    /** 1 − a² as (1 − a)(1 + a), which keeps its digits near ±1. */
+    /** 1 − a² as (1 − a)(1 + a), which avoids cancellation near ±1. */
     private Node oneMinusSquare(Node a) {
         return graph.multiply(graph.subtract(one, a), graph.add(one, a));
     }
@@ -80,7 +84,7 @@ final class ChainRule {
         return times(graph.constant(factor), a);
     }
 
-    /** A product with constant factors and signs gathered, as one would by hand. */
+    /** A product with its constant factors and signs combined into one constant. */
     private Node times(Node a, Node b) {
         if (b.isConstant() && !a.isConstant()) {
             return times(b, a);

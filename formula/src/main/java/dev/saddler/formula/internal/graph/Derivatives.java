@@ -7,7 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Automatic differentiation, from nodes to further nodes of the same graph. The derivative of a sum stays a loop. */
+/**
+ * Automatic differentiation by transforming the graph: derivatives are further nodes of it. The gradient uses reverse
+ * mode, and the Hessian product ∇²f v = d/dt ∇f(x + tv) uses forward mode on the gradient's nodes. Each costs a
+ * constant multiple of the value, and the derivative of a sum stays a loop.
+ */
 public final class Derivatives {
     private final ExpressionGraph graph;
     private final ChainRule rule;
@@ -32,15 +36,16 @@ public final class Derivatives {
         return forward(List.of(value), false).get(0);
     }
 
-    /** What one round of a scope writes, and the adjoints that it hands to nodes outside itself. */
+    /** The output nodes of one iteration of a scope, and its contributions to the adjoints of nodes outside it. */
     private record ReverseSweep(List<Node> outputs, Map<Node, Node> outside) {}
 
+    /** Propagates the adjoint {@code weight} of {@code value} back to the variables, within one scope. */
     private ReverseSweep reverse(Scope scope, Node value, Node weight) {
         ReverseSweep sweep = new ReverseSweep(new ArrayList<>(), new TreeMap<>());
         TreeMap<Node, Node> adjoints = new TreeMap<>();
         accumulate(adjoints, value, weight);
         while (!adjoints.isEmpty()) {
-            // All users of the youngest node are done, so its adjoint is complete.
+            // Nodes are taken in reverse topological order, so all users of this one have added to its adjoint.
             Map.Entry<Node, Node> latest = adjoints.pollLastEntry();
             Node node = latest.getKey();
             Node adjoint = latest.getValue();
@@ -90,11 +95,7 @@ public final class Derivatives {
                 tangents.put(node, tangent(node, tangents, zero));
             }
         }
-        List<Node> derivatives = new ArrayList<>();
-        for (Node root : roots) {
-            derivatives.add(tangents.getOrDefault(root, zero));
-        }
-        return derivatives;
+        return roots.stream().map(root -> tangents.getOrDefault(root, zero)).toList();
     }
 
     private Node tangent(Node node, Map<Node, Node> tangents, Node zero) {

@@ -3,9 +3,12 @@ package dev.saddler.formula.internal.graph;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Makes nodes. Equal ones are shared, constants are folded, and operations without effect are left out. */
+/**
+ * Creates the nodes of a directed acyclic expression graph. Equal nodes are shared (common subexpression elimination),
+ * constants are folded, and identities such as 1·a are simplified.
+ */
 public final class ExpressionGraph {
-    /** Above this, the rounding errors of repeated multiplication show beside those of {@link Math#pow}. */
+    /** Above this exponent, repeated multiplication is noticeably less accurate than {@link Math#pow}. */
     private static final int HIGHEST_MULTIPLIED_POWER = 64;
 
     public final Scope top = new Scope(0, "", 0);
@@ -28,7 +31,7 @@ public final class ExpressionGraph {
         return intern(new Node(size(), Operation.COUNTER, body, 0, "", true, first, last));
     }
 
-    /** Tied to the scope where it is written, so that nothing leaves a sum that may have no terms. */
+    /** The value of a counter. It belongs to the scope of its use, so that nothing is hoisted out of an empty sum. */
     public Node index(Node counter, Scope scope, boolean integer) {
         return intern(new Node(size(), Operation.INDEX, scope, 0, "", integer, counter));
     }

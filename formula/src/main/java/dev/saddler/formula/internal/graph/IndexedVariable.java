@@ -2,11 +2,11 @@ package dev.saddler.formula.internal.graph;
 
 import java.util.BitSet;
 
-/** A name that is used with indices, and which of its elements occur. */
+/** A subscripted variable such as {@code x[i]}, and the set of its elements that the formula uses. */
 public final class IndexedVariable {
     public final String name;
 
-    /** Where the name first stands in the text. */
+    /** The offset of its first use in the text. */
     public final int offset;
 
     public final BitSet indices = new BitSet();

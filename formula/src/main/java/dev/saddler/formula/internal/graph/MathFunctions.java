@@ -5,7 +5,7 @@ public final class MathFunctions {
     static final double LOG_2 = Math.log(2);
     static final double ERF_SLOPE = 2 / Math.sqrt(Math.PI);
 
-    /** Above this, 1 is lost beside x², which may also overflow. */
+    /** Above this, x² + 1 rounds to x², and x² may overflow. */
     private static final double LARGE = 1e9;
 
     /** From here on erf rounds to 1. */
@@ -33,7 +33,7 @@ public final class MathFunctions {
         return x == Math.scalb(1.0, exponent) && Double.isFinite(x) ? exponent : Math.log(x) / LOG_2;
     }
 
-    /** erf x = 2/√π exp(−x²) Σ 2ⁿ x²ⁿ⁺¹ / (2n+1)!!, whose terms all have one sign. */
+    /** erf x = 2/√π exp(−x²) Σ 2ⁿ x²ⁿ⁺¹ / (2n+1)!!. All terms have one sign, so there is no cancellation. */
     public static double erf(double x) {
         if (!(Math.abs(x) < ERF_SATURATES)) {
             return Math.signum(x);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One operation of a {@link ExpressionGraph}. Nodes are ordered by age, so operands come before their users. */
+/** One operation of an {@link ExpressionGraph}. Ids follow the order of creation, which is a topological order. */
 public final class Node implements Comparable<Node> {
     public final int id;
     public final Operation operation;
@@ -70,7 +70,9 @@ public final class Node implements Comparable<Node> {
         return operation == Operation.SUM || operation == Operation.REPEAT;
     }
 
-    /** The roots and all that they need, oldest first, without the nodes of scopes above {@code scope}. */
+    /**
+     * The roots and their transitive operands in topological order, without those of scopes that enclose {@code scope}.
+     */
     public static List<Node> dependencies(List<Node> roots, Scope scope) {
         Set<Node> seen = new HashSet<>();
         List<Node> found = new ArrayList<>();
@@ -91,7 +93,7 @@ public final class Node implements Comparable<Node> {
         return Integer.compare(id, other.id);
     }
 
-    /** Equal nodes do the same to the same operands. A graph keeps one of them. */
+    /** Structural equality: the same operation on the same operands. A graph keeps one node of each such class. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Node node

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class BuiltinNames {
     private static final Map<String, Operation> FUNCTIONS = functions();
 
-    /** A name further than this many edits from every function is no slip of the pen. */
+    /** A function is suggested for an unknown name only within this edit distance. */
     private static final int MAX_EDIT_DISTANCE = 2;
 
     private BuiltinNames() {}
@@ -54,7 +54,7 @@ final class BuiltinNames {
         };
     }
 
-    /** What to do about a call of an unknown function. */
+    /** The advice in the error message for a call of an unknown function. */
     static String remedy(String name) {
         String typed = withoutModule(name).toLowerCase(Locale.ROOT);
         String nearest = null;

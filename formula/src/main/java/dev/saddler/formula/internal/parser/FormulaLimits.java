@@ -10,16 +10,16 @@ public final class FormulaLimits {
     /** Derivatives repeat inner loops once for each level above them. */
     static final int NESTED_SUMS = 8;
 
-    /** A Hessian product has about ten times as many, and must fit one class. */
+    /** Nodes of the graph. A Hessian product has about ten times as many, and must fit one class. */
     static final int OPERATIONS = 100_000;
 
     /** Every term's indices are checked while parsing. */
     static final int TERMS = 20_000_000;
 
-    /** Bounds that check for sums with very many different indices in one term. */
+    /** Bounds the time of {@link SubscriptCheck} for sums with many different subscripts in one term. */
     static final int INDEX_OPERATIONS = 300_000_000;
 
-    /** For the highest indices of all indexed variables, added up. Each variable has a name in memory. */
+    /** The sum of the highest subscripts of all variables. Each element has a name in memory. */
     static final int ELEMENTS = 1_000_000;
 
     /** Index arithmetic runs in 32 bits. */

@@ -2,7 +2,7 @@ package dev.saddler.formula.internal.parser;
 
 import dev.saddler.InvalidInputException;
 
-/** The text of a formula, which can point at a place in itself. */
+/** The text of a formula. It builds the error messages that show a position in it. */
 public record FormulaText(String text) {
     /** Characters shown on each side of a fault, so that the excerpt fits a terminal's line. */
     private static final int CONTEXT = 36;
@@ -29,6 +29,11 @@ public record FormulaText(String text) {
                 + (column + 1);
         return new InvalidInputException(
                 "formula, " + place + ": " + message + "\n  " + excerpt + "\n  " + " ".repeat(caret) + "^");
+    }
+
+    /** The same for the position of a token. */
+    InvalidInputException error(Token token, String message) {
+        return error(token.offset(), message);
     }
 
     static boolean isInvisible(int character) {

@@ -1,6 +1,5 @@
 package dev.saddler.formula.internal.parser;
 
-import dev.saddler.InvalidInputException;
 import dev.saddler.formula.internal.graph.ExpressionGraph;
 import dev.saddler.formula.internal.graph.Node;
 import dev.saddler.formula.internal.graph.Operation;
@@ -31,7 +30,7 @@ public final class GraphBuilder {
     Node number(Token token) {
         double value = Double.parseDouble(token.text());
         if (Double.isInfinite(value)) {
-            throw error(token, "this number is too large; keep numbers below 1e308");
+            throw source.error(token, "this number is too large; keep numbers below 1e308");
         }
         return graph.constant(value);
     }
@@ -54,12 +53,12 @@ public final class GraphBuilder {
             return scalar(array, names.fixedElement(array, (int) index.number));
         }
         if (integer) {
-            throw error(
+            throw source.error(
                     array,
                     "an index or a bound cannot depend on a variable; use numbers, parameters and the indices of sums");
         }
         Node element = graph.access(Operation.VARIABLE, array.text(), index);
-        scope().uses.add(new Scope.Use(element, array.offset()));
+        scope().addUse(element, array.offset());
         return element;
     }
 
@@ -69,7 +68,7 @@ public final class GraphBuilder {
             return graph.constant(value);
         }
         if (integer) {
-            throw error(
+            throw source.error(
                     token,
                     "'" + name + "' is in an index or a bound, so it needs a value; set it as a parameter, such as "
                             + name + "=10");
@@ -81,7 +80,7 @@ public final class GraphBuilder {
     Node call(Token name, Operation function, List<Node> arguments) {
         boolean takesMore = function == Operation.MIN || function == Operation.MAX;
         if (arguments.size() < function.arity || (arguments.size() > function.arity && !takesMore)) {
-            throw error(
+            throw source.error(
                     name,
                     name.describe() + " takes " + (function.arity == 1 ? "one argument" : "two arguments") + ", not "
                             + arguments.size() + "; write " + name.text() + (function.arity == 1 ? "(x)" : "(x, y)"));
@@ -101,12 +100,12 @@ public final class GraphBuilder {
         Node b = operands[operands.length - 1];
         if (!integer || (a.isConstant() && b.isConstant())) {
             if (b.is(0) && (operation == Operation.DIVIDE || operation == Operation.MOD)) {
-                throw error(token, "this divides by zero; check the numbers and parameters in the divisor");
+                throw source.error(token, "this divides by zero; check the numbers and parameters in the divisor");
             }
             return checked(token, operands.length == 1 ? graph.apply(operation, a) : graph.apply(operation, a, b));
         }
         if (!operation.worksOnIndices()) {
-            throw error(
+            throw source.error(
                     token, token.describe() + " cannot act on the index of a sum here; use + - * / ^ mod min max abs");
         }
         requireInteger(token, a);
@@ -116,7 +115,7 @@ public final class GraphBuilder {
 
     void beginInteger(Token start) {
         if (integer) {
-            throw error(
+            throw source.error(
                     start,
                     "an index or a bound cannot hold another index or a sum; use numbers, parameters and the indices of sums");
         }
@@ -141,11 +140,13 @@ public final class GraphBuilder {
 
     void beginBounds(Token sum, Token index) {
         if (counters.size() == FormulaLimits.NESTED_SUMS) {
-            throw error(sum, "sums are nested more than " + FormulaLimits.NESTED_SUMS + " deep; merge some of them");
+            throw source.error(
+                    sum, "sums are nested more than " + FormulaLimits.NESTED_SUMS + " deep; merge some of them");
         }
         for (Node counter : counters) {
             if (counter.scope.indexName.equals(index.text())) {
-                throw error(index, index.describe() + " is already the index of an outer sum; choose another name");
+                throw source.error(
+                        index, index.describe() + " is already the index of an outer sum; choose another name");
             }
         }
         names.declareIndex(index);
@@ -163,7 +164,7 @@ public final class GraphBuilder {
                 && counter.first().number > counter.last().number) {
             return graph.constant(0);
         }
-        // A mean inside a sum is computed once, not once for each term.
+        // A sum that uses no outer index is hoisted to the top scope, and so computed only once.
         counter.scope.parent = needsOuterIndex[counter.scope.depth] ? scope() : graph.top;
         counter.scope.parent.counters.add(counter);
         return graph.loop(Operation.SUM, body, counter);
@@ -171,7 +172,7 @@ public final class GraphBuilder {
 
     private void requireInteger(Token token, Node node) {
         if (node.isConstant() && !FormulaLimits.isInteger(node.number)) {
-            throw error(
+            throw source.error(
                     token,
                     "indices and bounds need whole numbers up to " + FormulaLimits.LARGEST_INTEGER + ", but this has "
                             + node.number + "; change it, or round it with floor");
@@ -180,28 +181,24 @@ public final class GraphBuilder {
 
     private Node checked(Token token, Node node) {
         if (node.isConstant() && !Double.isFinite(node.number)) {
-            throw error(
+            throw source.error(
                     token,
                     token.describe() + " gives " + node.number
                             + " here; check the numbers and parameters that it acts on");
         }
         if (graph.size() > FormulaLimits.OPERATIONS) {
-            throw error(
+            throw source.error(
                     token,
                     "the formula has more than " + FormulaLimits.OPERATIONS
                             + " operations; write repeated terms as sum(i=1..n, ...)");
         }
         if (node.integer) {
-            scope().uses.add(new Scope.Use(node, token.offset()));
+            scope().addUse(node, token.offset());
         }
         return node;
     }
 
     private Scope scope() {
         return counters.isEmpty() ? graph.top : counters.get(counters.size() - 1).scope;
-    }
-
-    private InvalidInputException error(Token token, String message) {
-        return source.error(token.offset(), message);
     }
 }

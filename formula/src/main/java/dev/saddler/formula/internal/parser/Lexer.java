@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Cuts text into tokens, and gives the spellings of Python, Fortran and typeset text their plain form. */
+/** Splits text into tokens, and normalises the notations of Python, Fortran and typeset text to ASCII. */
 final class Lexer {
     private static final String SYMBOLS = "+-*/%^()[],=";
     private static final String TYPESET = "−–‐‑×·⋅∗÷";

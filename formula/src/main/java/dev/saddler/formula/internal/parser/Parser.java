@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The grammar, by recursive descent. What the words mean is left to a {@link GraphBuilder}.
+ * A recursive-descent parser of this grammar. A {@link GraphBuilder} turns what it reads into nodes.
  *
  * <pre>
  * expression = term {("+" | "-") term}
@@ -70,7 +70,7 @@ public final class Parser {
 
     private Node factor() {
         if (nesting++ > FormulaLimits.NESTING) {
-            throw error(
+            throw source.error(
                     peek(),
                     "brackets, signs and powers are nested more than " + FormulaLimits.NESTING
                             + " deep; write the formula flatter");
@@ -96,20 +96,20 @@ public final class Parser {
             return builder.number(token);
         }
         if (token.is("(")) {
-            return closed(token, expression());
+            return closeBracket(token, expression());
         }
         if (token.kind() != Kind.NAME) {
             String remedy =
                     token.is("[") ? "group with ( and )" : "add one, or remove the sign that has nothing to act on";
-            throw error(token, "expected a number, a name or '(' but found " + token.describe() + "; " + remedy);
+            throw source.error(token, "expected a number, a name or '(' but found " + token.describe() + "; " + remedy);
         }
         if (peek().is("[")) {
             Token open = next();
             Node index = integerExpression();
             if (peek().is(",") || (peek().is("]") && tokens.get(position + 1).is("["))) {
-                throw error(peek(), "a variable takes one index; write a table as " + token.text() + "[n*i+j]");
+                throw source.error(peek(), "a variable takes one index; write a table as " + token.text() + "[n*i+j]");
             }
-            return builder.element(token, closed(open, index));
+            return builder.element(token, closeBracket(open, index));
         }
         return peek().is("(") ? call(token, next()) : builder.name(token);
     }
@@ -117,11 +117,11 @@ public final class Parser {
     private Node call(Token name, Token open) {
         Operation function = BuiltinNames.function(name.text());
         if (function == null) {
-            throw error(name, "unknown function " + name.describe() + "; " + BuiltinNames.remedy(name.text()));
+            throw source.error(name, "unknown function " + name.describe() + "; " + BuiltinNames.remedy(name.text()));
         }
         if (function == Operation.SUM) {
-            int clause = firstClause();
-            return closed(open, clause < 0 ? sum(name) : generator(name, clause));
+            int clause = firstForClause();
+            return closeBracket(open, clause < 0 ? sum(name) : generator(name, clause));
         }
         List<Node> arguments = new ArrayList<>();
         if (!peek().is(")")) {
@@ -129,14 +129,14 @@ public final class Parser {
                 arguments.add(expression());
             } while (accept(","));
         }
-        return builder.call(name, function, closed(open, arguments));
+        return builder.call(name, function, closeBracket(open, arguments));
     }
 
     private Node sum(Token sum) {
         Token index = next();
         boolean range = peek().is("=");
         if (index.kind() != Kind.NAME || !(accept("=") || accept(","))) {
-            throw error(index, "a sum starts with its index and range; " + SUM_FORM);
+            throw source.error(index, "a sum starts with its index and range; " + SUM_FORM);
         }
         builder.beginBounds(sum, index);
         Node first = integerExpression();
@@ -147,8 +147,8 @@ public final class Parser {
         return builder.endSum(expression());
     }
 
-    /** Where the first {@code for} of a Python generator stands, in the brackets just opened; −1 if nowhere. */
-    private int firstClause() {
+    /** The position of the first {@code for} of a Python generator in the brackets just opened, or −1. */
+    private int firstForClause() {
         int level = peek().is("[") ? 1 : 0;
         for (int at = position, depth = 0; depth >= 0 && tokens.get(at).kind() != Kind.END; at++) {
             Token token = tokens.get(at);
@@ -160,7 +160,7 @@ public final class Parser {
         return -1;
     }
 
-    /** The ranges stand after the term but give its indices their meaning, so they are read first. */
+    /** Parses a Python generator. Its ranges follow the term but declare its indices, so they are parsed first. */
     private Node generator(Token sum, int clause) {
         Token open = peek();
         boolean list = accept("[");
@@ -180,14 +180,14 @@ public final class Parser {
         for (; ranges > 0; ranges--) {
             value = builder.endSum(value);
         }
-        return list ? closed(open, value) : value;
+        return list ? closeBracket(open, value) : value;
     }
 
     private void range(Token sum) {
         Token keyword = next();
         Token index = next();
         if (index.kind() != Kind.NAME || !next().isWord("in") || !next().isWord("range") || !peek().is("(")) {
-            throw error(keyword, "a sum can only run over a range; " + GENERATOR_FORM);
+            throw source.error(keyword, "a sum can only run over a range; " + GENERATOR_FORM);
         }
         Token open = next();
         builder.beginBounds(sum, index);
@@ -198,14 +198,14 @@ public final class Parser {
             end = integerExpression();
         }
         if (peek().is(",")) {
-            throw error(peek(), "a range takes no step; multiply the index instead, as in x[2*i]");
+            throw source.error(peek(), "a range takes no step; multiply the index instead, as in x[2*i]");
         }
-        builder.beginBody(sum, index, first, builder.predecessor(open, closed(open, end)));
+        builder.beginBody(sum, index, first, builder.predecessor(open, closeBracket(open, end)));
     }
 
     private void expectInSum(String symbol) {
         if (!accept(symbol)) {
-            throw error(peek(), "expected '" + symbol + "' but found " + peek().describe() + "; " + SUM_FORM);
+            throw source.error(peek(), "expected '" + symbol + "' but found " + peek().describe() + "; " + SUM_FORM);
         }
     }
 
@@ -215,14 +215,14 @@ public final class Parser {
         return builder.endInteger(start, expression());
     }
 
-    /** Reads the bracket that closes {@code open}, and hands on what stood between the two. */
-    private <T> T closed(Token open, T content) {
+    /** Consumes the bracket that closes {@code open}, and returns {@code content}. */
+    private <T> T closeBracket(Token open, T content) {
         String close = open.is("(") ? ")" : "]";
         if (accept(close)) {
             return content;
         }
         if (peek().kind() == Kind.END) {
-            throw error(open, "this " + open.describe() + " is never closed; add a '" + close + "'");
+            throw source.error(open, "this " + open.describe() + " is never closed; add a '" + close + "'");
         }
         throw unexpected("expected '" + close + "' but found " + peek().describe() + "; close the bracket first");
     }
@@ -232,27 +232,23 @@ public final class Parser {
         Token found = peek();
         Token before = tokens.get(position - 1);
         if (found.kind() != Kind.SYMBOL || found.is("(")) {
-            return error(
+            return source.error(
                     found,
                     "an operator is missing before " + found.describe() + "; write " + before.text() + "*"
                             + found.text() + " for a product");
         }
         if (found.is("=")) {
-            return error(found, "a formula has no '='; give only the right-hand side");
+            return source.error(found, "a formula has no '='; give only the right-hand side");
         }
         if (found.is(",")
                 && before.kind() == Kind.NUMBER
                 && tokens.get(position + 1).kind() == Kind.NUMBER) {
-            return error(
+            return source.error(
                     found,
                     "',' is out of place; write decimals with a point: " + before.text() + "."
                             + tokens.get(position + 1).text());
         }
-        return error(found, otherwise);
-    }
-
-    private InvalidInputException error(Token token, String message) {
-        return source.error(token.offset(), message);
+        return source.error(found, otherwise);
     }
 
     private boolean accept(String symbol) {

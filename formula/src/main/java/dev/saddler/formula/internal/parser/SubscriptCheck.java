@@ -4,23 +4,15 @@ import dev.saddler.formula.internal.graph.ExpressionGraph;
 import dev.saddler.formula.internal.graph.Node;
 import dev.saddler.formula.internal.graph.Operation;
 import dev.saddler.formula.internal.graph.Scope;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
 
 /**
- * Runs through the indices of every term of every sum. That finds the elements in use, and proves that the compiled
- * loops never overflow, divide by zero or leave an array.
+ * Evaluates the subscripts of every term of every sum. That finds the elements in use, and proves that the index
+ * arithmetic of the compiled loops never overflows, divides by zero or goes out of bounds.
  */
 public final class SubscriptCheck {
     private final FormulaText source;
     private final SymbolTable names;
     private final double[] values;
-    private final Map<Scope, Scope.Use[]> uses = new HashMap<>();
     private long terms;
     private long operations;
 
@@ -32,7 +24,6 @@ public final class SubscriptCheck {
 
     public static void run(FormulaText source, ExpressionGraph graph, SymbolTable names) {
         SubscriptCheck check = new SubscriptCheck(source, graph, names);
-        check.prepare(graph.top);
         // Counting comes first, since it skips the innermost loops and so refuses a huge sum at once.
         for (boolean counting : new boolean[] {true, false}) {
             for (Node counter : graph.top.counters) {
@@ -41,35 +32,20 @@ public final class SubscriptCheck {
         }
     }
 
-    private void prepare(Scope scope) {
-        Set<Node> seen = new HashSet<>();
-        List<Scope.Use> distinct = new ArrayList<>();
-        for (Scope.Use use : scope.uses) {
-            if (seen.add(use.node())) {
-                distinct.add(use);
-            }
-        }
-        uses.put(scope, distinct.toArray(new Scope.Use[0]));
-        for (Node counter : scope.counters) {
-            prepare(counter.scope);
-        }
-    }
-
     private void walk(Node counter, boolean counting) {
         Scope scope = counter.scope;
-        Scope.Use[] body = Objects.requireNonNull(uses.get(scope));
         int first = (int) valueOf(counter.first());
         int last = (int) valueOf(counter.last());
         if (counting) {
-            count(scope, Math.max(0, last - first + 1L), body.length + scope.counters.size());
+            count(scope, Math.max(0, last - first + 1L), scope.uses.size() + scope.counters.size());
             if (scope.counters.isEmpty()) {
                 return;
             }
         }
         for (int index = first; index <= last; index++) {
             values[counter.id] = index;
-            for (Scope.Use use : body) {
-                evaluate(use);
+            for (int use = 0; use < scope.uses.size(); use++) {
+                evaluate(scope.uses.get(use));
             }
             for (int inner = 0; inner < scope.counters.size(); inner++) {
                 walk(scope.counters.get(inner), counting);

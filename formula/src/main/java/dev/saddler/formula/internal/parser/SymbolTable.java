@@ -2,7 +2,6 @@ package dev.saddler.formula.internal.parser;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.formula.internal.graph.IndexedVariable;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -58,11 +57,7 @@ public final class SymbolTable {
         if (name.endsWith("]")) {
             return;
         }
-        if (BuiltinNames.function(name) != null && !listed.contains(name)) {
-            throw source.error(
-                    token.offset(),
-                    token.describe() + " is a function; write " + name + "(...), with any power after the bracket");
-        }
+        refuseIf(isFunction(name), token, "is a function; write " + name + "(...), with any power after the bracket");
         requireUndotted(token);
         refuseIf(
                 sumIndices.contains(name),
@@ -74,10 +69,7 @@ public final class SymbolTable {
 
     void declareArray(Token token) {
         String name = token.text();
-        refuseIf(
-                BuiltinNames.function(name) != null && !listed.contains(name),
-                token,
-                "is a function; call it with round brackets");
+        refuseIf(isFunction(name), token, "is a function; call it with round brackets");
         requireUndotted(token);
         refuseIf(parameters.containsKey(name), token, "is a parameter, which is a single number; remove the index");
         refuseIf(
@@ -98,7 +90,7 @@ public final class SymbolTable {
         sumIndices.add(name);
     }
 
-    /** Notes an element whose index is a number, and returns its name. */
+    /** Declares an element with a constant subscript, and returns its name. */
     String fixedElement(Token token, int index) {
         IndexedVariable array = array(token.text());
         String name = array.element(index);
@@ -136,7 +128,7 @@ public final class SymbolTable {
         return arrays.values();
     }
 
-    /** The coordinates in their order, once the whole text is read. */
+    /** The names of the coordinates in order. Call it after the whole text is parsed. */
     public List<String> variables() {
         Collection<String> names = listed;
         if (listed.isEmpty()) {
@@ -188,22 +180,23 @@ public final class SymbolTable {
         }
     }
 
+    /** A listed variable may take the name of a function. */
+    private boolean isFunction(String name) {
+        return BuiltinNames.function(name) != null && !listed.contains(name);
+    }
+
     private void requireUndotted(Token token) {
         refuseIf(token.text().indexOf('.') >= 0, token, "is not known; the constants are pi and e");
     }
 
     private void refuseIf(boolean fault, Token token, String message) {
         if (fault) {
-            throw source.error(token.offset(), token.describe() + " " + message);
+            throw source.error(token, token.describe() + " " + message);
         }
     }
 
     private static List<String> elements(IndexedVariable array) {
-        List<String> elements = new ArrayList<>();
-        for (int index = array.indices.nextSetBit(0); index >= 0; index = array.indices.nextSetBit(index + 1)) {
-            elements.add(array.element(index));
-        }
-        return elements;
+        return array.indices.stream().mapToObj(array::element).toList();
     }
 
     private static String requireName(String name) {

@@ -1,6 +1,6 @@
 package dev.saddler.formula.internal.parser;
 
-/** A word of a formula, with its offset in the text. Symbols have their plain ASCII spelling. */
+/** A token of a formula, with its offset in the text. Symbols have their ASCII spelling. */
 record Token(Kind kind, String text, int offset) {
     enum Kind {
         NUMBER,
