@@ -1,8 +1,8 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.command.Command;
 
-final class Basins extends Solving {
+final class Basins extends SolverCommand {
     Basins() {
         super(
                 Command.BASINS,

@@ -1,8 +1,8 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.command.Command;
 
-final class Check extends Solving {
+final class Check extends SolverCommand {
     Check() {
         super(
                 Command.CHECK,

@@ -1,8 +1,8 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.command.Command;
 
-final class Descend extends Solving {
+final class Descend extends SolverCommand {
     Descend() {
         super(
                 Command.DESCEND,

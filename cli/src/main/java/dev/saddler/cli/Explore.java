@@ -1,8 +1,8 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.command.Command;
 
-final class Explore extends Solving {
+final class Explore extends SolverCommand {
     Explore() {
         super(
                 Command.LANDSCAPE,

@@ -1,8 +1,8 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.command.Command;
 
-final class Find extends Solving {
+final class Find extends SolverCommand {
     Find() {
         super(
                 Command.FIND,

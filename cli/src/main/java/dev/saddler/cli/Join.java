@@ -1,8 +1,8 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.command.Command;
 
-final class Join extends Solving {
+final class Join extends SolverCommand {
     Join() {
         super(
                 Command.PATH,

@@ -6,7 +6,7 @@ import dev.saddler.internal.text.Spelling;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.Manifest;
-import dev.saddler.runs.internal.work.Exit;
+import dev.saddler.runs.internal.record.Exit;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -24,10 +24,10 @@ public final class Main {
             new Join(),
             new Explore(),
             new Basins(),
-            new Reproduce(),
-            new Resume(),
-            new Merge(),
-            new Report());
+            new ReproduceCommand(),
+            new ResumeCommand(),
+            new MergeCommand(),
+            new ReportCommand());
 
     private Main() {}
 

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.input.Key;
-import dev.saddler.runs.internal.json.Json;
-import dev.saddler.runs.internal.work.Command;
+import dev.saddler.runs.internal.record.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.record.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

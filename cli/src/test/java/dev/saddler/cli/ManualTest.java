@@ -3,7 +3,7 @@ package dev.saddler.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.saddler.Status;
-import dev.saddler.runs.internal.folder.Shell;
+import dev.saddler.runs.internal.folder.ShellQuoting;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.testing.Needs;
 import java.io.ByteArrayOutputStream;
@@ -113,7 +113,7 @@ class ManualTest {
     void commandsSucceed(String page) throws IOException {
         String java = Cli.process("--version").command().stream()
                 .filter(word -> !word.equals("--version"))
-                .map(Shell::quote)
+                .map(ShellQuoting::quote)
                 .collect(Collectors.joining(" "));
         assertThat(Files.writeString(folder.resolve("saddler"), "#!/bin/sh\nexec " + java + " \"$@\"\n")
                         .toFile()

@@ -8,7 +8,7 @@ import com.google.gson.JsonObject;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
 import dev.saddler.fields.Npy;
-import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.record.Json;
 import dev.saddler.testing.Needs;
 import java.nio.file.Files;
 import java.nio.file.Path;

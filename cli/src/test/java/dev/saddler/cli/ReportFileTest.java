@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.saddler.runs.internal.folder.Shell;
+import dev.saddler.runs.internal.folder.ShellQuoting;
 import dev.saddler.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,7 +102,7 @@ class ReportFileTest {
             Cli first = Cli.run("find", problem, "--json", "--out", folder);
             String java = Cli.process("--version").command().stream()
                     .filter(word -> !word.equals("--version"))
-                    .map(Shell::quote)
+                    .map(ShellQuoting::quote)
                     .collect(Collectors.joining(" "));
             String script = "saddler() { " + java + " \"$@\" --json --no-out; }\n"
                     + description(folder).get("repeat").getAsString();

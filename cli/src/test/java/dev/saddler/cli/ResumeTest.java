@@ -3,7 +3,7 @@ package dev.saddler.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.saddler.runs.internal.folder.Manifest;
-import dev.saddler.runs.internal.folder.Shell;
+import dev.saddler.runs.internal.folder.ShellQuoting;
 import dev.saddler.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -131,7 +131,7 @@ class ResumeTest {
         assertThat(Cli.run("resume", out).err()).contains("in use by another saddler process");
         process.toHandle().destroy();
         assertThat(Cli.finish(process).err())
-                .contains("saddler resume " + Shell.quote(out.toString()))
+                .contains("saddler resume " + ShellQuoting.quote(out.toString()))
                 .doesNotContain("\tat ");
         assertThat(calculators).isNotEmpty().noneMatch(ProcessHandle::isAlive);
         assertThat(Cli.run("resume", out, "--json").record().get("status").getAsString())

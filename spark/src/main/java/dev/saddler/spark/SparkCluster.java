@@ -1,10 +1,10 @@
 package dev.saddler.spark;
 
 import dev.saddler.internal.text.Text;
-import dev.saddler.runs.internal.run.Cluster;
+import dev.saddler.runs.internal.command.Job;
+import dev.saddler.runs.internal.run.ComputeCluster;
 import dev.saddler.runs.internal.run.RefusedException;
 import dev.saddler.runs.internal.run.Workers;
-import dev.saddler.runs.internal.work.Job;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -16,7 +16,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Starts a Spark application. It is public for the service loader alone. */
-public final class SparkCluster implements Cluster {
+public final class SparkCluster implements ComputeCluster {
     public SparkCluster() {}
 
     @Override
@@ -48,7 +48,7 @@ public final class SparkCluster implements Cluster {
         }
         return new SparkWorkers(
                 context,
-                Parcel.of(job, folder),
+                SerializedJob.of(job, folder),
                 job.subject().outside(),
                 job.shard().size(job.size()));
     }

@@ -1,8 +1,8 @@
 package dev.saddler.spark;
 
 import dev.saddler.CalculatorException;
+import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.run.Workers;
-import dev.saddler.runs.internal.work.Outcome;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -36,12 +36,12 @@ final class SparkWorkers implements Workers {
     private static final long POLL_NANOS = 5_000_000;
 
     private final JavaSparkContext context;
-    private final Parcel parcel;
-    private final Broadcast<Parcel> sent;
+    private final SerializedJob parcel;
+    private final Broadcast<SerializedJob> sent;
     private final boolean dear;
     private final int total;
 
-    SparkWorkers(JavaSparkContext context, Parcel parcel, boolean dear, int total) {
+    SparkWorkers(JavaSparkContext context, SerializedJob parcel, boolean dear, int total) {
         this.context = context;
         this.parcel = parcel;
         this.dear = dear;
@@ -52,7 +52,7 @@ final class SparkWorkers implements Workers {
     @Override
     public Iterator<Outcome> run(Iterator<Integer> tasks, UnaryOperator<Outcome> keep) {
         return new Iterator<>() {
-            private final List<JavaFutureAction<List<Parcel.Reply>>> running = new ArrayList<>();
+            private final List<JavaFutureAction<List<SerializedJob.Reply>>> running = new ArrayList<>();
             private final Deque<Integer> order = new ArrayDeque<>();
             private final Map<Integer, Outcome> arrived = new HashMap<>();
 
@@ -89,11 +89,11 @@ final class SparkWorkers implements Workers {
                 }
             }
 
-            private boolean collect(JavaFutureAction<List<Parcel.Reply>> batch) {
+            private boolean collect(JavaFutureAction<List<SerializedJob.Reply>> batch) {
                 if (!batch.isDone()) {
                     return false;
                 }
-                for (Parcel.Reply reply : onCluster(batch::get)) {
+                for (SerializedJob.Reply reply : onCluster(batch::get)) {
                     Outcome outcome = keep.apply(reply.outcome());
                     arrived.put(outcome.task(), outcome);
                 }
@@ -102,9 +102,9 @@ final class SparkWorkers implements Workers {
         };
     }
 
-    private JavaFutureAction<List<Parcel.Reply>> start(List<Integer> batch) {
+    private JavaFutureAction<List<SerializedJob.Reply>> start(List<Integer> batch) {
         // The function is serialised, so it must not capture this object.
-        Broadcast<Parcel> job = sent;
+        Broadcast<SerializedJob> job = sent;
         return context.parallelize(batch, 1).map(task -> job.value().run(task)).collectAsync();
     }
 

@@ -3,10 +3,10 @@ package dev.saddler.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.saddler.runs.internal.command.Command;
+import dev.saddler.runs.internal.command.Job;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
-import dev.saddler.runs.internal.work.Command;
-import dev.saddler.runs.internal.work.Job;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -155,7 +155,7 @@ class SparkTest {
                         .with(Key.ATOMS, atoms.toString())
                         .with(Key.POTENTIAL, "lj")
                         .with(Key.INDEX, "0"))) {
-            Parcel parcel = Parcel.of(job, Optional.empty());
+            SerializedJob parcel = SerializedJob.of(job, Optional.empty());
             Files.delete(atoms);
             assertThat(parcel.run(0).outcome().records().get(0).get("energy").getAsDouble())
                     .isCloseTo(-16.505384, within(1e-6));

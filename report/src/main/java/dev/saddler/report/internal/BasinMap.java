@@ -7,7 +7,7 @@ import dev.saddler.internal.text.Numbers;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Lists;
-import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.record.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +35,7 @@ final class BasinMap {
     private final int cells;
     private final char[] reached;
     private final char[] indices;
-    private final List<Brief> ends = new ArrayList<>();
+    private final List<LoggedRecord> ends = new ArrayList<>();
     private final int[] counts = new int[MOST_ENDS + 1];
     private final int index;
     private int inRegion;
@@ -60,7 +60,7 @@ final class BasinMap {
         return box.clone();
     }
 
-    void add(Brief brief) {
+    void add(LoggedRecord brief) {
         int end = brief.succeeded() && brief.point().length == 2 ? endOf(brief) : -1;
         if (end >= 0) {
             counts[end]++;
@@ -82,7 +82,7 @@ final class BasinMap {
         return number < 0 ? NOTHING : (char) (FIRST + number);
     }
 
-    private int endOf(Brief brief) {
+    private int endOf(LoggedRecord brief) {
         for (int end = 0; end < ends.size(); end++) {
             double[] known = ends.get(end).point();
             if (Math.abs(known[0] - brief.point()[0]) <= SAME * (box[1] - box[0])
@@ -99,7 +99,7 @@ final class BasinMap {
 
     JsonObject toJson(Set<String> notes) {
         if (stride > 1) {
-            notes.add(Thinning.note(
+            notes.add(PageLimits.note(
                     "The maps show %d × %d of the %d × %d starts. Their legends count all.", cells, cells, side, side));
         }
         var points = new JsonArray();

@@ -5,7 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.picture.FieldViews;
-import dev.saddler.runs.internal.work.Outcome;
+import dev.saddler.runs.internal.record.Outcome;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -33,9 +33,9 @@ final class FieldPictures {
                 .sum();
         int left = Math.min(MOST, wanted);
         if (left < wanted) {
-            notes.add(Thinning.note("%,d of the fields are drawn.", left));
+            notes.add(PageLimits.note("%,d of the fields are drawn.", left));
         }
-        int samples = (int) ((room / (double) Math.max(1, left) - OVERHEAD) / (2 * Packed.BYTES_EACH));
+        int samples = (int) ((room / (double) Math.max(1, left) - OVERHEAD) / (2 * PackedArray.BYTES_EACH));
         for (JsonObject line : lines) {
             var outcome = new Outcome(line, Map.of());
             var fields = new JsonArray();
@@ -69,7 +69,7 @@ final class FieldPictures {
         int stride = view.along().get(0).stride();
         if (stride > 1) {
             String kept = Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(" × "));
-            notes.add(Thinning.note(
+            notes.add(PageLimits.note(
                     "Fields are drawn from one grid point in %d along each axis: %s values.", stride, kept));
         }
         var json = new JsonObject();
@@ -89,8 +89,8 @@ final class FieldPictures {
             where.addProperty("at", cut.at());
             json.add("cut", where);
         });
-        json.add("field", Packed.of(view.field(), shape));
-        view.mode().ifPresent(mode -> json.add("mode", Packed.of(mode, shape)));
+        json.add("field", PackedArray.of(view.field(), shape));
+        view.mode().ifPresent(mode -> json.add("mode", PackedArray.of(mode, shape)));
         return json;
     }
 }

@@ -9,9 +9,9 @@ import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
-import dev.saddler.runs.internal.json.JsonLines;
-import dev.saddler.runs.internal.picture.Radii;
-import dev.saddler.runs.internal.work.Outcome;
+import dev.saddler.runs.internal.picture.CovalentRadii;
+import dev.saddler.runs.internal.record.JsonLines;
+import dev.saddler.runs.internal.record.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -32,14 +32,14 @@ public final class ReportPage {
     private final Path folder;
     private final Manifest manifest;
     private final Map<Key, String> options;
-    private final Digest digest;
+    private final PageData digest;
 
     /** The page of a folder with this manifest and these resolved options. */
     public ReportPage(Path folder, Manifest manifest, Map<Key, String> options) {
         this.folder = folder;
         this.manifest = manifest;
         this.options = options;
-        digest = new Digest(folder, manifest, options);
+        digest = new PageData(folder, manifest, options);
     }
 
     /** Begins to unpack the page's scripts on another thread, which takes as long as a small run does. */
@@ -73,7 +73,7 @@ public final class ReportPage {
         Path log = folder.resolve(SearchLog.FILE);
         byte[] lines;
         if (options.containsKey(Key.ATOMS)) {
-            run.add("radii", Radii.covalent());
+            run.add("radii", CovalentRadii.covalent());
         }
         if (!Files.exists(log)) {
             lines = new byte[0];
@@ -87,21 +87,21 @@ public final class ReportPage {
             lines = digest.addTo(run, ROOM);
         }
         Path page = folder.resolve(FILE);
-        Disk.replace(page, Html.page(JsonLines.line(run), lines, Distinct.summary(folder)));
+        Disk.replace(page, Html.page(JsonLines.line(run), lines, SummaryExcerpt.summary(folder)));
         return page;
     }
 
     private JsonObject describe() {
         var shown = new JsonObject();
         for (Map.Entry<Key, String> option : options.entrySet()) {
-            shown.addProperty(option.getKey().label(), Thinning.cut(option.getValue(), LONGEST_OPTION));
+            shown.addProperty(option.getKey().label(), PageLimits.cut(option.getValue(), LONGEST_OPTION));
         }
         var run = new JsonObject();
         run.addProperty("version", Manifest.version());
         run.addProperty("command", manifest.command().label());
         run.addProperty("tasks", manifest.tasks());
         run.add("options", shown);
-        run.addProperty("repeat", Repeat.command(folder, manifest.command(), options));
+        run.addProperty("repeat", RepeatCommand.command(folder, manifest.command(), options));
         run.addProperty("resume", RunFolder.resumption(folder.toAbsolutePath().normalize()));
         return run;
     }

@@ -1,11 +1,11 @@
 package dev.saddler.runs.internal.folder;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.runs.internal.command.Job;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.ProblemFile;
 import dev.saddler.runs.internal.input.Settings;
-import dev.saddler.runs.internal.work.Job;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -32,7 +32,7 @@ public final class RunFolder implements AutoCloseable {
             PROBLEM,
             INPUTS,
             SearchLog.FILE,
-            Views.RESULTS,
+            ResultFiles.RESULTS,
             TaskStore.FOLDER,
             "points",
             "points.extxyz",
@@ -131,7 +131,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** The command that goes on with the run in a folder. */
     public static String resumption(Path path) {
-        return "saddler resume " + Shell.quote(path.toString());
+        return "saddler resume " + ShellQuoting.quote(path.toString());
     }
 
     private static FileChannel lock(Path path) {

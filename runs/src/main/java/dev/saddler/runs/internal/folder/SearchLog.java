@@ -2,8 +2,8 @@ package dev.saddler.runs.internal.folder;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.runs.internal.input.InputFiles;
-import dev.saddler.runs.internal.json.JsonLines;
-import dev.saddler.runs.internal.work.Outcome;
+import dev.saddler.runs.internal.record.JsonLines;
+import dev.saddler.runs.internal.record.Outcome;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;

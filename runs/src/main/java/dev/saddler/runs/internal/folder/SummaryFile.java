@@ -1,7 +1,7 @@
 package dev.saddler.runs.internal.folder;
 
 import com.google.gson.JsonObject;
-import dev.saddler.runs.internal.json.JsonLines;
+import dev.saddler.runs.internal.record.JsonLines;
 
 /** Writes {@code summary.json}. */
 public final class SummaryFile {

@@ -4,7 +4,7 @@ import dev.saddler.Checkpoints;
 import dev.saddler.Energy;
 import dev.saddler.SearchMemory;
 import dev.saddler.runs.internal.input.InputFiles;
-import dev.saddler.runs.internal.work.Store;
+import dev.saddler.runs.internal.task.ResumeStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One unfinished task's files under {@code journal/}. They are made when first needed. */
-public final class TaskStore implements Store {
+public final class TaskStore implements ResumeStore {
     static final String FOLDER = "journal";
 
     private final Path calls;

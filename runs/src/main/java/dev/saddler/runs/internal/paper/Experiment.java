@@ -7,12 +7,12 @@ public enum Experiment {
     ALLEN_CAHN,
     PENALTY;
     /** Computes the experiment's tables and figures. */
-    public Findings run(Trials trials) {
+    public ExperimentResults run(TrialRunner trials) {
         return switch (this) {
-            case THREE_HOLE -> ThreeHole.run(trials);
-            case CAHN_HILLIARD -> CahnHilliard.run(trials);
-            case ALLEN_CAHN -> AllenCahn.run(trials);
-            case PENALTY -> Penalties.run(trials);
+            case THREE_HOLE -> ThreeHoleExperiment.run(trials);
+            case CAHN_HILLIARD -> CahnHilliardExperiment.run(trials);
+            case ALLEN_CAHN -> AllenCahnExperiment.run(trials);
+            case PENALTY -> PenaltyExperiment.run(trials);
         };
     }
 }

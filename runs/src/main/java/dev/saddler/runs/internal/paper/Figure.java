@@ -43,7 +43,7 @@ public final class Figure {
         this.up = up;
     }
     /** The gradient's norm at each outer iteration of some trials. */
-    static Figure decay(String name, String title, Trials trials, List<Trial> shown) {
+    static Figure decay(String name, String title, TrialRunner trials, List<Trial> shown) {
         var figure = new Figure(name, title, "outer iteration", "gradient norm");
         figure.logarithmic = true;
         for (Trial trial : trials.begin(shown)) {

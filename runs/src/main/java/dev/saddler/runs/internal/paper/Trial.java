@@ -34,6 +34,6 @@ record Trial(Start start, double rho, int innerSteps, int power) {
     }
 
     String label() {
-        return "rho = " + Comparison.show(rho) + ", M = " + innerSteps + (power == 4 ? "" : ", cubic");
+        return "rho = " + ComparisonTable.show(rho) + ", M = " + innerSteps + (power == 4 ? "" : ", cubic");
     }
 }

@@ -8,7 +8,7 @@ import dev.saddler.fields.Grid;
 import dev.saddler.fields.GridArray;
 import dev.saddler.fields.Npy;
 import dev.saddler.runs.internal.input.InputFiles;
-import dev.saddler.runs.internal.json.Json;
+import dev.saddler.runs.internal.record.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

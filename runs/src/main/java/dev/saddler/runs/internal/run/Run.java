@@ -1,17 +1,17 @@
 package dev.saddler.runs.internal.run;
 
 import dev.saddler.ProgressListener;
+import dev.saddler.runs.internal.command.Job;
 import dev.saddler.runs.internal.folder.FolderException;
+import dev.saddler.runs.internal.folder.ResultFiles;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.folder.SummaryFile;
 import dev.saddler.runs.internal.folder.TaskStore;
-import dev.saddler.runs.internal.folder.Views;
 import dev.saddler.runs.internal.input.Key;
-import dev.saddler.runs.internal.work.Exit;
-import dev.saddler.runs.internal.work.Job;
-import dev.saddler.runs.internal.work.Outcome;
-import dev.saddler.runs.internal.work.Store;
+import dev.saddler.runs.internal.record.Exit;
+import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.task.ResumeStore;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -22,15 +22,15 @@ import java.util.function.IntPredicate;
 public final class Run {
     private final Job job;
     private final Optional<RunFolder> folder;
-    private final Observer observer;
-    private final Summary summary;
+    private final RunObserver observer;
+    private final RunSummary summary;
     private volatile boolean stopped;
 
-    public Run(Job job, Optional<RunFolder> folder, Observer observer) {
+    public Run(Job job, Optional<RunFolder> folder, RunObserver observer) {
         this.job = job;
         this.folder = folder;
         this.observer = observer;
-        summary = new Summary(job);
+        summary = new RunSummary(job);
     }
 
     /**
@@ -40,7 +40,7 @@ public final class Run {
      * @throws FolderException if the folder cannot be written; the run can be resumed
      * @throws CancellationException after {@link #stop}
      */
-    public Summary execute() {
+    public RunSummary execute() {
         if (folder.isPresent()) {
             return execute(folder.get(), true);
         }
@@ -51,14 +51,14 @@ public final class Run {
     }
 
     /** As {@link #execute()}, for a folder that has every task: nothing is run again, not even what failed. */
-    public Summary recite() {
+    public RunSummary recite() {
         return execute(folder.orElseThrow(), false);
     }
 
-    private Summary execute(RunFolder kept, boolean retrying) {
+    private RunSummary execute(RunFolder kept, boolean retrying) {
         String budget = job.budget();
         try (var log = new SearchLog(kept.path(), job.size(), true);
-                var views = new Views(kept, job.subject());
+                var views = new ResultFiles(kept, job.subject());
                 Workers workers = workers()) {
             IntPredicate done = task -> retrying ? log.done(task, budget) : log.has(task);
             Iterator<Integer> open =
@@ -91,7 +91,7 @@ public final class Run {
     private Workers workers() {
         Optional<String> master = job.settings().text(Key.SPARK);
         if (master.isPresent()) {
-            return ServiceLoader.load(Cluster.class)
+            return ServiceLoader.load(ComputeCluster.class)
                     .findFirst()
                     .orElseThrow(
                             () -> new RefusedException(
@@ -107,8 +107,8 @@ public final class Run {
                 task -> job.run(
                         task,
                         folder.isPresent(),
-                        folder.<Store>map(kept -> new TaskStore(kept.path(), task))
-                                .orElse(Store.NONE),
+                        folder.<ResumeStore>map(kept -> new TaskStore(kept.path(), task))
+                                .orElse(ResumeStore.NONE),
                         listener));
     }
 

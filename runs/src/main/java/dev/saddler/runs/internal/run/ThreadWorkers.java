@@ -1,7 +1,7 @@
 package dev.saddler.runs.internal.run;
 
 import dev.saddler.internal.parallel.Futures;
-import dev.saddler.runs.internal.work.Outcome;
+import dev.saddler.runs.internal.record.Outcome;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;

@@ -1,6 +1,6 @@
 package dev.saddler.runs.internal.run;
 
-import dev.saddler.runs.internal.work.Outcome;
+import dev.saddler.runs.internal.record.Outcome;
 import java.util.Iterator;
 import java.util.function.UnaryOperator;
 

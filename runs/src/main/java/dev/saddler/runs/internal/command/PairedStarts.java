@@ -1,0 +1,64 @@
+package dev.saddler.runs.internal.command;
+
+import dev.saddler.Energy;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.PathEnd;
+import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.problem.ProblemSet;
+import dev.saddler.runs.internal.task.Starts;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** The tasks of {@code path}: one start with each end, each start with one end, or starts and ends in pairs. */
+final class PairedStarts implements Starts {
+    private final ProblemSet subject;
+    private final List<PathEnd> ends;
+
+    PairedStarts(ProblemSet subject, Settings settings) {
+        this.subject = subject;
+        ends = subject.ends();
+        if (subject.starts() == 0) {
+            throw Settings.missing(Key.START, "path needs a start");
+        }
+        if (ends.isEmpty()) {
+            throw Settings.missing(Key.END, "path needs the state to go to");
+        }
+        if (ends.size() != subject.starts() && Math.min(ends.size(), subject.starts()) > 1) {
+            throw settings.fault(
+                    Key.END,
+                    "there are " + subject.starts() + " starts and " + ends.size()
+                            + " ends; give one start, one end, or as many of each");
+        }
+    }
+
+    static PathEnd end(List<PathEnd> ends, int task) {
+        return ends.get(task % ends.size());
+    }
+
+    @Override
+    public int count() {
+        return Math.max(ends.size(), subject.starts());
+    }
+
+    @Override
+    public int source(int task) {
+        return task % subject.starts();
+    }
+
+    @Override
+    public ProblemInstance open(int task, UnaryOperator<Energy> journal) {
+        return subject.open(source(task), journal);
+    }
+
+    @Override
+    public String name(int task, Optional<String> own) {
+        return (ends.size() > subject.starts() ? end(ends, task).name() : own).orElse("path-" + (task + 1));
+    }
+
+    @Override
+    public boolean typed() {
+        return true;
+    }
+}

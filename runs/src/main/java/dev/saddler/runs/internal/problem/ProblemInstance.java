@@ -1,0 +1,66 @@
+package dev.saddler.runs.internal.problem;
+
+import com.google.gson.JsonObject;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** One start with its problem. It serves one thread at a time. */
+public interface ProblemInstance extends AutoCloseable {
+    /** Points with more coordinates are left out of records, and kept in {@link #files}. */
+    int LARGEST_POINT = 10_000;
+
+    Problem problem();
+
+    /** The atoms behind the problem, if it is of that kind. */
+    default Optional<AtomicSystem> atoms() {
+        return Optional.empty();
+    }
+
+    double[] start();
+
+    /** The start's own name, if it has one. */
+    default Optional<String> name() {
+        return Optional.empty();
+    }
+
+    /** Adds what belongs to this start, such as a first direction, to the options. */
+    default Options adjust(Options options) {
+        return options;
+    }
+
+    /** A point as users see it: for atoms, with the frozen coordinates. */
+    default double[] expand(double[] point) {
+        return point;
+    }
+
+    /** A direction, laid out as {@link #expand} lays out points. */
+    default double[] expandDirection(double[] direction) {
+        return direction;
+    }
+
+    /** A random displacement with this standard deviation in each coordinate. */
+    default double[] noise(double spread, SplittableRandom random) {
+        return Vectors.scale(Vectors.normal(start().length, random), spread);
+    }
+
+    /** What a report needs to draw this instance's points, such as the elements and the cell. */
+    JsonObject scene();
+
+    /**
+     * Files that hold a point and its lowest mode in the field's own formats, by the endings of their names.
+     *
+     * @param few whether the run is small enough for files that only serve to look at a result
+     */
+    default Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
+        return Map.of();
+    }
+
+    /** Frees the calculator for another search. */
+    @Override
+    default void close() {}
+}

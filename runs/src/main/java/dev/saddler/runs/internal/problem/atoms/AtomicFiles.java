@@ -1,0 +1,48 @@
+package dev.saddler.runs.internal.problem.atoms;
+
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.Xyz;
+import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The files in which a point of atoms is kept. */
+final class AtomicFiles {
+    /** One swing of a mode. It starts at the point, and loops smoothly. */
+    private static final int FRAMES = 20;
+    /** With this many atoms and more, the swing is shown in its four quarters. */
+    private static final int MANY_ATOMS = 3000;
+    /** How far the atom that moves most swings, in bond lengths. */
+    private static final double SWING = 0.2;
+
+    private AtomicFiles() {}
+
+    /** The frame at other positions, without what its file said of the energy and the forces at the old ones. */
+    static Structure moved(Structure frame, double[] positions) {
+        Map<String, String> info = new LinkedHashMap<>(frame.info());
+        info.keySet().removeAll(List.of("energy", "free_energy", "stress", "virial", "dipole", "status", "index"));
+        return frame.withPositions(positions)
+                .withoutColumn("forces")
+                .withoutColumn("energies")
+                .withoutColumn("mode")
+                .withInfo(info);
+    }
+
+    /** Frames of extended XYZ that swing along a mode, which is also their column {@code mode}. */
+    static String animation(Structure point, double[] mode, double bondLength) {
+        double largest = 0;
+        for (int at = 0; at < mode.length; at += 3) {
+            largest = Math.max(largest, Vectors.norm(Arrays.copyOfRange(mode, at, at + 3)));
+        }
+        Structure marked = point.withVectors("mode", mode);
+        int frames = point.size() < MANY_ATOMS ? FRAMES : 4;
+        var text = new StringBuilder();
+        for (int frame = 0; frame < frames; frame++) {
+            double reach = SWING * bondLength / largest * Math.sin(2 * Math.PI * frame / frames);
+            text.append(Xyz.format(marked.withPositions(Vectors.sum(point.positions(), reach, mode))));
+        }
+        return text.toString();
+    }
+}

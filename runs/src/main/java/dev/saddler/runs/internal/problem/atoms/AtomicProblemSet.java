@@ -1,0 +1,165 @@
+package dev.saddler.runs.internal.problem.atoms;
+
+import com.google.gson.JsonObject;
+import dev.saddler.Energy;
+import dev.saddler.Engine;
+import dev.saddler.InvalidInputException;
+import dev.saddler.Options;
+import dev.saddler.atoms.Congruence;
+import dev.saddler.atoms.Poscar;
+import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.Xyz;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.PathEnd;
+import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.problem.ProblemSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** The frames of a structure file under one potential. */
+public final class AtomicProblemSet implements ProblemSet {
+    /** In eV/Å: tight enough for chemistry, and above the noise of an ordinary SCF. */
+    private static final double OUTSIDE_FMAX = 0.01;
+
+    /** Files give frozen positions and cells to a few digits, so equal structures may differ by this. */
+    private static final double ROUNDING = 1e-3;
+
+    private final List<AtomicStart> frames;
+    private final Settings settings;
+    private final List<PathEnd> ends;
+    private final String source;
+    private final Potentials.Choice potential;
+    private final Optional<Double> fmax;
+    private final boolean poscar;
+    private volatile Consumer<String> notes = note -> {};
+
+    public AtomicProblemSet(Settings settings) {
+        this.settings = settings;
+        potential = Potentials.of(settings, note -> notes.accept(note));
+        String name = settings.text(Key.ATOMS).orElseThrow();
+        source = settings.path(Key.ATOMS, name).toString();
+        String text = settings.readText(Key.ATOMS, name).text();
+        poscar = Poscar.recognises(text);
+        frames = parse(text, source).stream()
+                .map(frame -> AtomicStart.of(frame, settings, potential.electronic()))
+                .toList();
+        ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
+        fmax = settings.positive(Key.FMAX)
+                .or(() -> outside() && !settings.has(Key.TOL) ? Optional.of(OUTSIDE_FMAX) : Optional.empty());
+    }
+
+    private static List<Structure> parse(String text, String source) {
+        return Poscar.recognises(text) ? List.of(Poscar.parse(text, source)) : Xyz.parse(text, source);
+    }
+
+    private static List<PathEnd> ends(Settings settings, String file) {
+        String source = settings.path(Key.END, file).toString();
+        List<Structure> frames = parse(settings.readText(Key.END, file).text(), source);
+        return IntStream.range(0, frames.size())
+                .<PathEnd>mapToObj(
+                        i -> new Frame(frames.get(i), source + (frames.size() > 1 ? ", frame " + (i + 1) : "")))
+                .toList();
+    }
+
+    /** An end, with its place for messages. */
+    private record Frame(Structure structure, String place) implements PathEnd {
+        @Override
+        public double[] in(ProblemInstance start) {
+            try {
+                return start.atoms().orElseThrow().pointOf(structure);
+            } catch (InvalidInputException fault) {
+                throw new InvalidInputException(place + ": " + fault.getMessage(), fault);
+            }
+        }
+
+        @Override
+        public Optional<String> name() {
+            return structure.name();
+        }
+    }
+
+    @Override
+    public List<PathEnd> ends() {
+        return ends;
+    }
+
+    @Override
+    public boolean same(int start, double[] point, int otherStart, double[] other, double tolerance) {
+        return Congruence.same(
+                frames.get(start).frame().withPositions(point),
+                frames.get(otherStart).frame().withPositions(other),
+                tolerance + ROUNDING);
+    }
+
+    @Override
+    public Options adjust(Options options) {
+        for (Key key : List.of(Key.FORM, Key.BREAK)) {
+            if (settings.has(key) && (options.index() == 0 || options.engine() == Engine.PAPER)) {
+                throw settings.fault(
+                        key,
+                        "this option has no effect "
+                                + (options.index() == 0 ? "on a minimisation" : "on the paper engine")
+                                + "; leave it out");
+            }
+        }
+        return options;
+    }
+
+    @Override
+    public String description() {
+        return "atoms under " + potential.name();
+    }
+
+    @Override
+    public int starts() {
+        return frames.size();
+    }
+
+    @Override
+    public boolean outside() {
+        return potential.outside();
+    }
+
+    @Override
+    public ProblemInstance open(int start, UnaryOperator<Energy> journal) {
+        try {
+            return new AtomicInstance(frames.get(start), potential.potential(), journal, fmax, poscar);
+        } catch (InvalidInputException fault) {
+            throw new InvalidInputException(
+                    source + (frames.size() > 1 ? ", frame " + (start + 1) : "") + ": " + fault.getMessage(), fault);
+        }
+    }
+
+    @Override
+    public Optional<String> collection() {
+        return Optional.of("points.extxyz");
+    }
+
+    @Override
+    public String collect(int start, JsonObject record, double[] point) {
+        Structure frame = AtomicFiles.moved(frames.get(start).frame(), point);
+        Map<String, String> info = new LinkedHashMap<>(frame.info());
+        for (String member : List.of("energy", "status", "index")) {
+            if (record.has(member) && !record.get(member).isJsonNull()) {
+                info.put(member, record.get(member).getAsString());
+            }
+        }
+        return Xyz.format(frame.withName(record.get("name").getAsString()).withInfo(info));
+    }
+
+    @Override
+    public void reportTo(Consumer<String> notes) {
+        this.notes = notes;
+    }
+
+    @Override
+    public void close() {
+        potential.potential().close();
+    }
+}

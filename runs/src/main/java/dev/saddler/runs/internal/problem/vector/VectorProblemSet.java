@@ -1,0 +1,151 @@
+package dev.saddler.runs.internal.problem.vector;
+
+import com.google.gson.JsonObject;
+import dev.saddler.Energy;
+import dev.saddler.Problem;
+import dev.saddler.atoms.external.Program;
+import dev.saddler.fields.Npy;
+import dev.saddler.formula.Formula;
+import dev.saddler.internal.text.Text;
+import dev.saddler.runs.internal.input.Csv;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Lists;
+import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.PathEnd;
+import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.problem.ProblemSet;
+import dev.saddler.runs.internal.problem.atoms.Potentials;
+import java.nio.file.Files;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** An energy of plain numbers: a formula, or a program that is given coordinates. */
+public final class VectorProblemSet implements ProblemSet {
+    private final Optional<Formula> formula;
+    private final Optional<Program> program;
+    private final List<double[]> starts;
+    private final List<PathEnd> ends;
+
+    private VectorProblemSet(Optional<Formula> formula, Optional<Program> program, Settings settings) {
+        List<String> variables = formula.map(Formula::variables).orElse(List.of());
+        this.formula = formula;
+        this.program = program;
+        starts = points(settings, Key.START, variables);
+        ends = points(settings, Key.END, variables).stream()
+                .<PathEnd>map(point -> start -> point)
+                .toList();
+    }
+
+    public static VectorProblemSet ofCommand(Settings settings) {
+        return new VectorProblemSet(Optional.empty(), Optional.of(Potentials.program(settings)), settings);
+    }
+
+    public static VectorProblemSet ofFormula(Settings settings) {
+        Formula formula = Formula.parse(
+                settings.get(Key.FORMULA, text -> text).orElseThrow(),
+                settings.get(Key.SET, Lists::parameters).orElse(Map.of()),
+                settings.get(Key.VARIABLES, Lists::items).orElse(List.of()));
+        if (formula.dimension() == 0) {
+            throw settings.fault(
+                    Key.FORMULA, "the formula is a constant; write one with a variable, such as (x^2-1)^2");
+        }
+        return new VectorProblemSet(Optional.of(formula), Optional.empty(), settings);
+    }
+
+    /** The points of an option: numbers, with semicolons between points, or the name of a CSV file. */
+    private static List<double[]> points(Settings settings, Key key, List<String> variables) {
+        String text = settings.text(key).orElse(null);
+        if (text == null) {
+            return List.of();
+        }
+        boolean numbers = Text.clean(text).matches("[-+0-9.,;eEdD\\s\\[\\]()\u2013]*")
+                || (text.contains(",") && !Files.exists(settings.path(key, text)));
+        if (!numbers) {
+            return Csv.read(
+                    settings.readText(key, text).text(),
+                    settings.path(key, text).toString(),
+                    variables);
+        }
+        List<double[]> points = settings.at(
+                key, () -> Arrays.stream(text.split(";")).map(Lists::numbers).toList());
+        for (double[] point : points) {
+            int wanted = variables.isEmpty() ? Math.max(1, points.get(0).length) : variables.size();
+            if (point.length != wanted) {
+                String names = variables.isEmpty() || wanted > 6 ? "" : " (" + String.join(", ", variables) + ")";
+                throw settings.fault(
+                        key,
+                        "the " + key.label() + " has " + point.length + (point.length == 1 ? " number" : " numbers")
+                                + ", but there are " + wanted + " variables" + names
+                                + "; give one number for each, with commas between them");
+            }
+        }
+        return points;
+    }
+
+    @Override
+    public List<PathEnd> ends() {
+        return ends;
+    }
+
+    /** Whether the energy can have this many coordinates. */
+    public boolean fits(int dimension) {
+        return formula.map(known -> known.dimension() == dimension).orElse(true);
+    }
+
+    @Override
+    public String description() {
+        return outside() ? "a command" : "a formula";
+    }
+
+    @Override
+    public int starts() {
+        return starts.size();
+    }
+
+    @Override
+    public boolean outside() {
+        return program.isPresent();
+    }
+
+    @Override
+    public void close() {
+        program.ifPresent(Program::close);
+    }
+
+    @Override
+    public ProblemInstance open(int start, UnaryOperator<Energy> journal) {
+        return openAt(starts.get(start), journal);
+    }
+
+    /** As {@link #open}, for a start of the caller's choice. */
+    public ProblemInstance openAt(double[] start, UnaryOperator<Energy> journal) {
+        Problem problem = formula.map(Formula::problem)
+                .orElseGet(() -> program.orElseThrow().problem(journal));
+        return new ProblemInstance() {
+            @Override
+            public Problem problem() {
+                return problem;
+            }
+
+            @Override
+            public double[] start() {
+                return start;
+            }
+
+            @Override
+            public JsonObject scene() {
+                var scene = new JsonObject();
+                scene.addProperty("kind", outside() ? "command" : "formula");
+                return scene;
+            }
+
+            @Override
+            public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
+                return point.length > LARGEST_POINT ? Map.of(".npy", Npy.format(point, point.length)) : Map.of();
+            }
+        };
+    }
+}

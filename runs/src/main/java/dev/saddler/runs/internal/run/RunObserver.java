@@ -1,0 +1,13 @@
+package dev.saddler.runs.internal.run;
+
+import dev.saddler.Progress;
+import dev.saddler.runs.internal.record.Outcome;
+
+/** Is told how a run goes. */
+public interface RunObserver {
+    /** The next outcome in the order of the starts, whether it is new or from an earlier process. */
+    void finished(Outcome outcome);
+
+    /** An iteration of some search, from that search's thread. */
+    void iterated(Progress progress);
+}
