@@ -27,7 +27,7 @@ import java.util.List;
  */
 public final class AtomicSystem implements AutoCloseable {
     /** In typical bond lengths, over all atoms together: beyond it no quadratic model holds. */
-    private static final double LONGEST_STEP = 0.3;
+    private static final double MAX_STEP = 0.3;
 
     /** In bond lengths: far enough for a difference of forces to stand out of an SCF's noise. */
     private static final double NOISY_DIFFERENCE = 2e-3;
@@ -44,7 +44,7 @@ public final class AtomicSystem implements AutoCloseable {
         calculator = potential.bind(structure);
         var lattice = new Lattice(structure);
         var spacing = new Spacing(structure, lattice, calculator.bondLength());
-        boolean molecular = calculator.costly() && MolecularPrior.suits(structure, spacing);
+        boolean molecular = calculator.costly() && MolecularPrior.appliesTo(structure, spacing);
         Problem base = Problem.of(restrict(calculator))
                 .withZeroModes(new RigidMotions(free, lattice, spacing.typical()))
                 .withPrior(
@@ -56,7 +56,7 @@ public final class AtomicSystem implements AutoCloseable {
                 .withInterpolation(new PairInterpolation(free, lattice, spacing.typical()))
                 .withDynamics(new Vineyard(structure, free, calculator.reducedUnits()))
                 .withLengthScale(spacing.typical())
-                .withMaxStep(LONGEST_STEP * spacing.typical())
+                .withMaxStep(MAX_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
         base = calculator.costly() ? base.withDifferenceStep(NOISY_DIFFERENCE) : base;
         double[] given = free.gather(structure.positions());
@@ -65,7 +65,7 @@ public final class AtomicSystem implements AutoCloseable {
                     .map(hold -> new HeldCoordinates.Target(hold.atoms(), hold.value()))
                     .toList();
             var held = new HeldCoordinates(targets, structure, free, lattice, spacing.typical());
-            given = held.approach(given, base.prior());
+            given = held.projectStart(given, base.prior());
             base = base.withConstraints(held);
         }
         start = given;
@@ -125,22 +125,13 @@ public final class AtomicSystem implements AutoCloseable {
 
     /** The stop test on the largest force on a free atom. */
     public Tolerance largestForce(double limit) {
-        return Tolerance.of("largest force", this::largestForce, limit);
+        return Tolerance.of("largest force", gradient -> Vectors3.maxNorm(expand(gradient)), limit);
     }
 
     /** Frees the calculator. The potential stays open for other systems. */
     @Override
     public void close() {
         calculator.close();
-    }
-
-    private double largestForce(double[] gradient) {
-        double[] all = expand(gradient);
-        double largest = 0;
-        for (int i = 0; i < all.length; i += 3) {
-            largest = Math.max(largest, Vectors3.dot(all, i, all, i));
-        }
-        return Math.sqrt(largest);
     }
 
     private Energy restrict(Calculator calculator) {

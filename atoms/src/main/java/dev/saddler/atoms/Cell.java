@@ -1,12 +1,13 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /** Three cell vectors, and along which of them the structure repeats. Immutable. */
 public final class Cell {
     /** Vectors count as dependent when they span less than this share of what orthogonal ones would. */
-    private static final double LEAST_SPAN = 1e-6;
+    private static final double MIN_VOLUME = 1e-6;
 
     private final double[] vectors;
     private final boolean[] periodic;
@@ -31,7 +32,7 @@ public final class Cell {
                     + " periodic flags; give 9 finite numbers (ax ay az bx by bz cx cy cz) and 3 flags");
         }
         Cell cell = new Cell(vectors.clone(), periodic.clone());
-        if (!(cell.span() > LEAST_SPAN)) {
+        if (!(cell.span() > MIN_VOLUME)) {
             throw new InvalidInputException(
                     "the cell's periodic vectors are zero or dependent; correct the Lattice, or turn pbc off along them");
         }
@@ -69,10 +70,6 @@ public final class Cell {
     }
 
     private double dot(int i, int j) {
-        double sum = 0;
-        for (int k = 0; k < 3; k++) {
-            sum += vectors[3 * i + k] * vectors[3 * j + k];
-        }
-        return sum;
+        return Vectors.dot(vector(i), vector(j));
     }
 }

@@ -45,11 +45,11 @@ public interface Potential extends AutoCloseable {
             throw new InvalidInputException("cutoff is " + cutoff + "; give a distance above 0");
         }
         // Without a cutoff the list of pairs grows as the square: 200 MB at this size.
-        int mostWithoutCutoff = 10_000;
+        int maxWithoutCutoff = 10_000;
         return structure -> {
-            if (Double.isInfinite(cutoff) && structure.size() > mostWithoutCutoff) {
+            if (Double.isInfinite(cutoff) && structure.size() > maxWithoutCutoff) {
                 throw new InvalidInputException(structure.size() + " atoms are more than the limit of "
-                        + mostWithoutCutoff + " for a potential without a cutoff; set one (--set cutoff=...)");
+                        + maxWithoutCutoff + " for a potential without a cutoff; set one (--set cutoff=...)");
             }
             return new PairCalculator(structure, function, size, cutoff);
         };

@@ -49,19 +49,20 @@ public final class Reaction {
         Structure structure = system.structureAt(start);
         var free = new FreeCoordinates(structure);
         double[] positions = structure.positions();
-        double[] pull = new double[start.length];
+        double[] bondGradient = new double[start.length];
         double[] gradient = new double[start.length];
         for (Change change : changes) {
             new InternalCoordinate(new int[] {change.first, change.second}, positions, free, new Lattice(structure))
                     .evaluate(positions, gradient);
-            Vectors.add(pull, change.sign, gradient);
+            Vectors.add(bondGradient, change.sign, gradient);
         }
-        if (!(Vectors.norm(TangentSpace.ofMetric(system.problem(), start).gradient(pull)) > Vectors.DEPENDENT)) {
+        if (!(Vectors.norm(TangentSpace.ofMetric(system.problem(), start).gradient(bondGradient))
+                > Vectors.DEPENDENT)) {
             throw new InvalidInputException(
                     "the bonds that form and break cannot change that way; check them against the frozen atoms and what is held");
         }
-        TangentSpace frame = TangentSpace.ofPrior(system.problem(), start);
-        return Optional.of(frame.step(frame.gradient(pull)));
+        TangentSpace space = TangentSpace.ofPrior(system.problem(), start);
+        return Optional.of(space.step(space.gradient(bondGradient)));
     }
 
     private Reaction with(int first, int second, int sign) {

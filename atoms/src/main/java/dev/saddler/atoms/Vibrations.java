@@ -3,12 +3,12 @@ package dev.saddler.atoms;
 import dev.saddler.Classification;
 import dev.saddler.Engine;
 import dev.saddler.InvalidInputException;
-import dev.saddler.Metric;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.Saddler;
 import dev.saddler.Spectrum;
 import dev.saddler.Verify;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -54,9 +54,9 @@ public final class Vibrations {
             return new Vibrations(curvatures, 0);
         }
         // The Hessian is V Λ Vᵀ, and W Λ Wᵀ after weighting. With WᵀW = RᵀR, its eigenvalues are those of R Λ Rᵀ.
-        TangentSpace frame = TangentSpace.ofMetric(weighted(system, point), point);
+        TangentSpace space = TangentSpace.ofMetric(weighted(system, point), point);
         double[][] modes = new double[curvatures.length][];
-        Arrays.setAll(modes, i -> frame.gradient(full.mode(i)));
+        Arrays.setAll(modes, i -> space.gradient(full.mode(i)));
         var factor = new DMatrixRMaj(modes.length, modes.length);
         CommonOps_DDRM.multOuter(new DMatrixRMaj(modes), factor);
         boolean factored = new CholeskyDecompositionInner_DDRM(false).decompose(factor);
@@ -85,13 +85,7 @@ public final class Vibrations {
 
     private static Problem weighted(AtomicSystem system, double[] point) {
         Structure structure = system.structureAt(point);
-        double[] masses = structure.masses();
-        boolean[] free = structure.free();
-        return system.problem()
-                .withMetric(Metric.diagonal(IntStream.range(0, free.length)
-                        .filter(i -> free[i])
-                        .mapToDouble(i -> masses[i / 3])
-                        .toArray()));
+        return system.problem().withMetric(new FreeCoordinates(structure).massMetric(structure.masses()));
     }
 
     /** The wavenumbers in cm⁻¹, ascending, with imaginary ones negative. Empty if the Hessian is not finite. */

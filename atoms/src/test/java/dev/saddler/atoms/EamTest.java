@@ -78,7 +78,7 @@ class EamTest {
                         clean + "1 2 3\n",
                         "values go on",
                         clean.replace("2 Ni Al", "3 Ni Al"),
-                        "promises 3 elements",
+                        "declares 3 elements",
                         clean.replace("\n30 ", "\n29 "),
                         "atomic number and mass of Al",
                         clean.replace("\n30 ", "\n2000000000 "),

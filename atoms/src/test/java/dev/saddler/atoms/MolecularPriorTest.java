@@ -35,8 +35,8 @@ class MolecularPriorTest {
                 PrimitiveInternals::bond,
                 PrimitiveInternals::angle,
                 PrimitiveInternals::dihedral,
-                PrimitiveInternals::pyramid,
-                (x, gradient) -> PrimitiveInternals.kink(x, 1, gradient));
+                PrimitiveInternals::outOfPlane,
+                (x, gradient) -> PrimitiveInternals.linearBend(x, 1, gradient));
     }
 
     @ParameterizedTest

@@ -70,7 +70,7 @@ Lattice="4 0 0 1 5 0 0 0 6" Properties=tags:I:1:pos:R:3:species:S:1:move_mask:L:
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-3;;H 0 0 0;H 1 0 0 | line 1: the frame promises 3 atoms
+3;;H 0 0 0;H 1 0 0 | line 1: the frame declares 3 atoms
 1;;H 0 0 0;H 1 0 0 | line 4: expected the number of atoms
 1;;H 0 0 | line 3: the atom has 3 values
 1;;H 0,5 0 0 | write a decimal point

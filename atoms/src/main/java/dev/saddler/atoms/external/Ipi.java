@@ -68,7 +68,7 @@ public final class Ipi implements Potential {
     }
 
     private static Ipi at(SocketAddress address) {
-        return new Ipi(address, Faults.FOREVER, note -> {});
+        return new Ipi(address, Faults.NO_TIMEOUT, note -> {});
     }
 
     /** Fails a call that waits longer than this for a client to connect, or for its answer. */

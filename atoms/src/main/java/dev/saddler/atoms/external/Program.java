@@ -42,7 +42,7 @@ public final class Program implements Potential {
         if (command.isBlank()) {
             throw new InvalidInputException("the command is empty; give one such as \"python3 model.py\"");
         }
-        return new Program(command, Path.of("").toAbsolutePath(), Faults.FOREVER);
+        return new Program(command, Path.of("").toAbsolutePath(), Faults.NO_TIMEOUT);
     }
 
     /** Runs the command in this folder. */

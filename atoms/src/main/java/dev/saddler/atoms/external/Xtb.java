@@ -35,7 +35,7 @@ public final class Xtb implements Potential {
 
     /** The program {@code xtb} on the PATH, with no time limit. */
     public static Xtb gfn2() {
-        return new Xtb("xtb", Faults.FOREVER);
+        return new Xtb("xtb", Faults.NO_TIMEOUT);
     }
 
     /** Runs another program: a name on the PATH, or an absolute path. */

@@ -12,7 +12,7 @@ public final class Decimals {
     private static final int SLOT_BITS = 12;
 
     /** 2⁶⁴ over the golden ratio, which spreads any bits over the slots. */
-    private static final long SPREAD = 0x9E3779B97F4A7C15L;
+    private static final long HASH_MULTIPLIER = 0x9E3779B97F4A7C15L;
 
     /** Entries are immutable, so threads may race for a slot. */
     private static final @Nullable Entry[] LATEST = new Entry[1 << SLOT_BITS];
@@ -23,7 +23,7 @@ public final class Decimals {
 
     public static String ofDouble(double value) {
         long bits = Double.doubleToRawLongBits(value);
-        int slot = (int) ((bits * SPREAD) >>> (Long.SIZE - SLOT_BITS));
+        int slot = (int) ((bits * HASH_MULTIPLIER) >>> (Long.SIZE - SLOT_BITS));
         Entry entry = LATEST[slot];
         if (entry == null || entry.bits != bits) {
             entry = new Entry(bits, NumberOutput.toString(value, /* useFastWriter= */ true));

@@ -27,12 +27,12 @@ public final class InternalCoordinate {
                     "the atoms " + AtomLabels.of(atoms) + " are all frozen; free one of them, or leave the option out");
         }
         shifts = new double[3 * atoms.length];
-        for (int link = 1; link < atoms.length; link++) {
-            double[] plain = Vectors3.between(start, atoms[link - 1], atoms[link]);
-            double[] nearest = plain.clone();
-            lattice.shorten(nearest, 0);
+        for (int k = 1; k < atoms.length; k++) {
+            double[] direct = Vectors3.between(start, atoms[k - 1], atoms[k]);
+            double[] nearest = direct.clone();
+            lattice.minimumImage(nearest, 0);
             for (int c = 0; c < 3; c++) {
-                shifts[3 * link + c] = shifts[3 * link - 3 + c] + nearest[c] - plain[c];
+                shifts[3 * k + c] = shifts[3 * k - 3 + c] + nearest[c] - direct[c];
             }
         }
     }
@@ -47,22 +47,22 @@ public final class InternalCoordinate {
 
     /** Returns the value at all 3N positions, and overwrites {@code gradient} with its derivatives by the free ones. */
     public double evaluate(double[] positions, double[] gradient) {
-        double[] x = places(positions);
+        double[] x = unwrapped(positions);
         double[] own = new double[x.length];
         double value = atoms.length == 2
                 ? PrimitiveInternals.bond(x, own)
                 : atoms.length == 3 ? PrimitiveInternals.angle(x, own) : PrimitiveInternals.dihedral(x, own);
         double[] all = new double[positions.length];
-        for (int link = 0; link < atoms.length; link++) {
-            System.arraycopy(own, 3 * link, all, 3 * atoms[link], 3);
+        for (int k = 0; k < atoms.length; k++) {
+            System.arraycopy(own, 3 * k, all, 3 * atoms[k], 3);
         }
         free.gather(all, gradient);
         return value;
     }
 
     /** The least sine of its angles; 1 for a bond. */
-    double leastSine(double[] positions) {
-        double[] x = places(positions);
+    double minSine(double[] positions) {
+        double[] x = unwrapped(positions);
         double least = 1;
         for (int at = 0; at + 9 <= x.length; at += 3) {
             least = Math.min(
@@ -71,7 +71,7 @@ public final class InternalCoordinate {
         return least;
     }
 
-    private double[] places(double[] positions) {
+    private double[] unwrapped(double[] positions) {
         double[] x = new double[shifts.length];
         Arrays.setAll(x, i -> positions[3 * atoms[i / 3] + i % 3] + shifts[i]);
         return x;

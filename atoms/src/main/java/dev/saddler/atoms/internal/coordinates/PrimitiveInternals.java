@@ -66,28 +66,28 @@ public final class PrimitiveInternals {
     }
 
     /** The volume spanned by the directions from the first atom to the other three: zero if all lie in a plane. */
-    public static double pyramid(double[] x, double[] gradient) {
+    public static double outOfPlane(double[] x, double[] gradient) {
         double[][] units = new double[3][];
         double[] lengths = new double[3];
-        for (int arm = 0; arm < 3; arm++) {
-            units[arm] = Vectors3.between(x, 0, arm + 1);
-            lengths[arm] = Vectors.norm(units[arm]);
-            Vectors.scale(units[arm], 1 / lengths[arm]);
+        for (int k = 0; k < 3; k++) {
+            units[k] = Vectors3.between(x, 0, k + 1);
+            lengths[k] = Vectors.norm(units[k]);
+            Vectors.scale(units[k], 1 / lengths[k]);
         }
         double volume = Vectors.dot(units[0], Vectors3.cross(units[1], units[2]));
         Arrays.fill(gradient, 0, 3, 0);
-        for (int arm = 0; arm < 3; arm++) {
-            double[] normal = Vectors3.cross(units[(arm + 1) % 3], units[(arm + 2) % 3]);
+        for (int k = 0; k < 3; k++) {
+            double[] normal = Vectors3.cross(units[(k + 1) % 3], units[(k + 2) % 3]);
             for (int c = 0; c < 3; c++) {
-                gradient[3 * arm + 3 + c] = (normal[c] - volume * units[arm][c]) / lengths[arm];
-                gradient[c] -= gradient[3 * arm + 3 + c];
+                gradient[3 * k + 3 + c] = (normal[c] - volume * units[k][c]) / lengths[k];
+                gradient[c] -= gradient[3 * k + 3 + c];
             }
         }
         return volume;
     }
 
     /** One component of the sum of the directions from the second atom to the others: a bend that is smooth when straight. */
-    public static double kink(double[] x, int component, double[] gradient) {
+    public static double linearBend(double[] x, int component, double[] gradient) {
         double sum = 0;
         Arrays.fill(gradient, 3, 6, 0);
         for (int end = 0; end <= 2; end += 2) {

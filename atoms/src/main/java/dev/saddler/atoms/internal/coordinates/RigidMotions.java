@@ -13,22 +13,12 @@ import java.util.List;
  * The translations and rotations that keep the cell and every frozen coordinate: six for a molecule, five if it is
  * linear, three in a crystal, four for a wire, and fewer or none with frozen atoms.
  */
-public final class RigidMotions implements ZeroModes {
+public record RigidMotions(FreeCoordinates free, Lattice lattice, double bondLength) implements ZeroModes {
     /**
      * Atoms within this many bond lengths of an axis lie on it. A converged linear molecule is never exactly straight,
      * and its "rotation" about the axis is really one of its two bends.
      */
     private static final double ON_AXIS = 0.01;
-
-    private final FreeCoordinates free;
-    private final Lattice lattice;
-    private final double bondLength;
-
-    public RigidMotions(FreeCoordinates free, Lattice lattice, double bondLength) {
-        this.free = free;
-        this.lattice = lattice;
-        this.bondLength = bondLength;
-    }
 
     @Override
     public List<double[]> at(double[] point) {
@@ -46,10 +36,10 @@ public final class RigidMotions implements ZeroModes {
         }
         List<double[]> frozenParts = new ArrayList<>();
         motions.forEach(motion -> frozenParts.add(free.scatter(new double[free.count()], motion.clone())));
-        Eigensystem overlap = gram(frozenParts);
+        Eigensystem overlap = Spans.gram(frozenParts);
         List<double[]> allowed = new ArrayList<>();
         for (int i = 0; i < overlap.countBelow(1e-12); i++) {
-            allowed.add(free.gather(combine(motions, overlap.vector(i))));
+            allowed.add(free.gather(Spans.combine(motions, overlap.vector(i))));
         }
         return allowed;
     }
@@ -66,11 +56,11 @@ public final class RigidMotions implements ZeroModes {
         } else if (lattice.rank() == 1) {
             rotations.add(rotation(x, Vectors.normalize(lattice.vector(0).clone())));
         }
-        Eigensystem inertia = gram(rotations);
+        Eigensystem inertia = Spans.gram(rotations);
         double least = x.length / 3.0 * (ON_AXIS * bondLength) * (ON_AXIS * bondLength);
         List<double[]> principal = new ArrayList<>();
         for (int i = inertia.countBelow(least); i < inertia.size(); i++) {
-            principal.add(Vectors.normalize(combine(rotations, inertia.vector(i))));
+            principal.add(Vectors.normalize(Spans.combine(rotations, inertia.vector(i))));
         }
         return principal;
     }
@@ -83,23 +73,5 @@ public final class RigidMotions implements ZeroModes {
             motion[i + 2] = axis[0] * x[i + 1] - axis[1] * x[i];
         }
         return motion;
-    }
-
-    private static Eigensystem gram(List<double[]> vectors) {
-        double[][] gram = new double[vectors.size()][vectors.size()];
-        for (int i = 0; i < gram.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                gram[i][j] = Vectors.dot(vectors.get(i), vectors.get(j));
-            }
-        }
-        return Eigensystem.of(gram, gram.length);
-    }
-
-    private static double[] combine(List<double[]> vectors, double[] coefficients) {
-        double[] sum = new double[vectors.get(0).length];
-        for (int i = 0; i < coefficients.length; i++) {
-            Vectors.add(sum, coefficients[i], vectors.get(i));
-        }
-        return sum;
     }
 }

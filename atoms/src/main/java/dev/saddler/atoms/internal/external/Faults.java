@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 /** The wording that the failures of all outside calculators share. */
 public final class Faults {
     /** Stands for no time limit, and is short enough to count in nanoseconds. */
-    public static final Duration FOREVER = Duration.ofDays(100 * 365);
+    public static final Duration NO_TIMEOUT = Duration.ofDays(100 * 365);
 
     /** Enough for the end of a Python traceback or of xtb's log. */
     public static final int TAIL_BYTES = 4096;
@@ -19,6 +19,11 @@ public final class Faults {
     private static final int TAIL_LINES = 12;
 
     private Faults() {}
+
+    /** A failure of a program whose output is not available. */
+    public static CalculatorException of(String message) {
+        return of(message, "");
+    }
 
     /** A failure with the last lines that the calculator wrote, if it wrote any. */
     public static CalculatorException of(String message, String output) {
@@ -31,7 +36,7 @@ public final class Faults {
         return new CalculatorException(tail.isEmpty() ? message : message + " Its last output:" + tail);
     }
 
-    public static String late(String who, Duration timeout) {
+    public static String timedOut(String who, Duration timeout) {
         return who + " gave no answer in " + seconds(timeout) + ". Raise timeout if a call may take that long.";
     }
 
@@ -48,6 +53,6 @@ public final class Faults {
         if (timeout.isNegative() || timeout.isZero()) {
             throw new InvalidInputException("timeout is " + seconds(timeout) + "; give a time above 0");
         }
-        return timeout.compareTo(FOREVER) < 0 ? timeout : FOREVER;
+        return timeout.compareTo(NO_TIMEOUT) < 0 ? timeout : NO_TIMEOUT;
     }
 }

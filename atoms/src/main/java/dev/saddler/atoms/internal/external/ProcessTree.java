@@ -15,45 +15,45 @@ public final class ProcessTree {
     /** Time for a shell to collect its children. Those that outlive it stay in the process table until init does. */
     private static final long REAPING_MILLISECONDS = 100;
     /** A killed process is gone within milliseconds, unless it is stuck in the kernel. */
-    private static final long DEATH_MILLISECONDS = 2000;
+    private static final long KILL_MILLISECONDS = 2000;
 
-    private final Process head;
+    private final Process root;
     private final Set<ProcessHandle> members = new HashSet<>();
 
-    public ProcessTree(Process head) {
-        this.head = head;
+    public ProcessTree(Process root) {
+        this.root = root;
     }
 
-    public Process head() {
-        return head;
+    public Process root() {
+        return root;
     }
 
     /** Takes note of the descendants, who can no longer be found once their parent has died. */
-    public synchronized void census() {
+    public synchronized void recordDescendants() {
         members.removeIf(member -> !member.isAlive());
         List.copyOf(members).forEach(member -> member.descendants().forEach(members::add));
-        if (head.isAlive()) {
-            head.descendants().forEach(members::add);
+        if (root.isAlive()) {
+            root.descendants().forEach(members::add);
         }
     }
 
     /** Asks all to end, kills those that do not, and waits until they are gone. */
     public synchronized void kill() {
         signal(ProcessHandle::destroy, GRACE_MILLISECONDS);
-        signal(ProcessHandle::destroyForcibly, DEATH_MILLISECONDS);
+        signal(ProcessHandle::destroyForcibly, KILL_MILLISECONDS);
     }
 
-    private void signal(Consumer<ProcessHandle> signal, long patience) {
-        census();
+    private void signal(Consumer<ProcessHandle> signal, long waitMilliseconds) {
+        recordDescendants();
         members.forEach(signal);
         await(() -> members.stream().noneMatch(ProcessHandle::isAlive), REAPING_MILLISECONDS);
-        signal.accept(head.toHandle());
+        signal.accept(root.toHandle());
         // A dead orphan counts as alive until it is collected, which some containers never do. It has no command.
         await(
-                () -> !head.isAlive()
+                () -> !root.isAlive()
                         && members.stream()
                                 .noneMatch(member -> member.info().command().isPresent()),
-                patience);
+                waitMilliseconds);
     }
 
     private static void await(BooleanSupplier condition, long milliseconds) {

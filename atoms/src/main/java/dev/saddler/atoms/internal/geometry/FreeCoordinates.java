@@ -2,7 +2,9 @@ package dev.saddler.atoms.internal.geometry;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
+import dev.saddler.Metric;
 import dev.saddler.atoms.Structure;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The coordinates that may move, which are the variables of a search. */
@@ -13,9 +15,8 @@ public final class FreeCoordinates {
 
     public FreeCoordinates(Structure structure) {
         positions = structure.positions();
-        boolean[] flags = structure.free();
-        free = flags;
-        indices = IntStream.range(0, flags.length).filter(i -> flags[i]).toArray();
+        free = structure.free();
+        indices = IntStream.range(0, free.length).filter(this::isFree).toArray();
         if (indices.length == 0) {
             throw new InvalidInputException("every atom is frozen; leave at least one free to move");
         }
@@ -71,5 +72,11 @@ public final class FreeCoordinates {
 
     public double[] gather(double[] all) {
         return gather(all, new double[indices.length]);
+    }
+
+    /** The diagonal metric on the variables, given one mass for each atom. */
+    public Metric massMetric(double[] masses) {
+        return Metric.diagonal(
+                Arrays.stream(indices).mapToDouble(i -> masses[i / 3]).toArray());
     }
 }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 final class GhostAtoms {
     /** More sites than this mean a cell that is tiny beside the range, which is a mistake in the units. */
-    private static final long MOST_SITES = 20_000_000;
+    private static final long MAX_SITES = 20_000_000;
 
     int count;
     int[] owner;
@@ -29,14 +29,14 @@ final class GhostAtoms {
     GhostAtoms(Lattice lattice, double[] x, double range) {
         this.lattice = lattice;
         int atoms = x.length / 3;
-        int[] reach = new int[3];
-        double most = atoms;
+        int[] layers = new int[3];
+        double estimate = atoms;
         for (int axis = 0; axis < lattice.rank(); axis++) {
             margin[axis] = range / lattice.height(axis);
-            reach[axis] = (int) Math.ceil(margin[axis]);
-            most *= 1 + 2 * margin[axis];
+            layers[axis] = (int) Math.ceil(margin[axis]);
+            estimate *= 1 + 2 * margin[axis];
         }
-        if (most > MOST_SITES) {
+        if (estimate > MAX_SITES) {
             throw new InvalidInputException("the cell is too small beside the range of " + range
                     + " between atoms; check the units of the Lattice and of the cutoff");
         }
@@ -47,12 +47,12 @@ final class GhostAtoms {
         for (int axis = 0; axis < lattice.rank(); axis++) {
             wrapAlong(axis, x);
         }
-        int cells = (2 * reach[0] + 1) * (2 * reach[1] + 1) * (2 * reach[2] + 1);
+        int cells = (2 * layers[0] + 1) * (2 * layers[1] + 1) * (2 * layers[2] + 1);
         int[] cell = new int[3];
         // The cells in lexical order from the middle on: the home cell, and then one of each two opposite ones.
         for (int step = 0; step <= cells / 2; step++) {
-            for (int axis = 0, rest = step + cells / 2; axis < 3; rest /= 2 * reach[axis++] + 1) {
-                cell[axis] = rest % (2 * reach[axis] + 1) - reach[axis];
+            for (int axis = 0, rest = step + cells / 2; axis < 3; rest /= 2 * layers[axis++] + 1) {
+                cell[axis] = rest % (2 * layers[axis] + 1) - layers[axis];
             }
             addCell(cell, step == 0);
         }

@@ -6,7 +6,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** A rigid motion, perhaps with a reflection: x ↦ R x + t for each atom. */
 public final class Isometry {
-    public static final Isometry NONE = new Isometry(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}, new double[3]);
+    public static final Isometry IDENTITY = new Isometry(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}, new double[3]);
 
     private final double[] matrix;
     private final double[] shift;
@@ -17,7 +17,7 @@ public final class Isometry {
     }
 
     /** The linear map that takes three independent vectors to three others of the same lengths and angles. */
-    public static Isometry taking(double[][] basis, double[][] images) {
+    public static Isometry mapping(double[][] basis, double[][] images) {
         double[] matrix = new double[9];
         for (int k = 0; k < 3; k++) {
             double[] dual = Vectors3.cross(basis[(k + 1) % 3], basis[(k + 2) % 3]);
@@ -30,7 +30,7 @@ public final class Isometry {
     }
 
     /** The rotation and translation that take {@code moving} nearest to {@code fixed}, by Horn's quaternion. */
-    public static Isometry fitting(double[] moving, double[] fixed, IntToDoubleFunction weight) {
+    public static Isometry bestFit(double[] moving, double[] fixed, IntToDoubleFunction weight) {
         double[] from = mean(moving, weight);
         double[] to = mean(fixed, weight);
         double[][] s = new double[3][3];
@@ -47,7 +47,7 @@ public final class Isometry {
             {s[2][0] - s[0][2], s[0][1] + s[1][0], s[1][1] - s[0][0] - s[2][2]},
             {s[0][1] - s[1][0], s[2][0] + s[0][2], s[1][2] + s[2][1], s[2][2] - s[0][0] - s[1][1]}
         };
-        return rotation(Eigensystem.of(lowerTriangle, 4).vector(3)).from(from, to);
+        return rotation(Eigensystem.of(lowerTriangle, 4).vector(3)).translated(from, to);
     }
 
     private static Isometry rotation(double[] quaternion) {
@@ -84,7 +84,7 @@ public final class Isometry {
     }
 
     /** The same turn, with the translation that takes one place to another. */
-    public Isometry from(double[] place, double[] image) {
+    public Isometry translated(double[] place, double[] image) {
         return new Isometry(matrix, Vectors.sum(image, -1, new Isometry(matrix, new double[3]).apply(place)));
     }
 

@@ -2,8 +2,6 @@ package dev.saddler.atoms.internal.geometry;
 
 import dev.saddler.atoms.Structure;
 import dev.saddler.internal.algebra.Vectors;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -17,15 +15,9 @@ public final class Lattice {
     private final double[][] duals;
 
     public Lattice(Structure structure) {
-        List<double[]> periodic = new ArrayList<>();
-        structure.cell().ifPresent(cell -> {
-            for (int axis = 0; axis < 3; axis++) {
-                if (cell.periodic(axis)) {
-                    periodic.add(cell.vector(axis));
-                }
-            }
-        });
-        vectors = periodic.toArray(new double[0][]);
+        vectors = structure.cell().stream()
+                .flatMap(cell -> IntStream.range(0, 3).filter(cell::periodic).mapToObj(cell::vector))
+                .toArray(double[][]::new);
         duals = new double[vectors.length][3];
         if (vectors.length > 0) {
             var inverse = new DMatrixRMaj(3, vectors.length);
@@ -66,7 +58,7 @@ public final class Lattice {
     }
 
     /** Replaces the three numbers at {@code offset}, a difference of positions, by its shortest periodic image. */
-    public void shorten(double[] difference, int offset) {
+    public void minimumImage(double[] difference, int offset) {
         for (int axis = 0; axis < rank(); axis++) {
             subtract(difference, offset, Math.rint(fraction(axis, difference, offset)), vectors[axis]);
         }

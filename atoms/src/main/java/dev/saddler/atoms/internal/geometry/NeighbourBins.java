@@ -7,7 +7,7 @@ final class NeighbourBins {
     private final int[] first;
     private final int[] members;
     /** Where each box's members begin that have not been asked for yet. */
-    private final int[] later;
+    private final int[] unvisited;
 
     NeighbourBins(double[] x, int points, double range) {
         double[] low = new double[3];
@@ -24,10 +24,10 @@ final class NeighbourBins {
         }
         binOf = new int[points];
         for (int c = 0; c < 3; c++) {
-            divide(x, c, low[c], width[c]);
+            binAlong(x, c, low[c], width[c]);
         }
-        first = beginnings(binOf, counts[0] * counts[1] * counts[2]);
-        later = first.clone();
+        first = offsets(binOf, counts[0] * counts[1] * counts[2]);
+        unvisited = first.clone();
         members = sorted(binOf, first.clone());
     }
 
@@ -41,14 +41,14 @@ final class NeighbourBins {
     }
 
     /** Appends each point's box along coordinate c to its number. */
-    private void divide(double[] x, int c, double low, double width) {
-        int boxes = counts[c];
+    private void binAlong(double[] x, int c, double low, double width) {
+        int bins = counts[c];
         for (int p = 0; p < binOf.length; p++) {
-            binOf[p] = binOf[p] * boxes + Math.min(boxes - 1, (int) ((x[3 * p + c] - low) / width * boxes));
+            binOf[p] = binOf[p] * bins + Math.min(bins - 1, (int) ((x[3 * p + c] - low) / width * bins));
         }
     }
 
-    private static int[] beginnings(int[] binOf, int bins) {
+    private static int[] offsets(int[] binOf, int bins) {
         int[] first = new int[bins + 1];
         for (int bin : binOf) {
             first[bin + 1]++;
@@ -68,8 +68,8 @@ final class NeighbourBins {
     }
 
     /** Writes the later points in the boxes around a point, and returns their number. Vectors3 must be asked in order. */
-    int after(int point, int[] found) {
-        later[binOf[point]]++;
+    int candidatesAfter(int point, int[] found) {
+        unvisited[binOf[point]]++;
         int k = binOf[point] % counts[2];
         int j = binOf[point] / counts[2] % counts[1];
         int i = binOf[point] / counts[2] / counts[1];
@@ -78,8 +78,8 @@ final class NeighbourBins {
             for (int b = Math.max(0, j - 1); b <= Math.min(counts[1] - 1, j + 1); b++) {
                 int row = (a * counts[1] + b) * counts[2];
                 for (int bin = row + Math.max(0, k - 1); bin <= row + Math.min(counts[2] - 1, k + 1); bin++) {
-                    int length = first[bin + 1] - later[bin];
-                    System.arraycopy(members, later[bin], found, count, length);
+                    int length = first[bin + 1] - unvisited[bin];
+                    System.arraycopy(members, unvisited[bin], found, count, length);
                     count += length;
                 }
             }

@@ -13,7 +13,7 @@ public final class NeighbourList {
     private static final double SKIN = 0.07;
 
     /** Four bytes each, with room in the heap for the list to be copied as it grows. */
-    private static final long MOST_PAIRS =
+    private static final long MAX_PAIRS =
             Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 16);
 
     public final int atoms;
@@ -27,55 +27,55 @@ public final class NeighbourList {
     double[] sites = new double[0];
 
     /** The most partners of one atom. */
-    int widest;
+    int maxPartners;
 
     private final Lattice lattice;
     private final double range;
-    private final double[] anchor;
-    private GhostAtoms images;
+    private final double[] builtAt;
+    private GhostAtoms ghosts;
 
     public NeighbourList(Lattice lattice, double[] x, double range) {
         this.lattice = lattice;
         this.range = range;
         atoms = x.length / 3;
         first = new int[atoms + 1];
-        anchor = x.clone();
-        images = build();
+        builtAt = x.clone();
+        ghosts = build();
     }
 
     /** Follows the atoms to finite positions {@code x}. */
     public void moveTo(double[] x) {
         double allowed = SKIN * range / 2;
         for (int atom = 0; atom < atoms && Double.isFinite(range); atom++) {
-            double a = x[3 * atom] - anchor[3 * atom];
-            double b = x[3 * atom + 1] - anchor[3 * atom + 1];
-            double c = x[3 * atom + 2] - anchor[3 * atom + 2];
+            double a = x[3 * atom] - builtAt[3 * atom];
+            double b = x[3 * atom + 1] - builtAt[3 * atom + 1];
+            double c = x[3 * atom + 2] - builtAt[3 * atom + 2];
             if (a * a + b * b + c * c > allowed * allowed) {
-                System.arraycopy(x, 0, anchor, 0, x.length);
-                images = build();
+                System.arraycopy(x, 0, builtAt, 0, x.length);
+                ghosts = build();
                 return;
             }
         }
-        images.place(x, sites);
+        ghosts.place(x, sites);
     }
 
     private GhostAtoms build() {
-        double reach = (1 + SKIN) * range;
-        var copies = new GhostAtoms(lattice, anchor, reach);
+        double listRange = (1 + SKIN) * range;
+        var copies = new GhostAtoms(lattice, builtAt, listRange);
         owner = copies.owner;
         sites = new double[3 * copies.count];
-        copies.place(anchor, sites);
-        var bins = new NeighbourBins(sites, copies.count, reach);
+        copies.place(builtAt, sites);
+        var bins = new NeighbourBins(sites, copies.count, listRange);
         int[] candidates = new int[copies.count];
         double[] squares = new double[copies.count];
         int pairs = 0;
         for (int i = 0; i < atoms; i++) {
-            int count =
-                    Vectors3.select(sites, i, candidates, 0, bins.after(i, candidates), reach, candidates, squares, 0);
+            int count = Vectors3.select(
+                    sites, i, candidates, 0, bins.candidatesAfter(i, candidates), listRange, candidates, squares, 0);
             if (pairs + count > partners.length) {
-                if (pairs > MOST_PAIRS) {
+                if (pairs > MAX_PAIRS) {
                     throw new InvalidInputException(
-                            atoms + " atoms have more than " + MOST_PAIRS
+                            atoms + " atoms have more than " + MAX_PAIRS
                                     + " pairs in range, which is the limit for this heap; check the units, or set a shorter cutoff");
                 }
                 partners = Arrays.copyOf(partners, pairs + pairs / 2 + count);
@@ -83,7 +83,7 @@ public final class NeighbourList {
             System.arraycopy(candidates, 0, partners, pairs, count);
             pairs += count;
             first[i + 1] = pairs;
-            widest = Math.max(widest, count);
+            maxPartners = Math.max(maxPartners, count);
         }
         return copies;
     }

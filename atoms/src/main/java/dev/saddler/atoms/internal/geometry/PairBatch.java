@@ -18,7 +18,7 @@ public final class PairBatch {
 
     public double[] slopes = squares;
     /** The partners of the k-th atom of a batch lie from {@code ends[k]} up to {@code ends[k + 1]}. */
-    public int[] ends = new int[2];
+    public final int[] ends = new int[BATCH + 1];
 
     /** Each partner's site, and the sites' positions and atoms. */
     private int[] site = new int[0];
@@ -28,26 +28,21 @@ public final class PairBatch {
 
     /** Fills the workspace for atom {@code i}. */
     public void gather(NeighbourList neighbours, int i, double cutoff) {
-        prepare(neighbours, neighbours.widest);
-        count = append(neighbours, i, cutoff, 0);
-        ends[1] = count;
+        gather(neighbours, i, i + 1, cutoff);
     }
 
     /** Fills the workspace for a batch of atoms that begins with {@code from}. Returns the next atom, at most {@code to}. */
     public int gather(NeighbourList neighbours, int from, int to, double cutoff) {
-        prepare(neighbours, BATCH + neighbours.widest);
+        prepare(neighbours, BATCH + neighbours.maxPartners);
         count = 0;
+        int[] first = neighbours.first;
         int i = from;
         while (i < to && count < BATCH && i - from < BATCH) {
-            count = append(neighbours, i++, cutoff, count);
-            ends[i - from] = count;
+            count = Vectors3.select(
+                    sites, i, neighbours.partners, first[i], first[i + 1], cutoff, site, squares, count);
+            ends[++i - from] = count;
         }
         return i;
-    }
-
-    private int append(NeighbourList neighbours, int i, double cutoff, int at) {
-        return Vectors3.select(
-                sites, i, neighbours.partners, neighbours.first[i], neighbours.first[i + 1], cutoff, site, squares, at);
     }
 
     /** The atom of the n-th partner. */
@@ -111,7 +106,6 @@ public final class PairBatch {
             squares = new double[size];
             energies = new double[size];
             slopes = new double[size];
-            ends = new int[Math.min(size, BATCH) + 2];
         }
     }
 }

@@ -55,12 +55,12 @@ public final class Spacing {
             double[] ratios) {
         Arrays.fill(nearest, Double.POSITIVE_INFINITY);
         Arrays.fill(ratios, Double.POSITIVE_INFINITY);
-        var shell = new PairBatch();
+        var batch = new PairBatch();
         for (int i = 0; i < neighbours.atoms; i++) {
-            shell.gather(neighbours, i, range);
-            for (int n = 0; n < shell.count; n++) {
-                int j = shell.atom(n);
-                double r = Math.sqrt(shell.squares[n]);
+            batch.gather(neighbours, i, range);
+            for (int n = 0; n < batch.count; n++) {
+                int j = batch.atom(n);
+                double r = Math.sqrt(batch.squares[n]);
                 if (r < OVERLAP * bond) {
                     throw new InvalidInputException(String.format(
                             Locale.ROOT,

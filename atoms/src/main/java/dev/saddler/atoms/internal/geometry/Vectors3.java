@@ -69,4 +69,13 @@ public final class Vectors3 {
         }
         return centred;
     }
+
+    /** The greatest length among the N vectors of an array of 3N numbers. */
+    public static double maxNorm(double[] vectors) {
+        double largest = 0;
+        for (int i = 0; i < vectors.length; i += 3) {
+            largest = Math.max(largest, dot(vectors, i, vectors, i));
+        }
+        return Math.sqrt(largest);
+    }
 }

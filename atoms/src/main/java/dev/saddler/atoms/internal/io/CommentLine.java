@@ -12,7 +12,7 @@ import java.util.StringJoiner;
 
 /** The second line of a frame: {@code key=value} pairs, free text, or both. */
 final class CommentLine {
-    private static final Set<String> MEANINGFUL =
+    private static final Set<String> RESERVED_KEYS =
             Set.of("lattice", "properties", "pbc", "name", "charge", "multiplicity");
     private static final String OPENING = "\"'{[“";
     private static final String CLOSING = "\"'}]”";
@@ -40,17 +40,17 @@ final class CommentLine {
 
     private Map<String, String> pairs() {
         Map<String, String> pairs = new LinkedHashMap<>();
-        List<String> loose = new ArrayList<>();
+        List<String> bareWords = new ArrayList<>();
         while (skipSpaces()) {
             String key = token(true);
             if (!skipSpaces() || line.charAt(at) != '=') {
-                loose.add(key);
+                bareWords.add(key);
                 continue;
             }
             at++;
             String lower = key.toLowerCase(Locale.ROOT);
             String value = skipSpaces() ? token(false) : "";
-            if (MEANINGFUL.contains(lower)) {
+            if (RESERVED_KEYS.contains(lower)) {
                 if (!value.isEmpty() && value.charAt(0) == '"' && !lower.equals("name")) {
                     throw new InvalidInputException("the quote after " + key + "= is never closed; close it");
                 }
@@ -60,8 +60,8 @@ final class CommentLine {
             }
         }
         if (pairs.containsKey("properties") || pairs.containsKey("lattice")) {
-            loose.forEach(flag -> pairs.putIfAbsent(flag, "T"));
-        } else if (!loose.isEmpty()) {
+            bareWords.forEach(flag -> pairs.putIfAbsent(flag, "T"));
+        } else if (!bareWords.isEmpty()) {
             pairs.putIfAbsent("comment", line.strip());
         }
         return pairs;

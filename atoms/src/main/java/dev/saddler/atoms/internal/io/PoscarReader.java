@@ -5,6 +5,7 @@ import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Elements;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.HeapLimits;
+import dev.saddler.atoms.internal.LineParser;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.text.Numbers;
@@ -19,26 +20,20 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Parses the text of one POSCAR. */
-public final class PoscarReader {
+public final class PoscarReader extends LineParser {
     /** A component below this share of a vector's length is the rounding of a zero. */
     private static final double ROUNDING = 1e-6;
 
     /** Enough for the title and the cell. */
-    private static final int SNIFFED_LETTERS = 8192;
-
-    private final String[] lines;
-    private final String source;
-    /** The line being read, from 0. Errors are reported there. */
-    private int line = -1;
+    private static final int HEADER_CHARACTERS = 8192;
 
     public PoscarReader(String text, String source) {
-        lines = HeapLimits.lines(text, source);
-        this.source = source;
+        super(text, source);
     }
 
     /** An XYZ file starts with a count and has atoms of four words or more, where a POSCAR has its cell. */
     public static boolean recognises(String text) {
-        List<List<String>> head = Text.clean(text.substring(0, Math.min(text.length(), SNIFFED_LETTERS)))
+        List<List<String>> head = Text.clean(text.substring(0, Math.min(text.length(), HEADER_CHARACTERS)))
                 .lines()
                 .filter(row -> !row.isBlank())
                 .limit(5)
@@ -55,8 +50,7 @@ public final class PoscarReader {
         try {
             return read();
         } catch (InvalidInputException fault) {
-            throw new InvalidInputException(
-                    source + ", line " + Math.min(line + 1, lines.length) + ": " + fault.getMessage(), fault);
+            throw located(fault);
         }
     }
 
@@ -157,13 +151,13 @@ public final class PoscarReader {
                         : given[0] * cell.vector(0)[c] + given[1] * cell.vector(1)[c] + given[2] * cell.vector(2)[c];
             }
             if (selective) {
-                System.arraycopy(freedom(words, cell), 0, free, at, 3);
+                System.arraycopy(freeAxes(words, cell), 0, free, at, 3);
             }
         }
         return Structure.of(symbols, positions).withCell(cell).withFree(free);
     }
 
-    private static boolean[] freedom(List<String> words, Cell cell) {
+    private static boolean[] freeAxes(List<String> words, Cell cell) {
         if (words.size() < 6) {
             throw new InvalidInputException(
                     "the atom lacks its flags; with Selective dynamics, give T or F three times after the position");
@@ -184,18 +178,11 @@ public final class PoscarReader {
     }
 
     private List<String> next(String what) {
-        while (++line < lines.length) {
-            List<String> words = words(lines[line]);
-            if (!words.isEmpty()) {
-                return words;
-            }
+        List<String> words = nextWords(PoscarReader::words);
+        if (words.isEmpty()) {
+            throw new InvalidInputException("the file ends before " + what + "; check that it is whole");
         }
-        throw new InvalidInputException("the file ends before " + what + "; check that it is whole");
-    }
-
-    /** Also with a decimal comma, so that the message about it names the true cause. */
-    private static boolean numeric(String word) {
-        return Numbers.tryParse(word.replace(',', '.')).isPresent();
+        return words;
     }
 
     private static List<String> words(String row) {

@@ -4,6 +4,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.HeapLimits;
+import dev.saddler.atoms.internal.LineParser;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
 import java.util.ArrayList;
@@ -14,15 +15,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the frames of one XYZ or extended XYZ text. */
-public final class XyzReader {
-    private final String[] lines;
-    private final String source;
-    /** The line being read, from 0. Errors are reported there. */
-    private int line;
+public final class XyzReader extends LineParser {
 
     public XyzReader(String text, String source) {
-        this.lines = HeapLimits.lines(text, source);
-        this.source = source;
+        super(text, source);
     }
 
     public List<XyzFrame> frames() {
@@ -35,7 +31,7 @@ public final class XyzReader {
                 }
             }
         } catch (InvalidInputException fault) {
-            throw new InvalidInputException(source + ", line " + (line + 1) + ": " + fault.getMessage(), fault);
+            throw located(fault);
         }
         if (frames.isEmpty()) {
             throw new InvalidInputException(source + " is empty; give an XYZ file with at least one frame");
@@ -82,7 +78,7 @@ public final class XyzReader {
     }
 
     private static InvalidInputException tooFewAtoms(int count) {
-        return new InvalidInputException("the frame promises " + count
+        return new InvalidInputException("the frame declares " + count
                 + " atoms, but the file ends first; correct the count, and keep the comment line even if it is empty");
     }
 
@@ -98,16 +94,16 @@ public final class XyzReader {
         }
         String charge = keys.remove("charge");
         if (charge != null) {
-            structure = structure.withCharge(whole("charge", charge));
+            structure = structure.withCharge(integer("charge", charge));
         }
         String multiplicity = keys.remove("multiplicity");
         if (multiplicity != null) {
-            structure = structure.withMultiplicity(whole("multiplicity", multiplicity));
+            structure = structure.withMultiplicity(integer("multiplicity", multiplicity));
         }
         return structure.withInfo(keys);
     }
 
-    private static int whole(String key, String value) {
+    private static int integer(String key, String value) {
         try {
             // Free text has "charge=0, multiplicity=1".
             return Numbers.parseInt(value.replaceFirst("[,;]$", ""));

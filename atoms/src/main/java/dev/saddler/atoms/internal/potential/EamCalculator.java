@@ -30,11 +30,11 @@ public final class EamCalculator implements Calculator {
     /** For each atom: ρ, F′ and F″. */
     private final double[] densities;
 
-    private final double[] pulls;
-    private final double[] bends;
+    private final double[] embeddingSlopes;
+    private final double[] embeddingCurvatures;
     /** What one slice of the atoms works with. */
     private static final class Workspace {
-        final PairBatch shell = new PairBatch();
+        final PairBatch batch = new PairBatch();
 
         /** For each pair in range, over r: the slope of φ, of the density at its first atom, and of that at its second. */
         double[] slopes = new double[0];
@@ -56,27 +56,27 @@ public final class EamCalculator implements Calculator {
         perDistance = 1 / tables.distanceStep;
         pieces = tables.pair[0][0].length / 4;
         densities = new double[kinds.length];
-        pulls = new double[kinds.length];
-        bends = new double[kinds.length];
+        embeddingSlopes = new double[kinds.length];
+        embeddingCurvatures = new double[kinds.length];
         hessian = new EamHessian(structure);
     }
 
     @Override
     public double evaluate(double[] x, double[] gradient) {
         double energy = energy(x);
-        gradientSlices.sum(gradient, this::forces);
+        gradientSlices.sum(gradient, this::gradientPass);
         return energy;
     }
 
     /** The second pass. */
-    private double forces(int slice, int from, int to, double[] gradient) {
+    private double gradientPass(int slice, int from, int to, double[] gradient) {
         Workspace work = workspaces.get(slice);
-        for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.shell.count) {
-            next = work.shell.gather(neighbours, first, to, tables.cutoff);
+        for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.batch.count) {
+            next = work.batch.gather(neighbours, first, to, tables.cutoff);
             for (int i = first; i < next; i++) {
-                weigh(work, i, i - first, at);
+                effectiveSlopes(work, i, i - first, at);
             }
-            work.shell.scatter(first, next, gradient);
+            work.batch.scatter(first, next, gradient);
         }
         return 0;
     }
@@ -85,20 +85,20 @@ public final class EamCalculator implements Calculator {
     private double energy(double[] x) {
         neighbours.moveTo(x);
         Arrays.fill(densities, 0);
-        double energy = densitySlices.sum(densities, this::firstPass);
+        double energy = densitySlices.sum(densities, this::densityPass);
         for (int i = 0; i < kinds.length; i++) {
             energy += embed(i);
         }
         return energy;
     }
 
-    private double firstPass(int slice, int from, int to, double[] part) {
+    private double densityPass(int slice, int from, int to, double[] part) {
         Workspace work = workspaces.get(slice);
         double energy = 0;
-        for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.shell.count) {
-            next = measure(work, first, to);
-            if (work.slopes.length < at + 3 * work.shell.count) {
-                work.slopes = Arrays.copyOf(work.slopes, at + at / 2 + 3 * work.shell.count);
+        for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.batch.count) {
+            next = gatherDistances(work, first, to);
+            if (work.slopes.length < at + 3 * work.batch.count) {
+                work.slopes = Arrays.copyOf(work.slopes, at + at / 2 + 3 * work.batch.count);
             }
             for (int i = first; i < next; i++) {
                 energy += pairs(work, i, i - first, at, part);
@@ -108,40 +108,40 @@ public final class EamCalculator implements Calculator {
     }
 
     /** Gathers the partners of a batch of atoms with their distances, and returns the next atom. */
-    private int measure(Workspace work, int from, int to) {
-        int next = work.shell.gather(neighbours, from, to, tables.cutoff);
-        if (work.distances.length < work.shell.count) {
-            work.distances = new double[work.shell.squares.length];
-            work.inverses = new double[work.shell.squares.length];
+    private int gatherDistances(Workspace work, int from, int to) {
+        int next = work.batch.gather(neighbours, from, to, tables.cutoff);
+        if (work.distances.length < work.batch.count) {
+            work.distances = new double[work.batch.squares.length];
+            work.inverses = new double[work.batch.squares.length];
         }
-        kernels.roots(work.shell.squares, 0, work.shell.count, work.distances, work.inverses);
+        kernels.roots(work.batch.squares, 0, work.batch.count, work.distances, work.inverses);
         return next;
     }
 
     /** The pairs of atom {@code i}, which is the k-th of a batch whose slopes begin at {@code from}. */
     private double pairs(Workspace work, int i, int k, int from, double[] part) {
-        PairBatch shell = work.shell;
+        PairBatch batch = work.batch;
         double[] distances = work.distances;
         double[] inverses = work.inverses;
         int kind = kinds[i];
         double[][] pair = tables.pair[kind];
-        double[][] received = tables.density[kind];
+        double[][] densityTables = tables.density[kind];
         double[] out = work.slopes;
         double energy = 0;
         double density = 0;
-        for (int n = shell.ends[k], at = from + 3 * n, end = shell.ends[k + 1]; n < end; n++, at += 3) {
-            int j = shell.atom(n);
+        for (int n = batch.ends[k], at = from + 3 * n, end = batch.ends[k + 1]; n < end; n++, at += 3) {
+            int j = batch.atom(n);
             int other = kinds[j];
-            double place = distances[n] * perDistance;
-            int piece = Math.min((int) place, pieces - 1);
-            double t = place > pieces ? 1 : place - piece;
+            double scaled = distances[n] * perDistance;
+            int piece = Math.min((int) scaled, pieces - 1);
+            double t = scaled > pieces ? 1 : scaled - piece;
             double inverse = inverses[n];
             double scale = perDistance * inverse;
             double phi = PiecewiseCubics.value(pair[other], 4 * piece, t) * inverse;
             energy += phi;
             out[at] = (PiecewiseCubics.slope(pair[other], 4 * piece, t) * perDistance - phi) * inverse * inverse;
-            double value = PiecewiseCubics.value(received[other], 4 * piece, t);
-            double slope = PiecewiseCubics.slope(received[other], 4 * piece, t) * scale;
+            double value = PiecewiseCubics.value(densityTables[other], 4 * piece, t);
+            double slope = PiecewiseCubics.slope(densityTables[other], 4 * piece, t) * scale;
             density += value;
             out[at + 1] = slope;
             if (other != kind) {
@@ -158,25 +158,26 @@ public final class EamCalculator implements Calculator {
     /** Returns F, which goes on as a straight line beyond its table, and keeps F′ and F″. */
     private double embed(int i) {
         double[] table = tables.embedding[kinds[i]];
-        double place = densities[i] / tables.densityStep;
-        int piece = Math.max(0, Math.min((int) place, table.length / 4 - 1));
-        double beyond = Math.max(0, place - piece - 1);
-        double t = place - piece - beyond;
+        double scaled = densities[i] / tables.densityStep;
+        int piece = Math.max(0, Math.min((int) scaled, table.length / 4 - 1));
+        double beyond = Math.max(0, scaled - piece - 1);
+        double t = scaled - piece - beyond;
         double slope = PiecewiseCubics.slope(table, 4 * piece, t);
-        pulls[i] = slope / tables.densityStep;
-        bends[i] = beyond > 0
+        embeddingSlopes[i] = slope / tables.densityStep;
+        embeddingCurvatures[i] = beyond > 0
                 ? 0
                 : PiecewiseCubics.curvature(table, 4 * piece, t) / (tables.densityStep * tables.densityStep);
         return PiecewiseCubics.value(table, 4 * piece, t) + slope * beyond;
     }
 
     /** Fills the shell's slopes with those of the effective pair energy φ + F′ᵢ ρⱼᵢ + F′ⱼ ρᵢⱼ. */
-    private void weigh(Workspace work, int i, int k, int from) {
-        PairBatch shell = work.shell;
+    private void effectiveSlopes(Workspace work, int i, int k, int from) {
+        PairBatch batch = work.batch;
         double[] slopes = work.slopes;
-        double pull = pulls[i];
-        for (int n = shell.ends[k], at = from + 3 * n, end = shell.ends[k + 1]; n < end; n++, at += 3) {
-            shell.slopes[n] = slopes[at] + pull * slopes[at + 1] + pulls[shell.atom(n)] * slopes[at + 2];
+        double embeddingSlope = embeddingSlopes[i];
+        for (int n = batch.ends[k], at = from + 3 * n, end = batch.ends[k + 1]; n < end; n++, at += 3) {
+            batch.slopes[n] =
+                    slopes[at] + embeddingSlope * slopes[at + 1] + embeddingSlopes[batch.atom(n)] * slopes[at + 2];
         }
     }
 
@@ -187,17 +188,17 @@ public final class EamCalculator implements Calculator {
 
     private LinearMap hessianAt(double[] x) {
         energy(x);
-        hessian.reset(bends);
+        hessian.reset(embeddingCurvatures);
         for (int slice = 0; slice < workspaces.size(); slice++) {
             Workspace work = workspaces.get(slice);
             for (int i = densitySlices.first(slice), at = 0; i < densitySlices.first(slice + 1); i++) {
-                measure(work, i, i + 1);
-                weigh(work, i, 0, at);
-                for (int n = 0; n < work.shell.count; n++) {
-                    work.shell.energies[n] = curvature(work, i, n, work.slopes[at + 3 * n]);
+                gatherDistances(work, i, i + 1);
+                effectiveSlopes(work, i, 0, at);
+                for (int n = 0; n < work.batch.count; n++) {
+                    work.batch.energies[n] = curvature(work, i, n, work.slopes[at + 3 * n]);
                 }
-                hessian.add(i, work.shell, work.slopes, at);
-                at += 3 * work.shell.count;
+                hessian.add(i, work.batch, work.slopes, at);
+                at += 3 * work.batch.count;
             }
         }
         return hessian;
@@ -205,14 +206,14 @@ public final class EamCalculator implements Calculator {
 
     /** The second derivative of the effective pair energy, given φ′/r. */
     private double curvature(Workspace work, int i, int n, double pairSlope) {
-        int j = work.shell.atom(n);
-        double place = work.distances[n] * perDistance;
-        int piece = Math.min((int) place, pieces - 1);
-        double t = Math.min(1, place - piece);
-        double byPlace = PiecewiseCubics.curvature(tables.pair[kinds[i]][kinds[j]], 4 * piece, t) * work.inverses[n]
-                + pulls[i] * PiecewiseCubics.curvature(tables.density[kinds[i]][kinds[j]], 4 * piece, t)
-                + pulls[j] * PiecewiseCubics.curvature(tables.density[kinds[j]][kinds[i]], 4 * piece, t);
-        return byPlace * perDistance * perDistance - 2 * pairSlope;
+        int j = work.batch.atom(n);
+        double scaled = work.distances[n] * perDistance;
+        int piece = Math.min((int) scaled, pieces - 1);
+        double t = Math.min(1, scaled - piece);
+        double byScaled = PiecewiseCubics.curvature(tables.pair[kinds[i]][kinds[j]], 4 * piece, t) * work.inverses[n]
+                + embeddingSlopes[i] * PiecewiseCubics.curvature(tables.density[kinds[i]][kinds[j]], 4 * piece, t)
+                + embeddingSlopes[j] * PiecewiseCubics.curvature(tables.density[kinds[j]][kinds[i]], 4 * piece, t);
+        return byScaled * perDistance * perDistance - 2 * pairSlope;
     }
 
     @Override

@@ -10,7 +10,7 @@ import java.util.Arrays;
 /** The Hessian of an embedded-atom energy: that of the effective pair energy, plus Σᵢ F″ᵢ ∇ρᵢ ∇ρᵢᵀ. */
 final class EamHessian implements LinearMap {
     private final PairHessian pairs;
-    private final double[] bends;
+    private final double[] embeddingCurvatures;
     /** For each atom, the change of F′ along the vector. */
     private final double[] changes;
 
@@ -22,7 +22,7 @@ final class EamHessian implements LinearMap {
     EamHessian(Structure structure) {
         int atoms = structure.size();
         pairs = new PairHessian(structure);
-        bends = new double[atoms];
+        embeddingCurvatures = new double[atoms];
         changes = new double[atoms];
     }
 
@@ -30,24 +30,24 @@ final class EamHessian implements LinearMap {
     void reset(double[] curvatures) {
         pairs.clear();
         count = 0;
-        Vectors.copy(curvatures, bends);
+        Vectors.copy(curvatures, embeddingCurvatures);
     }
 
     /**
      * Adds the pairs of atom {@code i}. The shell holds the effective pair energy's derivatives, as for {@link
      * PairHessian#add}. From {@code at} on, {@code slopes} has three numbers a pair, the last two being ρ′/r at its ends.
      */
-    void add(int i, PairBatch shell, double[] slopes, int at) {
-        pairs.add(i, shell);
-        if (2 * (count + shell.count) > ends.length) {
-            ends = Arrays.copyOf(ends, 4 * count + 2 * shell.count);
+    void add(int i, PairBatch batch, double[] slopes, int at) {
+        pairs.add(i, batch);
+        if (2 * (count + batch.count) > ends.length) {
+            ends = Arrays.copyOf(ends, 4 * count + 2 * batch.count);
             terms = Arrays.copyOf(terms, 5 * ends.length / 2);
         }
-        for (int n = 0; n < shell.count; n++) {
+        for (int n = 0; n < batch.count; n++) {
             ends[2 * count] = i;
-            ends[2 * count + 1] = shell.atom(n);
+            ends[2 * count + 1] = batch.atom(n);
             int t = 5 * count++;
-            shell.vector(i, n, terms, t);
+            batch.vector(i, n, terms, t);
             terms[t + 3] = slopes[at + 3 * n + 1];
             terms[t + 4] = slopes[at + 3 * n + 2];
         }
@@ -65,7 +65,7 @@ final class EamHessian implements LinearMap {
             changes[j] += terms[t + 4] * stretch;
         }
         for (int i = 0; i < changes.length; i++) {
-            changes[i] *= bends[i];
+            changes[i] *= embeddingCurvatures[i];
         }
         for (int p = 0, t = 0; p < count; p++, t += 5) {
             int i = ends[2 * p];

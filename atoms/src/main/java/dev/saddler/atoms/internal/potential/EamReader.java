@@ -2,7 +2,7 @@ package dev.saddler.atoms.internal.potential;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.Elements;
-import dev.saddler.atoms.internal.HeapLimits;
+import dev.saddler.atoms.internal.LineParser;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
 import java.util.ArrayDeque;
@@ -14,37 +14,33 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Parses one of LAMMPS's EAM files: setfl ({@code eam/alloy}), its Finnis-Sinclair form, or funcfl ({@code eam}). */
-public final class EamReader {
+public final class EamReader extends LineParser {
     /** The format has three lines of comment, but editors add blank ones and people add their own. */
-    private static final int MOST_HEADER_LINES = 100;
+    private static final int MAX_HEADER_LINES = 100;
 
-    private static final int MOST_ELEMENTS = 100;
+    private static final int MAX_ELEMENTS = 100;
     /** Published tables have up to some ten thousand values for each function. */
-    private static final int MOST_VALUES = 1_000_000;
+    private static final int MAX_VALUES = 1_000_000;
     /** Published tables reach 7 Å or so. Far more is a wrong unit, and would list every pair of atoms. */
-    private static final double LONGEST_CUTOFF = 30;
+    private static final double MAX_CUTOFF = 30;
     /** funcfl has an effective charge Z, with r φ = Z² times Hartree · Bohr, rounded as its authors did. */
     private static final double HARTREE_BOHR = 27.2 * 0.529;
 
-    private final String[] lines;
-    private final String source;
-    /** The line being read, from 0, and what is left of it. Errors are reported there. */
-    private int line = -1;
-
+    /** The words of the current line that have not been read. */
     private final Deque<String> rest = new ArrayDeque<>();
+
     private int densities;
     private int distances;
 
     public EamReader(String text, String source) {
-        lines = HeapLimits.lines(text, source);
-        this.source = source;
+        super(text, source);
     }
 
     public EamTables tables() {
         List<String> before = List.of();
         try {
             for (List<String> words = nextLine();
-                    !words.isEmpty() && line < MOST_HEADER_LINES;
+                    !words.isEmpty() && line < MAX_HEADER_LINES;
                     before = words, words = nextLine()) {
                 if (isGrid(words) && !before.isEmpty() && before.get(0).matches("[0-9]{1,3}")) {
                     boolean named =
@@ -55,8 +51,7 @@ public final class EamReader {
                 }
             }
         } catch (InvalidInputException fault) {
-            throw new InvalidInputException(
-                    source + ", line " + Math.min(line + 1, lines.length) + ": " + fault.getMessage(), fault);
+            throw located(fault);
         }
         throw new InvalidInputException(
                 source + " is no EAM table; an eam/alloy or eam/fs file has three lines of comment, the number of"
@@ -64,11 +59,7 @@ public final class EamReader {
     }
 
     private static boolean isGrid(List<String> words) {
-        return words.size() >= 5
-                && words.stream()
-                        .limit(5)
-                        .allMatch(
-                                word -> Numbers.tryParse(word.replace(',', '.')).isPresent());
+        return words.size() >= 5 && words.stream().limit(5).allMatch(EamReader::numeric);
     }
 
     private EamTables grid(List<String> elements, List<String> words) {
@@ -76,21 +67,22 @@ public final class EamReader {
         distances = Numbers.parseInt(words.get(2));
         var tables = new EamTables(
                 elements, Numbers.parse(words.get(1)), Numbers.parse(words.get(3)), Numbers.parse(words.get(4)));
-        if (Math.min(densities, distances) < PiecewiseCubics.FEWEST
-                || Math.max(densities, distances) > MOST_VALUES
+        if (Math.min(densities, distances) < PiecewiseCubics.MIN_VALUES
+                || Math.max(densities, distances) > MAX_VALUES
                 || !(tables.densityStep > 0 && tables.distanceStep > 0 && tables.cutoff > 0)
-                || tables.cutoff > LONGEST_CUTOFF) {
-            throw new InvalidInputException("the grid is out of range; give Nrho and Nr from " + PiecewiseCubics.FEWEST
-                    + " to " + MOST_VALUES + ", drho and dr above 0, and a cutoff up to " + LONGEST_CUTOFF + " Å");
+                || tables.cutoff > MAX_CUTOFF) {
+            throw new InvalidInputException(
+                    "the grid is out of range; give Nrho and Nr from " + PiecewiseCubics.MIN_VALUES + " to "
+                            + MAX_VALUES + ", drho and dr above 0, and a cutoff up to " + MAX_CUTOFF + " Å");
         }
         return tables;
     }
 
     private EamTables setfl(List<String> names, List<String> grid) {
         int count = Integer.parseInt(names.get(0));
-        if (count != names.size() - 1 || count > MOST_ELEMENTS) {
-            throw new InvalidInputException("the line before promises " + count + " elements and names "
-                    + (names.size() - 1) + "; make them agree, with at most " + MOST_ELEMENTS);
+        if (count != names.size() - 1 || count > MAX_ELEMENTS) {
+            throw new InvalidInputException("the line before declares " + count + " elements and names "
+                    + (names.size() - 1) + "; make them agree, with at most " + MAX_ELEMENTS);
         }
         EamTables tables = grid(names.subList(1, names.size()), grid);
         double alloy = (double) count * densities + (count + count * (count + 1) / 2.0) * distances;
@@ -164,23 +156,17 @@ public final class EamReader {
 
     private long wordsLeft() {
         return IntStream.range(line + 1, lines.length)
-                .mapToLong(at -> words(at).size())
+                .mapToLong(at -> words(lines[at]).size())
                 .sum();
     }
 
     /** The words of the next line that has any; none at the end of the file. */
     private List<String> nextLine() {
-        while (++line < lines.length) {
-            List<String> words = words(line);
-            if (!words.isEmpty()) {
-                return words;
-            }
-        }
-        return List.of();
+        return nextWords(EamReader::words);
     }
 
-    private List<String> words(int at) {
-        int remark = lines[at].indexOf('#');
-        return Text.words(remark < 0 ? lines[at] : lines[at].substring(0, remark));
+    private static List<String> words(String row) {
+        int comment = row.indexOf('#');
+        return Text.words(comment < 0 ? row : row.substring(0, comment));
     }
 }

@@ -20,7 +20,7 @@ public final class PairCalculator implements Calculator {
     private final NeighbourList neighbours;
     private final PairKernels kernels;
     private final ParallelAtomSum slices;
-    private final List<PairBatch> shells;
+    private final List<PairBatch> batches;
     private final PairHessian hessian;
 
     public PairCalculator(Structure structure, PairFunction function, double bondLength, double cutoff) {
@@ -38,7 +38,7 @@ public final class PairCalculator implements Calculator {
         neighbours = new NeighbourList(lattice, structure.positions(), cutoff);
         kernels = PairKernels.forAtoms(structure.size());
         slices = new ParallelAtomSum(structure.size(), 3);
-        shells = slices.workspaces(PairBatch::new);
+        batches = slices.workspaces(PairBatch::new);
         hessian = new PairHessian(structure);
     }
 
@@ -49,12 +49,12 @@ public final class PairCalculator implements Calculator {
     }
 
     private double slice(int slice, int from, int to, double[] gradient) {
-        PairBatch shell = shells.get(slice);
+        PairBatch batch = batches.get(slice);
         double energy = 0;
         for (int first = from, next; first < to; first = next) {
-            next = shell.gather(neighbours, first, to, cutoff);
-            function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
-            energy += shell.scatter(first, next, gradient) - offset * shell.count;
+            next = batch.gather(neighbours, first, to, cutoff);
+            function.evaluate(kernels, batch.squares, batch.count, batch.energies, batch.slopes);
+            energy += batch.scatter(first, next, gradient) - offset * batch.count;
         }
         return energy;
     }
@@ -67,20 +67,20 @@ public final class PairCalculator implements Calculator {
     private LinearMap hessianAt(double[] x) {
         neighbours.moveTo(x);
         hessian.clear();
-        PairBatch shell = shells.get(0);
+        PairBatch batch = batches.get(0);
         for (int i = 0; i < neighbours.atoms; i++) {
-            shell.gather(neighbours, i, cutoff);
-            function.evaluate(kernels, shell.squares, shell.count, shell.energies, shell.slopes);
-            addSprings(i, shell);
+            batch.gather(neighbours, i, cutoff);
+            function.evaluate(kernels, batch.squares, batch.count, batch.energies, batch.slopes);
+            addSprings(i, batch);
         }
         return hessian;
     }
 
-    private void addSprings(int i, PairBatch shell) {
-        for (int n = 0; n < shell.count; n++) {
-            shell.energies[n] = function.curvature(shell.squares[n], shell.energies[n], shell.slopes[n]);
+    private void addSprings(int i, PairBatch batch) {
+        for (int n = 0; n < batch.count; n++) {
+            batch.energies[n] = function.curvature(batch.squares[n], batch.energies[n], batch.slopes[n]);
         }
-        hessian.add(i, shell);
+        hessian.add(i, batch);
     }
 
     @Override

@@ -13,9 +13,9 @@ final class PairHessian implements LinearMap {
     /** Whether each atom has a free coordinate. */
     private final boolean[] moves;
     /** For each atom: the block of its springs to frozen atoms, as xx, yy, zz, xy, xz and yz. */
-    private final double[] anchors;
+    private final double[] frozenBlocks;
 
-    private boolean anchored;
+    private boolean anyFrozenPair;
 
     private int count;
     /** The other pairs come in rows of one first atom. For each row: that atom's offset, and where its pairs begin. */
@@ -33,34 +33,34 @@ final class PairHessian implements LinearMap {
         for (int i = 0; i < free.length; i++) {
             moves[i / 3] |= free[i];
         }
-        anchors = new double[6 * moves.length];
+        frozenBlocks = new double[6 * moves.length];
         rows = new int[2 * moves.length];
     }
 
     void clear() {
         count = 0;
         rowCount = 0;
-        anchored = false;
-        Arrays.fill(anchors, 0);
+        anyFrozenPair = false;
+        Arrays.fill(frozenBlocks, 0);
     }
 
     /** Adds the pairs of atom {@code i} with its partners in a shell, whose slopes are φ′/r and whose energies are φ″. */
-    void add(int i, PairBatch shell) {
-        makeRoom(shell.count);
+    void add(int i, PairBatch batch) {
+        ensureCapacity(batch.count);
         int begin = count;
-        for (int n = 0; n < shell.count; n++) {
-            int j = shell.atom(n);
+        for (int n = 0; n < batch.count; n++) {
+            int j = batch.atom(n);
             if (!moves[i] && !moves[j]) {
                 continue;
             }
             int t = 5 * count;
-            shell.vector(i, n, terms, t);
-            terms[t + 3] = (shell.energies[n] - shell.slopes[n]) / shell.squares[n];
-            terms[t + 4] = shell.slopes[n];
+            batch.vector(i, n, terms, t);
+            terms[t + 3] = (batch.energies[n] - batch.slopes[n]) / batch.squares[n];
+            terms[t + 4] = batch.slopes[n];
             if (moves[i] && moves[j]) {
                 partners[count++] = 3 * j;
             } else {
-                anchor(moves[i] ? i : j, t);
+                addFrozenPair(moves[i] ? i : j, t);
             }
         }
         if (count > begin) {
@@ -69,7 +69,7 @@ final class PairHessian implements LinearMap {
         }
     }
 
-    private void makeRoom(int pairs) {
+    private void ensureCapacity(int pairs) {
         if (count + pairs > partners.length) {
             partners = Arrays.copyOf(partners, 2 * count + pairs);
             terms = Arrays.copyOf(terms, 5 * partners.length);
@@ -77,26 +77,26 @@ final class PairHessian implements LinearMap {
     }
 
     /** Adds the spring whose terms begin at {@code t} to an atom's block. */
-    private void anchor(int atom, int t) {
+    private void addFrozenPair(int atom, int t) {
         double x = terms[t];
         double y = terms[t + 1];
         double z = terms[t + 2];
         double weight = terms[t + 3];
         double across = terms[t + 4];
         int at = 6 * atom;
-        anchors[at] += weight * x * x + across;
-        anchors[at + 1] += weight * y * y + across;
-        anchors[at + 2] += weight * z * z + across;
-        anchors[at + 3] += weight * x * y;
-        anchors[at + 4] += weight * x * z;
-        anchors[at + 5] += weight * y * z;
-        anchored = true;
+        frozenBlocks[at] += weight * x * x + across;
+        frozenBlocks[at + 1] += weight * y * y + across;
+        frozenBlocks[at + 2] += weight * z * z + across;
+        frozenBlocks[at + 3] += weight * x * y;
+        frozenBlocks[at + 4] += weight * x * z;
+        frozenBlocks[at + 5] += weight * y * z;
+        anyFrozenPair = true;
     }
 
     @Override
     public void apply(double[] vector, double[] product) {
-        if (anchored) {
-            applyAnchors(vector, product);
+        if (anyFrozenPair) {
+            applyFrozenBlocks(vector, product);
         } else {
             Arrays.fill(product, 0);
         }
@@ -105,14 +105,14 @@ final class PairHessian implements LinearMap {
         }
     }
 
-    private void applyAnchors(double[] vector, double[] product) {
+    private void applyFrozenBlocks(double[] vector, double[] product) {
         for (int i = 0, at = 0; i < product.length; i += 3, at += 6) {
             double x = vector[i];
             double y = vector[i + 1];
             double z = vector[i + 2];
-            product[i] = anchors[at] * x + anchors[at + 3] * y + anchors[at + 4] * z;
-            product[i + 1] = anchors[at + 3] * x + anchors[at + 1] * y + anchors[at + 5] * z;
-            product[i + 2] = anchors[at + 4] * x + anchors[at + 5] * y + anchors[at + 2] * z;
+            product[i] = frozenBlocks[at] * x + frozenBlocks[at + 3] * y + frozenBlocks[at + 4] * z;
+            product[i + 1] = frozenBlocks[at + 3] * x + frozenBlocks[at + 1] * y + frozenBlocks[at + 5] * z;
+            product[i + 2] = frozenBlocks[at + 4] * x + frozenBlocks[at + 5] * y + frozenBlocks[at + 2] * z;
         }
     }
 

@@ -13,9 +13,9 @@ import java.util.stream.Stream;
  */
 final class ParallelAtomSum {
     /** A thousand atoms are worth waking a thread for. More slices than this cost more to add up than they save. */
-    private static final int ATOMS = 1000;
+    private static final int MIN_ATOMS = 1000;
 
-    private static final int MOST = 8;
+    private static final int MAX_SLICES = 8;
 
     /** A slice's atoms have about this many numbers to handle each. */
     private static final int WORK = 100;
@@ -33,7 +33,7 @@ final class ParallelAtomSum {
     /** ParallelAtomSum of so many atoms, for arrays with {@code width} numbers an atom. */
     ParallelAtomSum(int atoms, int width) {
         this.atoms = atoms;
-        sums = new double[Math.max(1, Math.min(MOST, atoms / ATOMS))];
+        sums = new double[Math.max(1, Math.min(MAX_SLICES, atoms / MIN_ATOMS))];
         parts = new double[sums.length - 1][width * atoms];
     }
 

@@ -3,7 +3,7 @@ package dev.saddler.atoms.internal.potential;
 /** Piecewise cubics through evenly spaced values. A piece is four coefficients of t from 0 to 1, lowest power first. */
 final class PiecewiseCubics {
     /** The fewest values that the slopes' differences need. */
-    static final int FEWEST = 5;
+    static final int MIN_VALUES = 5;
 
     private PiecewiseCubics() {}
 

@@ -14,9 +14,9 @@ import java.util.Arrays;
  */
 final class ForceConstants {
     /** ln w = −SLOPE · e − FALL · e², where e is the share by which a bond is longer than its covalent radii. */
-    private static final double SLOPE = 4.2;
+    private static final double LINEAR_DECAY = 4.2;
 
-    private static final double FALL = 1.4;
+    private static final double QUADRATIC_DECAY = 1.4;
 
     /** The constants of single bonds: a stretch, a bend, a straight bend, one of a bond's torsions, and a wag. */
     private static final double STRETCH = 28;
@@ -27,28 +27,28 @@ final class ForceConstants {
     private static final double WAG = 1;
 
     /** A torsion stiffens with this power of its axis' order: a double bond is some twenty times harder to twist. */
-    private static final double DOUBLE = 6;
+    private static final double TORSION_POWER = 6;
 
     /** Stretches longer than those of carbon soften with this power of their length, as in Badger's rule. */
-    private static final double BADGER = 3.5;
+    private static final double BADGER_POWER = 3.5;
 
     private static final double CARBON_BOND = 1.5;
 
     /** Second neighbours and half-made bonds have this stiffness up to a gap of REACH between the covalent radii. */
     private static final double CONTACT = 2;
 
-    private static final double REACH = 1.3;
-    private static final double WIDTH = 0.12;
+    private static final double CONTACT_GAP = 1.3;
+    private static final double CONTACT_WIDTH = 0.12;
 
     /** A faint spring up to a gap of RANGE places separate fragments against each other. */
-    private static final double TAIL = 0.04;
+    private static final double LONG_RANGE = 0.04;
 
     private static final double RANGE = 3;
 
     /** Angles keep their stiffness far longer than the bond does: with this power of its order, down to LEAST_ORDER. */
-    private static final double ARM = 0.35;
+    private static final double WEIGHT_POWER = 0.35;
 
-    private static final double LEAST_ORDER = 0.003;
+    private static final double MIN_ORDER = 0.003;
 
     /** Between these cosines, about 155° and 172°, a bend turns into its straight form. */
     private static final double BENT = -0.9;
@@ -59,9 +59,9 @@ final class ForceConstants {
     enum Kind {
         STRETCH,
         BEND,
-        KINK_X,
-        KINK_Y,
-        KINK_Z,
+        LINEAR_X,
+        LINEAR_Y,
+        LINEAR_Z,
         TORSION,
         WAG
     }
@@ -81,13 +81,13 @@ final class ForceConstants {
     /** About 1 for a single bond, 1.6 for a double bond, and 0.1 for one that is half broken. */
     double order(int i, int j, double r) {
         double excess = r / (radii[i] + radii[j]) - 1;
-        return Math.exp(-SLOPE * excess - FALL * excess * Math.max(0, excess));
+        return Math.exp(-LINEAR_DECAY * excess - QUADRATIC_DECAY * excess * Math.max(0, excess));
     }
 
     /** How far a bond of this order holds the angles that it is an arm of: 1 for a single bond, and 0 for none. */
-    static double grip(double order) {
-        double least = Math.pow(LEAST_ORDER, ARM);
-        return order <= LEAST_ORDER ? 0 : (Math.pow(order, ARM) - least) / (1 - least);
+    static double weight(double order) {
+        double least = Math.pow(MIN_ORDER, WEIGHT_POWER);
+        return order <= MIN_ORDER ? 0 : (Math.pow(order, WEIGHT_POWER) - least) / (1 - least);
     }
 
     /** Overwrites {@code row} with a coordinate's gradient times the root of its force constant, and returns that constant. */
@@ -98,29 +98,29 @@ final class ForceConstants {
                 PrimitiveInternals.angle(x, row);
                 double cosine = cosine(x, 0, 1, 2);
                 yield BEND
-                        * grip(atoms, x, 0, 1)
-                        * grip(atoms, x, 1, 2)
+                        * weight(atoms, x, 0, 1)
+                        * weight(atoms, x, 1, 2)
                         * (1 - straightness(Math.min(cosine, -cosine)));
             }
-            case KINK_X, KINK_Y, KINK_Z -> {
+            case LINEAR_X, LINEAR_Y, LINEAR_Z -> {
                 double straightness = straightness(cosine(x, 0, 1, 2));
-                PrimitiveInternals.kink(x, kind == Kind.KINK_X ? 0 : kind == Kind.KINK_Y ? 1 : 2, row);
-                yield straightness == 0 ? 0 : LINEAR * grip(atoms, x, 0, 1) * grip(atoms, x, 1, 2) * straightness;
+                PrimitiveInternals.linearBend(x, kind == Kind.LINEAR_X ? 0 : kind == Kind.LINEAR_Y ? 1 : 2, row);
+                yield straightness == 0 ? 0 : LINEAR * weight(atoms, x, 0, 1) * weight(atoms, x, 1, 2) * straightness;
             }
             case TORSION -> {
                 PrimitiveInternals.dihedral(x, row);
                 double axis = order(atoms, x, 1, 2);
                 double sines = (1 - Math.pow(cosine(x, 0, 1, 2), 2)) * (1 - Math.pow(cosine(x, 1, 2, 3), 2));
                 yield TORSION
-                        * grip(atoms, x, 0, 1)
-                        * grip(axis)
-                        * grip(atoms, x, 2, 3)
-                        * Math.pow(Math.min(Math.max(1, axis), 2), DOUBLE)
+                        * weight(atoms, x, 0, 1)
+                        * weight(axis)
+                        * weight(atoms, x, 2, 3)
+                        * Math.pow(Math.min(Math.max(1, axis), 2), TORSION_POWER)
                         * Math.max(0, sines);
             }
             case WAG -> {
-                PrimitiveInternals.pyramid(x, row);
-                yield WAG * grip(atoms, x, 0, 1) * grip(atoms, x, 0, 2) * grip(atoms, x, 0, 3);
+                PrimitiveInternals.outOfPlane(x, row);
+                yield WAG * weight(atoms, x, 0, 1) * weight(atoms, x, 0, 2) * weight(atoms, x, 0, 3);
             }
         };
         Vectors.scale(row, Math.sqrt(constant));
@@ -130,17 +130,17 @@ final class ForceConstants {
     private double stretch(int i, int j, double r) {
         double length = radii[i] + radii[j];
         double gap = r - length;
-        return STRETCH * Math.pow(Math.min(1, CARBON_BOND / length), BADGER) * order(i, j, r)
-                + CONTACT / (1 + Math.exp((gap - REACH) / WIDTH))
-                + TAIL * Math.pow(Math.max(0, 1 - gap / RANGE), 2);
+        return STRETCH * Math.pow(Math.min(1, CARBON_BOND / length), BADGER_POWER) * order(i, j, r)
+                + CONTACT / (1 + Math.exp((gap - CONTACT_GAP) / CONTACT_WIDTH))
+                + LONG_RANGE * Math.pow(Math.max(0, 1 - gap / RANGE), 2);
     }
 
     private double order(int[] atoms, double[] x, int a, int b) {
         return order(atoms[a], atoms[b], Math.sqrt(Vectors3.squaredDistance(x, a, b)));
     }
 
-    private double grip(int[] atoms, double[] x, int a, int b) {
-        return grip(order(atoms, x, a, b));
+    private double weight(int[] atoms, double[] x, int a, int b) {
+        return weight(order(atoms, x, a, b));
     }
 
     private static double cosine(double[] x, int a, int apex, int b) {

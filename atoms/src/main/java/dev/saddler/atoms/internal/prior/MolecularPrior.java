@@ -24,16 +24,16 @@ import java.util.stream.IntStream;
  */
 public final class MolecularPrior implements Prior {
     /** In eV/Å²: holds up the rigid motions, and those of fragments far apart. */
-    private static final double FLOOR = 0.01;
+    private static final double DIAGONAL_SHIFT = 0.01;
 
     /** Coordinates with a smaller force constant are left out. */
     private static final double NEGLIGIBLE = 2e-3;
 
     /** Torsions and wags are many, so they are not even looked at below this product of their arms' grips. */
-    private static final double LEAST_GRIP = 0.02;
+    private static final double MIN_WEIGHT = 0.02;
 
     /** An atom with more bonds than this sits in a metal, where stretches alone hold it. */
-    private static final int MOST_BONDS = 7;
+    private static final int MAX_BONDS = 7;
 
     private static final double BONDED = 0.7;
 
@@ -42,14 +42,14 @@ public final class MolecularPrior implements Prior {
             Set.of("H", "B", "C", "N", "O", "F", "Si", "P", "S", "Cl", "Ge", "As", "Se", "Br", "Te", "I");
 
     private final FreeCoordinates free;
-    private final ForceConstants field;
+    private final ForceConstants constants;
     private final NeighbourList neighbours;
-    private final PriorAssembler stiffness;
-    private final PairBatch shell = new PairBatch();
+    private final PriorAssembler assembler;
+    private final PairBatch batch = new PairBatch();
 
     /** The way from an atom to a neighbour, which may be a periodic copy. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Arm(int atom, double[] vector, double grip) {}
+    private record Bond(int atom, double[] vector, double weight) {}
 
     /** A coordinate with its atoms' positions, unwrapped, and its row of J there. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -57,13 +57,13 @@ public final class MolecularPrior implements Prior {
 
     public MolecularPrior(Structure structure, FreeCoordinates free, Lattice lattice) {
         this.free = free;
-        stiffness = new PriorAssembler(free);
-        field = new ForceConstants(structure);
-        neighbours = new NeighbourList(lattice, structure.positions(), field.range());
+        assembler = new PriorAssembler(free);
+        constants = new ForceConstants(structure);
+        neighbours = new NeighbourList(lattice, structure.positions(), constants.range());
     }
 
     /** Whether a structure is made of real elements, some of them covalent, at distances that make sense in ångströms. */
-    public static boolean suits(Structure structure, Spacing spacing) {
+    public static boolean appliesTo(Structure structure, Spacing spacing) {
         return IntStream.range(0, structure.size()).allMatch(atom -> structure.atomicNumber(atom) > 0)
                 && IntStream.range(0, structure.size()).anyMatch(atom -> COVALENT.contains(structure.symbol(atom)))
                 && spacing.scale() > 0.6
@@ -74,92 +74,93 @@ public final class MolecularPrior implements Prior {
     public Metric at(double[] point) {
         double[] x = free.positions(point);
         List<Term> terms = new ArrayList<>();
-        List<List<Arm>> arms = stretches(x, terms);
-        for (int atom = 0; atom < arms.size(); atom++) {
-            bends(atom, arms.get(atom), terms);
-            for (Arm axis : arms.get(atom)) {
+        List<List<Bond>> bonds = stretches(x, terms);
+        for (int atom = 0; atom < bonds.size(); atom++) {
+            bends(atom, bonds.get(atom), terms);
+            for (Bond axis : bonds.get(atom)) {
                 if (axis.atom > atom) {
-                    torsions(atom, axis, arms, terms);
+                    torsions(atom, axis, bonds, terms);
                 }
             }
         }
-        stiffness.reset(FLOOR);
-        terms.removeIf(term -> Arrays.stream(term.atoms).noneMatch(stiffness::moves));
-        terms.forEach(term -> stiffness.addCoordinate(term.atoms, term.row));
-        return stiffness.factor(point.clone(), other -> overlap(terms, Vectors.sum(free.positions(other), -1, x)));
+        assembler.reset(DIAGONAL_SHIFT);
+        terms.removeIf(term -> Arrays.stream(term.atoms).noneMatch(assembler::moves));
+        terms.forEach(term -> assembler.addCoordinate(term.atoms, term.row));
+        return assembler.factor(point.clone(), other -> overlap(terms, Vectors.sum(free.positions(other), -1, x)));
     }
 
     /** Adds a stretch for each pair, and returns the arms of each atom that bends. */
-    private List<List<Arm>> stretches(double[] x, List<Term> terms) {
+    private List<List<Bond>> stretches(double[] x, List<Term> terms) {
         neighbours.moveTo(x);
-        List<List<Arm>> arms = new ArrayList<>();
+        List<List<Bond>> bonds = new ArrayList<>();
         for (int atom = 0; atom < neighbours.atoms; atom++) {
-            arms.add(new ArrayList<>());
+            bonds.add(new ArrayList<>());
         }
         for (int i = 0; i < neighbours.atoms; i++) {
-            shell.gather(neighbours, i, field.range());
-            for (int n = 0; n < shell.count; n++) {
-                int j = shell.atom(n);
+            batch.gather(neighbours, i, constants.range());
+            for (int n = 0; n < batch.count; n++) {
+                int j = batch.atom(n);
                 double[] vector = new double[3];
-                shell.vector(i, n, vector, 0);
-                var arm = new Arm(j, vector, ForceConstants.grip(field.order(i, j, Math.sqrt(shell.squares[n]))));
-                add(terms, ForceConstants.Kind.STRETCH, centre(i), arm);
-                if (arm.grip > 0) {
-                    arms.get(i).add(arm);
-                    arms.get(j).add(new Arm(i, Vectors.scale(vector.clone(), -1), arm.grip));
+                batch.vector(i, n, vector, 0);
+                var bond =
+                        new Bond(j, vector, ForceConstants.weight(constants.order(i, j, Math.sqrt(batch.squares[n]))));
+                add(terms, ForceConstants.Kind.STRETCH, centre(i), bond);
+                if (bond.weight > 0) {
+                    bonds.get(i).add(bond);
+                    bonds.get(j).add(new Bond(i, Vectors.scale(vector.clone(), -1), bond.weight));
                 }
             }
         }
-        arms.stream()
-                .filter(own -> own.stream().filter(arm -> arm.grip > BONDED).count() > MOST_BONDS)
+        bonds.stream()
+                .filter(own -> own.stream().filter(bond -> bond.weight > BONDED).count() > MAX_BONDS)
                 .forEach(List::clear);
-        return arms;
+        return bonds;
     }
 
-    private void bends(int atom, List<Arm> arms, List<Term> terms) {
-        Arm centre = centre(atom);
-        for (int a = 0; a < arms.size(); a++) {
+    private void bends(int atom, List<Bond> bonds, List<Term> terms) {
+        Bond centre = centre(atom);
+        for (int a = 0; a < bonds.size(); a++) {
             for (int b = 0; b < a; b++) {
-                for (var kind : EnumSet.range(ForceConstants.Kind.BEND, ForceConstants.Kind.KINK_Z)) {
-                    add(terms, kind, arms.get(a), centre, arms.get(b));
+                for (var kind : EnumSet.range(ForceConstants.Kind.BEND, ForceConstants.Kind.LINEAR_Z)) {
+                    add(terms, kind, bonds.get(a), centre, bonds.get(b));
                 }
                 for (int c = 0; c < b; c++) {
-                    if (arms.get(a).grip * arms.get(b).grip * arms.get(c).grip > LEAST_GRIP) {
-                        add(terms, ForceConstants.Kind.WAG, centre, arms.get(a), arms.get(b), arms.get(c));
+                    if (bonds.get(a).weight * bonds.get(b).weight * bonds.get(c).weight > MIN_WEIGHT) {
+                        add(terms, ForceConstants.Kind.WAG, centre, bonds.get(a), bonds.get(b), bonds.get(c));
                     }
                 }
             }
         }
     }
 
-    private void torsions(int atom, Arm axis, List<List<Arm>> arms, List<Term> terms) {
-        for (Arm near : arms.get(atom)) {
-            for (Arm far : arms.get(axis.atom)) {
+    private void torsions(int atom, Bond axis, List<List<Bond>> bonds, List<Term> terms) {
+        for (Bond near : bonds.get(atom)) {
+            for (Bond far : bonds.get(axis.atom)) {
                 boolean distinct = near.atom != axis.atom && far.atom != atom && near.atom != far.atom;
-                if (distinct && near.grip * axis.grip * far.grip > LEAST_GRIP) {
+                if (distinct && near.weight * axis.weight * far.weight > MIN_WEIGHT) {
                     add(
                             terms,
                             ForceConstants.Kind.TORSION,
                             near,
                             centre(atom),
                             axis,
-                            new Arm(far.atom, Vectors.sum(axis.vector, 1, far.vector), far.grip));
+                            new Bond(far.atom, Vectors.sum(axis.vector, 1, far.vector), far.weight));
                 }
             }
         }
     }
 
-    private static Arm centre(int atom) {
-        return new Arm(atom, new double[3], 1);
+    private static Bond centre(int atom) {
+        return new Bond(atom, new double[3], 1);
     }
 
-    private void add(List<Term> terms, ForceConstants.Kind kind, Arm... ends) {
+    private void add(List<Term> terms, ForceConstants.Kind kind, Bond... ends) {
         var term = new Term(kind, new int[ends.length], new double[3 * ends.length], new double[3 * ends.length]);
         for (int k = 0; k < ends.length; k++) {
             term.atoms[k] = ends[k].atom;
             System.arraycopy(ends[k].vector, 0, term.x, 3 * k, 3);
         }
-        if (field.row(kind, term.atoms, term.x, term.row) > NEGLIGIBLE) {
+        if (constants.row(kind, term.atoms, term.x, term.row) > NEGLIGIBLE) {
             terms.add(term);
         }
     }
@@ -171,10 +172,10 @@ public final class MolecularPrior implements Prior {
             double[] x = new double[term.x.length];
             Arrays.setAll(x, c -> term.x[c] + shift[3 * term.atoms[c / 3] + c % 3]);
             moved[t] = new double[x.length];
-            field.row(term.kind, term.atoms, x, moved[t]);
+            constants.row(term.kind, term.atoms, x, moved[t]);
         }
         return free.restrict((step, force) -> {
-            Arrays.setAll(force, c -> FLOOR * step[c]);
+            Arrays.setAll(force, c -> DIAGONAL_SHIFT * step[c]);
             for (int t = 0; t < moved.length; t++) {
                 Term term = terms.get(t);
                 double change = 0;

@@ -43,10 +43,10 @@ final class PriorAssembler {
     }
 
     /** Starts anew from {@code floor} times the identity, which holds up the rigid motions. */
-    void reset(double floor) {
+    void reset(double shift) {
         matrix.clear();
         for (int row = 0; row < rows; row++) {
-            matrix.add(row, row, 0, pair, 0, pair, 0, floor);
+            matrix.add(row, row, 0, pair, 0, pair, 0, shift);
         }
     }
 
@@ -55,14 +55,14 @@ final class PriorAssembler {
     }
 
     /** Adds a spring between atom {@code i} and its n-th partner in a shell: along · uuᵀ + isotropic · I. */
-    void addSpring(int i, PairBatch shell, int n, double along, double isotropic) {
+    void addSpring(int i, PairBatch batch, int n, double along, double isotropic) {
         int a = rowOf[i];
-        int b = rowOf[shell.atom(n)];
+        int b = rowOf[batch.atom(n)];
         if (a == b) {
             return;
         }
-        shell.vector(i, n, pair, 0);
-        double weight = along / shell.squares[n];
+        batch.vector(i, n, pair, 0);
+        double weight = along / batch.squares[n];
         if (a >= 0) {
             matrix.add(a, a, weight, pair, 0, pair, 0, isotropic);
         }
@@ -99,11 +99,11 @@ final class PriorAssembler {
         var metric = new Factored(factor, places, new double[3 * rows], overlap);
         return rows <= EXACT_ATOMS
                 ? metric
-                : new Factored(factor, places, new double[3 * rows], x -> completed(metric, point, x));
+                : new Factored(factor, places, new double[3 * rows], x -> corrected(metric, point, x));
     }
 
     /** Adds to an overlap what an incomplete factor differs by from its matrix, so that staying put changes nothing. */
-    private static LinearMap completed(CurvedMetric metric, double[] point, double[] x) {
+    private static LinearMap corrected(CurvedMetric metric, double[] point, double[] x) {
         LinearMap there = metric.overlap(x);
         LinearMap here = metric.overlap(point);
         double[] part = new double[point.length];
@@ -137,18 +137,10 @@ final class PriorAssembler {
         }
     }
 
-    private static final class Factored implements CurvedMetric {
-        private final BlockCholesky factor;
-        private final int[] places;
-        private final double[] padded;
-        private final Function<double[], LinearMap> overlap;
-
-        Factored(BlockCholesky factor, int[] places, double[] padded, Function<double[], LinearMap> overlap) {
-            this.overlap = overlap;
-            this.factor = factor;
-            this.places = places;
-            this.padded = padded;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Factored(
+            BlockCholesky factor, int[] places, double[] padded, Function<double[], LinearMap> overlapAt)
+            implements CurvedMetric {
 
         @Override
         public void whitenGradient(double[] gradient, double[] whitened) {
@@ -172,7 +164,7 @@ final class PriorAssembler {
 
         @Override
         public LinearMap overlap(double[] x) {
-            return overlap.apply(x);
+            return overlapAt.apply(x);
         }
 
         private void apply(Consumer<double[]> inPlace, double[] in, double[] out) {

@@ -21,9 +21,9 @@ public final class SpringPrior implements Prior {
     private static final double DECAY = 12;
 
     /** The stiffness across a spring, and that of each atom against the frame, which hold up shears and rigid motions. */
-    private static final double ACROSS = 0.02;
+    private static final double ISOTROPIC = 0.02;
 
-    private static final double FLOOR = 0.01;
+    private static final double DIAGONAL_SHIFT = 0.01;
 
     /** In contact distances. Springs beyond it are far weaker than the floor. */
     private static final double RANGE = 1.6;
@@ -31,14 +31,14 @@ public final class SpringPrior implements Prior {
     private final FreeCoordinates free;
     private final Spacing spacing;
     private final NeighbourList neighbours;
-    private final PairBatch shell = new PairBatch();
-    private final PriorAssembler stiffness;
+    private final PairBatch batch = new PairBatch();
+    private final PriorAssembler assembler;
     private final double range;
 
     public SpringPrior(Structure structure, FreeCoordinates free, Lattice lattice, Spacing spacing) {
         this.free = free;
         this.spacing = spacing;
-        stiffness = new PriorAssembler(free);
+        assembler = new PriorAssembler(free);
         range = RANGE * spacing.longestContact();
         neighbours = new NeighbourList(lattice, structure.positions(), range);
     }
@@ -46,9 +46,9 @@ public final class SpringPrior implements Prior {
     @Override
     public Metric at(double[] point) {
         double[] x = free.positions(point);
-        stiffness.reset(FLOOR);
-        forEachSpring(x, (i, n, k) -> stiffness.addSpring(i, shell, n, k, ACROSS * k));
-        return stiffness.factor(point.clone(), new Springs(x)::overlap);
+        assembler.reset(DIAGONAL_SHIFT);
+        forEachSpring(x, (i, n, k) -> assembler.addSpring(i, batch, n, k, ISOTROPIC * k));
+        return assembler.factor(point.clone(), new Springs(x)::overlap);
     }
 
     /** Takes the spring of constant k between atom i and its n-th partner in the shell. */
@@ -59,10 +59,10 @@ public final class SpringPrior implements Prior {
     private void forEachSpring(double[] x, SpringVisitor visitor) {
         neighbours.moveTo(x);
         for (int i = 0; i < neighbours.atoms; i++) {
-            shell.gather(neighbours, i, range);
-            for (int n = 0; n < shell.count; n++) {
-                if (stiffness.moves(i) || stiffness.moves(shell.atom(n))) {
-                    visitor.visit(i, n, constant(i, shell.atom(n), Math.sqrt(shell.squares[n])));
+            batch.gather(neighbours, i, range);
+            for (int n = 0; n < batch.count; n++) {
+                if (assembler.moves(i) || assembler.moves(batch.atom(n))) {
+                    visitor.visit(i, n, constant(i, batch.atom(n), Math.sqrt(batch.squares[n])));
                 }
             }
         }
@@ -100,7 +100,7 @@ public final class SpringPrior implements Prior {
         /** Σ √(k k′) (u′uᵀ + ACROSS · I), where primes belong to the other point. */
         LinearMap overlap(double[] point) {
             if (count == 0) {
-                forEachSpring(x, (i, n, k) -> add(i, shell, n, k));
+                forEachSpring(x, (i, n, k) -> add(i, batch, n, k));
             }
             double[] other = free.positions(point);
             double[] moved = new double[4 * count];
@@ -115,10 +115,10 @@ public final class SpringPrior implements Prior {
                 for (int c = 0; c < 3; c++) {
                     moved[t + c] *= mean / (r * Math.sqrt(Vectors3.dot(terms, t, terms, t)));
                 }
-                moved[t + 3] = ACROSS * mean;
+                moved[t + 3] = ISOTROPIC * mean;
             }
             return free.restrict((step, force) -> {
-                Arrays.setAll(force, c -> FLOOR * step[c]);
+                Arrays.setAll(force, c -> DIAGONAL_SHIFT * step[c]);
                 double[] d = new double[3];
                 for (int p = 0, t = 0; p < count; p++, t += 4) {
                     int i = 3 * ends[2 * p];
@@ -128,9 +128,9 @@ public final class SpringPrior implements Prior {
                     }
                     double stretch = Vectors3.dot(terms, t, d, 0);
                     for (int c = 0; c < 3; c++) {
-                        double pull = stretch * moved[t + c] + moved[t + 3] * d[c];
-                        force[j + c] += pull;
-                        force[i + c] -= pull;
+                        double tension = stretch * moved[t + c] + moved[t + 3] * d[c];
+                        force[j + c] += tension;
+                        force[i + c] -= tension;
                     }
                 }
             });

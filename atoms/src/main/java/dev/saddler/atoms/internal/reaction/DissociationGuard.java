@@ -30,10 +30,10 @@ public final class DissociationGuard implements Guard {
     private final Spacing spacing;
     private final Lattice lattice;
     private final double gap;
-    private final PairBatch shell = new PairBatch();
+    private final PairBatch batch = new PairBatch();
     private final double[] start;
     private @Nullable NeighbourList neighbours;
-    private int atStart;
+    private int fragmentsAtStart;
 
     public DissociationGuard(
             Structure structure, FreeCoordinates free, Lattice lattice, Spacing spacing, boolean molecular) {
@@ -47,50 +47,43 @@ public final class DissociationGuard implements Guard {
     @Override
     public Optional<String> objection(double[] point) {
         double[] x = free.positions(point);
-        if (largestMove(x) < MARGIN * gap / 2) {
+        if (Vectors3.maxNorm(Vectors.sum(x, -1, start)) < MARGIN * gap / 2) {
             return Optional.empty();
         }
         if (neighbours == null) {
             neighbours = new NeighbourList(lattice, start, spacing.longestContact() + gap);
-            atStart = pieces(neighbours, (1 - MARGIN) * gap);
+            fragmentsAtStart = fragments(neighbours, (1 - MARGIN) * gap);
         }
         neighbours.moveTo(x);
-        return pieces(neighbours, gap) > atStart ? Optional.of("the atoms drifted apart") : Optional.empty();
+        return fragments(neighbours, gap) > fragmentsAtStart
+                ? Optional.of("the atoms drifted apart")
+                : Optional.empty();
     }
 
-    private double largestMove(double[] x) {
-        double[] moves = Vectors.sum(x, -1, start);
-        double largest = 0;
-        for (int i = 0; i < moves.length; i += 3) {
-            largest = Math.max(largest, Vectors3.dot(moves, i, moves, i));
-        }
-        return Math.sqrt(largest);
-    }
-
-    private int pieces(NeighbourList pairs, double widest) {
-        int[] leader = IntStream.range(0, pairs.atoms).toArray();
-        int pieces = pairs.atoms;
-        for (int i = 0; i < pairs.atoms && pieces > 1; i++) {
-            shell.gather(pairs, i, spacing.longestContact() + gap);
-            for (int n = 0; n < shell.count; n++) {
-                double limit = spacing.contact(i, shell.atom(n)) + widest;
-                int a = leaderOf(leader, i);
-                int b = leaderOf(leader, shell.atom(n));
-                if (a != b && shell.squares[n] < limit * limit) {
-                    leader[Math.max(a, b)] = Math.min(a, b);
-                    pieces--;
+    private int fragments(NeighbourList pairs, double maxGap) {
+        int[] parent = IntStream.range(0, pairs.atoms).toArray();
+        int fragments = pairs.atoms;
+        for (int i = 0; i < pairs.atoms && fragments > 1; i++) {
+            batch.gather(pairs, i, spacing.longestContact() + gap);
+            for (int n = 0; n < batch.count; n++) {
+                double limit = spacing.contact(i, batch.atom(n)) + maxGap;
+                int a = rootOf(parent, i);
+                int b = rootOf(parent, batch.atom(n));
+                if (a != b && batch.squares[n] < limit * limit) {
+                    parent[Math.max(a, b)] = Math.min(a, b);
+                    fragments--;
                 }
             }
         }
-        return pieces;
+        return fragments;
     }
 
-    private static int leaderOf(int[] leader, int atom) {
-        int top = atom;
-        while (leader[top] != top) {
-            leader[top] = leader[leader[top]];
-            top = leader[top];
+    private static int rootOf(int[] parent, int atom) {
+        int root = atom;
+        while (parent[root] != root) {
+            parent[root] = parent[parent[root]];
+            root = parent[root];
         }
-        return top;
+        return root;
     }
 }

@@ -40,7 +40,7 @@ public final class EndpointCheck {
         double[] moved = Vectors.sum(end.positions(), -1, start.positions());
         for (int i = 0; i < moved.length; i++) {
             if (i % 3 == 0) {
-                lattice.shorten(moved, i);
+                lattice.minimumImage(moved, i);
             }
             if (!free[i] && Math.abs(moved[i]) > ROUNDING) {
                 throw new InvalidInputException(String.format(

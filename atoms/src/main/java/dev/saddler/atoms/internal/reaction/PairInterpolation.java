@@ -18,46 +18,36 @@ import java.util.SplittableRandom;
  * The image-dependent pair potential (IDPP) of Smidstrup et al. (2014): a string that is relaxed, at no cost in calls,
  * on Σ (d − d̄)²/d⁴, where each distance d̄ changes linearly from one end to the other. Atoms go round each other.
  */
-public final class PairInterpolation implements Interpolation {
+public record PairInterpolation(FreeCoordinates free, Lattice lattice, double bondLength) implements Interpolation {
     private static final int SWEEPS = 60;
     /** A pair counts if it comes within this many bond lengths, and if one of its atoms goes further than the second. */
     private static final double RANGE = 2;
 
-    private static final double STIRRED = 0.05;
+    private static final double MIN_TRAVEL = 0.05;
     /** Each atom's way is bowed at random by this share of it, so that two which meet head-on find a side to pass on. */
-    private static final double BOW = 0.03;
-
-    private final FreeCoordinates free;
-    private final Lattice lattice;
-    private final double bondLength;
+    private static final double PERTURBATION = 0.03;
 
     /** Two atoms, the lattice vector that brings them together, and their distances at both ends. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Pair(int first, int second, double[] image, double before, double after) {}
 
-    public PairInterpolation(FreeCoordinates free, Lattice lattice, double bondLength) {
-        this.free = free;
-        this.lattice = lattice;
-        this.bondLength = bondLength;
-    }
-
     @Override
     public List<double[]> between(double[] from, double[] to, int count, long seed) {
         double[] first = free.positions(from);
         double[] last = free.positions(to);
-        double[] bow = Vectors.normal(first.length, new SplittableRandom(seed));
-        double[] way = Vectors.sum(last, -1, first);
+        double[] perturbation = Vectors.normal(first.length, new SplittableRandom(seed));
+        double[] displacement = Vectors.sum(last, -1, first);
         double[] travel = new double[first.length / 3];
-        Arrays.setAll(travel, atom -> Math.sqrt(Vectors3.dot(way, 3 * atom, way, 3 * atom)));
-        Arrays.setAll(bow, i -> BOW * travel[i / 3] * bow[i]);
+        Arrays.setAll(travel, atom -> Math.sqrt(Vectors3.dot(displacement, 3 * atom, displacement, 3 * atom)));
+        Arrays.setAll(perturbation, i -> PERTURBATION * travel[i / 3] * perturbation[i]);
         List<Pair> pairs = pairs(first, last, travel);
         List<double[]> points = new ArrayList<>();
         List<Evaluator> evaluators = new ArrayList<>();
         for (int i = 0; i <= count + 1; i++) {
-            double share = i / (count + 1.0);
-            points.add(free.gather(Vectors.sum(Vectors.sum(first, share, way), 4 * share * (1 - share), bow)));
+            double t = i / (count + 1.0);
+            points.add(free.gather(Vectors.sum(Vectors.sum(first, t, displacement), 4 * t * (1 - t), perturbation)));
             evaluators.add(
-                    new Evaluator(Problem.of((x, gradient) -> mismatch(pairs, share, x, gradient)), Long.MAX_VALUE));
+                    new Evaluator(Problem.of((x, gradient) -> objective(pairs, t, x, gradient)), Long.MAX_VALUE));
         }
         var string = new StringMethod(points, 0, 0, evaluators::get);
         string.relax(SWEEPS);
@@ -66,10 +56,10 @@ public final class PairInterpolation implements Interpolation {
 
     private List<Pair> pairs(double[] first, double[] last, double[] travel) {
         List<Pair> pairs = new ArrayList<>();
-        double stirred = STIRRED * bondLength;
+        double minTravel = MIN_TRAVEL * bondLength;
         for (int i = 0; i < travel.length; i++) {
-            for (int j = 0; j < travel.length && travel[i] > stirred; j++) {
-                if (j > i || travel[j] <= stirred) {
+            for (int j = 0; j < travel.length && travel[i] > minTravel; j++) {
+                if (j > i || travel[j] <= minTravel) {
                     pair(i, j, Vectors3.between(first, i, j), Vectors3.between(last, i, j))
                             .ifPresent(pairs::add);
                 }
@@ -82,7 +72,7 @@ public final class PairInterpolation implements Interpolation {
         double[] change = Vectors.sum(after, -1, before);
         double[] middle = Vectors.sum(before, 0.5, change);
         double[] nearest = middle.clone();
-        lattice.shorten(nearest, 0);
+        lattice.minimumImage(nearest, 0);
         if (Vectors.norm(nearest) - Vectors.norm(change) / 2 > RANGE * bondLength) {
             return Optional.empty();
         }
@@ -91,7 +81,7 @@ public final class PairInterpolation implements Interpolation {
                 i, j, image, Vectors.norm(Vectors.sum(before, 1, image)), Vectors.norm(Vectors.sum(after, 1, image))));
     }
 
-    private double mismatch(List<Pair> pairs, double share, double[] point, double[] gradient) {
+    private double objective(List<Pair> pairs, double t, double[] point, double[] gradient) {
         double[] x = free.positions(point);
         double[] all = new double[x.length];
         double[] offset = new double[3];
@@ -102,10 +92,10 @@ public final class PairInterpolation implements Interpolation {
             }
             double square = Vectors3.dot(offset, 0, offset, 0);
             double distance = Math.sqrt(square);
-            double miss = distance - pair.before - share * (pair.after - pair.before);
+            double deviation = distance - pair.before - t * (pair.after - pair.before);
             double weight = 1 / (square * square);
-            sum += weight * miss * miss;
-            double slope = 2 * weight * miss * (1 - 2 * miss / distance) / distance;
+            sum += weight * deviation * deviation;
+            double slope = 2 * weight * deviation * (1 - 2 * deviation / distance) / distance;
             for (int c = 0; c < 3; c++) {
                 all[3 * pair.second + c] += slope * offset[c];
                 all[3 * pair.first + c] -= slope * offset[c];

@@ -16,7 +16,7 @@ final class AtomInvariants {
     /** Atoms of one kind may swap places: they have one label, and are frozen alike. */
     final int[] kinds;
     /** In a cluster, the distance from the centre. In a cell, the mean of how far the neighbours are inside a range. */
-    final double[] keys;
+    final double[] values;
 
     AtomInvariants(Structure structure, Lattice lattice, double range, Map<String, Integer> labels) {
         x = lattice.rank() == 0 ? Vectors3.centred(structure.positions()) : structure.positions();
@@ -27,24 +27,24 @@ final class AtomInvariants {
             kinds[atom] =
                     8 * label + (free[3 * atom] ? 4 : 0) + (free[3 * atom + 1] ? 2 : 0) + (free[3 * atom + 2] ? 1 : 0);
         }
-        keys = new double[kinds.length];
+        values = new double[kinds.length];
         if (lattice.rank() == 0) {
-            Arrays.setAll(keys, atom -> Math.sqrt(Vectors3.dot(x, 3 * atom, x, 3 * atom)));
+            Arrays.setAll(values, atom -> Math.sqrt(Vectors3.dot(x, 3 * atom, x, 3 * atom)));
         } else {
-            crowding(new NeighbourList(lattice, x, range), range);
+            sumNeighbourDepths(new NeighbourList(lattice, x, range), range);
         }
     }
 
-    private void crowding(NeighbourList neighbours, double range) {
+    private void sumNeighbourDepths(NeighbourList neighbours, double range) {
         // Divided by a close-packed coordination, a key moves about as far as the atoms do.
-        double share = 1.0 / 12;
-        var shell = new PairBatch();
-        for (int atom = 0; atom < keys.length; atom++) {
-            shell.gather(neighbours, atom, range);
-            for (int n = 0; n < shell.count; n++) {
-                double depth = share * (range - Math.sqrt(shell.squares[n]));
-                keys[atom] += depth;
-                keys[shell.atom(n)] += depth;
+        double weight = 1.0 / 12;
+        var batch = new PairBatch();
+        for (int atom = 0; atom < values.length; atom++) {
+            batch.gather(neighbours, atom, range);
+            for (int n = 0; n < batch.count; n++) {
+                double depth = weight * (range - Math.sqrt(batch.squares[n]));
+                values[atom] += depth;
+                values[batch.atom(n)] += depth;
             }
         }
     }
@@ -54,24 +54,24 @@ final class AtomInvariants {
     }
 
     /** Whether the two have the same keys in some order. */
-    boolean resembles(AtomInvariants other, double slack) {
-        double[] own = sortedKeys();
-        double[] others = other.sortedKeys();
-        return IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - others[i]) <= slack);
+    boolean matchesSorted(AtomInvariants other, double pairingTolerance) {
+        double[] own = sortedValues();
+        double[] others = other.sortedValues();
+        return IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - others[i]) <= pairingTolerance);
     }
 
     /** The atoms, with those first that differ most from the rest: a wrong match fails on them soonest. */
-    int[] rarestFirst() {
-        double median = sortedKeys()[keys.length / 2];
-        return IntStream.range(0, keys.length)
+    int[] outliersFirst() {
+        double median = sortedValues()[values.length / 2];
+        return IntStream.range(0, values.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(atom -> -Math.abs(keys[atom] - median)))
+                .sorted(Comparator.comparingDouble(atom -> -Math.abs(values[atom] - median)))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
 
-    private double[] sortedKeys() {
-        double[] sorted = keys.clone();
+    private double[] sortedValues() {
+        double[] sorted = values.clone();
         Arrays.sort(sorted);
         return sorted;
     }

@@ -11,25 +11,14 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /** The symmetries of atoms, on the free coordinates. */
-public final class AtomicSymmetry implements Symmetry {
+public record AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice lattice, double bondLength)
+        implements Symmetry {
     /** Files give frozen positions and cells to a few digits, so copies differ by up to this many bond lengths. */
     private static final double ROUNDING = 1e-3;
     /** The weight that keeps a frozen atom in place when the free ones are fitted. */
-    private static final double PINNED = 1e8;
+    private static final double FROZEN_WEIGHT = 1e8;
     /** The atoms whose own displacement is tried as that of a whole crystal. */
     private static final int TRIED_SHIFTS = 8;
-
-    private final Structure structure;
-    private final FreeCoordinates free;
-    private final Lattice lattice;
-    private final double bondLength;
-
-    public AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice lattice, double bondLength) {
-        this.structure = structure;
-        this.free = free;
-        this.lattice = lattice;
-        this.bondLength = bondLength;
-    }
 
     @Override
     public boolean same(double[] a, double[] b, double tolerance) {
@@ -42,8 +31,8 @@ public final class AtomicSymmetry implements Symmetry {
     @Override
     public boolean slides(double[] a, double[] b, double tolerance) {
         // The tolerance holds for each atom: a floppy molecule is loose in many places at once.
-        double[] left = Vectors.sum(alignment(a, b).apply(a), -1, b);
-        return Arrays.stream(left).allMatch(offset -> Math.abs(offset) <= tolerance + ROUNDING * bondLength);
+        double[] residual = Vectors.sum(alignment(a, b).apply(a), -1, b);
+        return Arrays.stream(residual).allMatch(offset -> Math.abs(offset) <= tolerance + ROUNDING * bondLength);
     }
 
     @Override
@@ -54,9 +43,9 @@ public final class AtomicSymmetry implements Symmetry {
             double[] shift = free.gather(shift(Vectors.sum(to, -1, from)));
             return point -> Vectors.sum(point, 1, shift);
         }
-        Isometry motion = Isometry.fitting(from, to, atom -> moves(atom) ? 1 : PINNED);
-        double[] strayed = free.scatter(new double[free.count()], Vectors.sum(motion.apply(from), -1, from));
-        if (Vectors.norm(strayed) > ROUNDING * bondLength) {
+        Isometry motion = Isometry.bestFit(from, to, atom -> moves(atom) ? 1 : FROZEN_WEIGHT);
+        double[] frozenDisplacement = free.scatter(new double[free.count()], Vectors.sum(motion.apply(from), -1, from));
+        if (Vectors.norm(frozenDisplacement) > ROUNDING * bondLength) {
             return double[]::clone;
         }
         return point -> free.gather(motion.apply(free.positions(point)));
@@ -68,25 +57,25 @@ public final class AtomicSymmetry implements Symmetry {
 
     /** The lattice vectors for each atom, and the translation of all, that take up most of a displacement. */
     private double[] shift(double[] displacement) {
-        double[] least = shortened(displacement, new double[3]);
+        double[] least = minimumImages(displacement, new double[3]);
         if (free.count() == free.total()) {
             int atoms = displacement.length / 3;
             least = Vectors3.centred(least);
             for (int atom = 0; atom < atoms; atom += Math.max(1, atoms / TRIED_SHIFTS)) {
-                double[] left = Vectors3.centred(
-                        shortened(displacement, Arrays.copyOfRange(displacement, 3 * atom, 3 * atom + 3)));
-                least = Vectors.norm(left) < Vectors.norm(least) - ROUNDING * bondLength ? left : least;
+                double[] residual = Vectors3.centred(
+                        minimumImages(displacement, Arrays.copyOfRange(displacement, 3 * atom, 3 * atom + 3)));
+                least = Vectors.norm(residual) < Vectors.norm(least) - ROUNDING * bondLength ? residual : least;
             }
         }
         return Vectors.sum(displacement, -1, least);
     }
 
-    private double[] shortened(double[] displacement, double[] common) {
-        double[] left = new double[displacement.length];
-        Arrays.setAll(left, i -> displacement[i] - common[i % 3]);
-        for (int i = 0; i < left.length; i += 3) {
-            lattice.shorten(left, i);
+    private double[] minimumImages(double[] displacement, double[] common) {
+        double[] residual = new double[displacement.length];
+        Arrays.setAll(residual, i -> displacement[i] - common[i % 3]);
+        for (int i = 0; i < residual.length; i += 3) {
+            lattice.minimumImage(residual, i);
         }
-        return left;
+        return residual;
     }
 }

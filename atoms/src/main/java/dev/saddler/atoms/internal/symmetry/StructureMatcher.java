@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public final class StructureMatcher {
     /** A motion that is found from the anchors alone misplaces other atoms by up to this many tolerances. */
-    private static final double SLACK = 4;
+    private static final double PAIRING_FACTOR = 4;
     /** The range of a key in a cell, in nearest-neighbour distances. */
     private static final double RANGE = 1.6;
 
@@ -32,11 +32,11 @@ public final class StructureMatcher {
     private final AtomInvariants a;
     private final AtomInvariants b;
     private final double tolerance;
-    private final double slack;
+    private final double pairingTolerance;
 
     private StructureMatcher(Structure first, Structure second, double tolerance) {
         this.tolerance = tolerance;
-        slack = SLACK * tolerance;
+        pairingTolerance = PAIRING_FACTOR * tolerance;
         lattice = new Lattice(first);
         double range = lattice.rank() == 0 ? 0 : RANGE * nearestToFirst(first.positions());
         Map<String, Integer> labels = new HashMap<>();
@@ -53,31 +53,32 @@ public final class StructureMatcher {
                 && a.charge().equals(b.charge())
                 && a.multiplicity().equals(b.multiplicity())
                 && new Lattice(a).matches(new Lattice(b))
-                && new StructureMatcher(a, b, tolerance).holds();
+                && new StructureMatcher(a, b, tolerance).anyMotionMatches();
     }
 
     private double nearestToFirst(double[] x) {
         double nearest = Vectors.norm(lattice.vector(0));
         for (int atom = 1; 3 * atom < x.length; atom++) {
             double[] between = Vectors3.between(x, 0, atom);
-            lattice.shorten(between, 0);
+            lattice.minimumImage(between, 0);
             nearest = Math.min(nearest, Vectors.norm(between));
         }
         return nearest;
     }
 
-    private boolean holds() {
-        if (!a.resembles(b, slack)) {
+    private boolean anyMotionMatches() {
+        if (!a.matchesSorted(b, pairingTolerance)) {
             return false;
         }
-        int[] order = a.rarestFirst();
+        int[] order = a.outliersFirst();
         Stream<Isometry> motions = switch (lattice.rank()) {
             case 0 -> aboutCentre();
             case 1 -> aboutAxis();
             default -> {
-                List<Isometry> turns = latticeTurns();
-                yield like(order[0])
-                        .flatMap(q -> turns.stream().map(turn -> turn.from(a.position(order[0]), b.position(q))));
+                List<Isometry> operations = latticePointGroup();
+                yield candidates(order[0])
+                        .flatMap(q -> operations.stream()
+                                .map(operation -> operation.translated(a.position(order[0]), b.position(q))));
             }
         };
         return motions.anyMatch(motion -> matches(motion.apply(a.x), order));
@@ -85,16 +86,18 @@ public final class StructureMatcher {
 
     /** The anchors are the atom furthest from the centre, and the one furthest from the line through both. */
     private Stream<Isometry> aboutCentre() {
-        int p = largest(atom -> a.keys[atom]);
-        if (a.keys[p] <= tolerance) {
-            return Stream.of(Isometry.NONE);
+        int p = largest(atom -> a.values[atom]);
+        if (a.values[p] <= tolerance) {
+            return Stream.of(Isometry.IDENTITY);
         }
         double[] axis = a.position(p);
         int q = largest(atom -> Vectors.norm(Vectors3.cross(axis, a.position(atom))));
-        double apart = Math.sqrt(Vectors3.squaredDistance(a.x, p, q));
-        return like(p).flatMap(i -> like(q).filter(
-                        j -> Math.abs(Math.sqrt(Vectors3.squaredDistance(b.x, i, j)) - apart) <= slack)
-                .flatMap(j -> turns(axis, a.position(q), b.position(i), b.position(j))));
+        double distance = Math.sqrt(Vectors3.squaredDistance(a.x, p, q));
+        return candidates(p)
+                .flatMap(i -> candidates(q)
+                        .filter(j ->
+                                Math.abs(Math.sqrt(Vectors3.squaredDistance(b.x, i, j)) - distance) <= pairingTolerance)
+                        .flatMap(j -> operations(axis, a.position(q), b.position(i), b.position(j))));
     }
 
     /** A wire's anchor is the atom furthest from its axis. */
@@ -103,29 +106,32 @@ public final class StructureMatcher {
         double[] centreA = Isometry.mean(a.x, atom -> 1);
         double[] centreB = Isometry.mean(b.x, atom -> 1);
         int p = largest(atom -> Vectors.norm(Vectors3.cross(axis, Vectors.sum(a.position(atom), -1, centreA))));
-        double[] arm = Vectors.sum(a.position(p), -1, centreA);
-        return like(p).flatMap(q -> Stream.of(axis, Vectors.scale(axis.clone(), -1))
-                .flatMap(image -> turns(axis, arm, image, Vectors.sum(b.position(q), -1, centreB)))
-                .map(turn -> turn.from(a.position(p), b.position(q))));
+        double[] reference = Vectors.sum(a.position(p), -1, centreA);
+        return candidates(p)
+                .flatMap(q -> Stream.of(axis, Vectors.scale(axis.clone(), -1))
+                        .flatMap(image -> operations(axis, reference, image, Vectors.sum(b.position(q), -1, centreB)))
+                        .map(operation -> operation.translated(a.position(p), b.position(q))));
     }
 
     /** The rotation and the reflection that take an axis to another, and an arm into the half plane of another. */
-    private static Stream<Isometry> turns(double[] axis, double[] arm, double[] newAxis, double[] newArm) {
-        double[][] from = triad(axis, arm);
-        double[][] to = triad(newAxis, newArm);
+    private static Stream<Isometry> operations(
+            double[] axis, double[] reference, double[] newAxis, double[] newReference) {
+        double[][] from = triad(axis, reference);
+        double[][] to = triad(newAxis, newReference);
         double[][] mirrored = {to[0], to[1], Vectors.scale(to[2].clone(), -1)};
-        return Stream.of(Isometry.taking(from, to), Isometry.taking(from, mirrored));
+        return Stream.of(Isometry.mapping(from, to), Isometry.mapping(from, mirrored));
     }
 
-    private static double[][] triad(double[] axis, double[] arm) {
+    private static double[][] triad(double[] axis, double[] reference) {
         // The coordinate axes stand in for an arm that lies on the axis.
         List<double[]> basis = Vectors.orthonormalize(List.of(
-                axis.clone(), arm.clone(), new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1}));
+                axis.clone(), reference.clone(), new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1
+                }));
         return new double[][] {basis.get(0), basis.get(1), Vectors3.cross(basis.get(0), basis.get(1))};
     }
 
     /** The turns that keep the lattice of a slab or a crystal. */
-    private List<Isometry> latticeTurns() {
+    private List<Isometry> latticePointGroup() {
         boolean slab = lattice.rank() == 2;
         double[] normal = Vectors3.cross(lattice.vector(0), lattice.vector(1));
         double[][] basis = {lattice.vector(0), lattice.vector(1), slab ? normal : lattice.vector(2)};
@@ -145,18 +151,18 @@ public final class StructureMatcher {
                         longer[images.length] = sum;
                         return longer;
                     }))
-                    .filter(images -> keepsAngles(basis, images))
+                    .filter(images -> preservesProducts(basis, images))
                     .toList();
         }
         return found.stream()
                 .filter(images -> !slab
                         || Vectors.norm(Vectors3.cross(images[2], normal))
                                 <= Lattice.SAME_CELL * Vectors.dot(normal, normal))
-                .map(images -> Isometry.taking(basis, images))
+                .map(images -> Isometry.mapping(basis, images))
                 .toList();
     }
 
-    private static boolean keepsAngles(double[][] basis, double[][] images) {
+    private static boolean preservesProducts(double[][] basis, double[][] images) {
         int last = images.length - 1;
         return IntStream.rangeClosed(0, last)
                 .allMatch(k -> Math.abs(Vectors.dot(images[k], images[last]) - Vectors.dot(basis[k], basis[last]))
@@ -170,7 +176,7 @@ public final class StructureMatcher {
         double[] offset = new double[3];
         for (int atom : order) {
             int nearest = -1;
-            double least = slack * slack;
+            double least = pairingTolerance * pairingTolerance;
             for (int other = 0; other < taken.length; other++) {
                 if (taken[other] || !alike(atom, other)) {
                     continue;
@@ -178,7 +184,7 @@ public final class StructureMatcher {
                 for (int c = 0; c < 3; c++) {
                     offset[c] = b.x[3 * other + c] - moved[3 * atom + c];
                 }
-                lattice.shorten(offset, 0);
+                lattice.minimumImage(offset, 0);
                 double square = Vectors3.dot(offset, 0, offset, 0);
                 if (square <= least) {
                     least = square;
@@ -197,23 +203,23 @@ public final class StructureMatcher {
             return true;
         }
         Isometry fit = lattice.rank() < 2
-                ? Isometry.fitting(moved, partners, atom -> 1)
-                : Isometry.NONE.from(Isometry.mean(moved, atom -> 1), Isometry.mean(partners, atom -> 1));
+                ? Isometry.bestFit(moved, partners, atom -> 1)
+                : Isometry.IDENTITY.translated(Isometry.mean(moved, atom -> 1), Isometry.mean(partners, atom -> 1));
         return within(fit.apply(moved), partners);
     }
 
     private boolean within(double[] x, double[] y) {
-        double[] left = Vectors.sum(x, -1, y);
+        double[] residual = Vectors.sum(x, -1, y);
         return IntStream.range(0, x.length / 3)
-                .allMatch(atom -> Vectors3.dot(left, 3 * atom, left, 3 * atom) <= tolerance * tolerance);
+                .allMatch(atom -> Vectors3.dot(residual, 3 * atom, residual, 3 * atom) <= tolerance * tolerance);
     }
 
     private boolean alike(int atom, int other) {
-        return a.kinds[atom] == b.kinds[other] && Math.abs(a.keys[atom] - b.keys[other]) <= slack;
+        return a.kinds[atom] == b.kinds[other] && Math.abs(a.values[atom] - b.values[other]) <= pairingTolerance;
     }
 
     /** The atoms of b that an atom of a could be. */
-    private Stream<Integer> like(int atom) {
+    private Stream<Integer> candidates(int atom) {
         return IntStream.range(0, b.kinds.length)
                 .filter(other -> alike(atom, other))
                 .boxed();

@@ -11,7 +11,6 @@ import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Newton's dynamics of atoms. Paths are mass-weighted, and the rate is Vineyard's classical one,
@@ -21,23 +20,12 @@ import java.util.stream.IntStream;
  * over the real frequencies, without rigid motions. Where one of the two is linear and the other is not, a bend has
  * turned into a rotation, and the ratio of the classical rotors' partition functions makes up for it.
  */
-public final class Vineyard implements Dynamics {
+public record Vineyard(Structure structure, FreeCoordinates free, boolean reduced) implements Dynamics {
     /** In eV/K, and √(eV / (Å² Da)) in 1/s (CODATA 2018). */
     private static final double BOLTZMANN = 8.617333262e-5;
 
     private static final double PER_SECOND = Math.sqrt(1.602176634e-19 / 1.66053906660e-27) * 1e10;
     private static final int LINEAR = 5;
-
-    private final FreeCoordinates free;
-    private final boolean reduced;
-    private final Structure structure;
-
-    /** In {@code reduced} units, masses are multiples of the lightest and the temperature is an energy. */
-    public Vineyard(Structure structure, FreeCoordinates free, boolean reduced) {
-        this.free = free;
-        this.reduced = reduced;
-        this.structure = structure;
-    }
 
     private double[] atomicMasses() {
         double[] masses = structure.masses();
@@ -46,21 +34,18 @@ public final class Vineyard implements Dynamics {
 
     @Override
     public Optional<Metric> masses() {
-        double[] masses = atomicMasses();
-        return Optional.of(Metric.diagonal(IntStream.range(0, free.count())
-                .mapToDouble(i -> masses[free.coordinate(i) / 3])
-                .toArray()));
+        return Optional.of(free.massMetric(atomicMasses()));
     }
 
     @Override
     public Rate rate(Harmonics minimum, Harmonics saddle, double temperature) {
         double barrier = saddle.energy() - minimum.energy();
 
-        int more = saddle.zeroModes() - minimum.zeroModes();
-        boolean rotor = Math.abs(more) == 1 && Math.min(saddle.zeroModes(), minimum.zeroModes()) == LINEAR;
+        int extraZeroModes = saddle.zeroModes() - minimum.zeroModes();
+        boolean rotor = Math.abs(extraZeroModes) == 1 && Math.min(saddle.zeroModes(), minimum.zeroModes()) == LINEAR;
         if (minimum.zeroModes() > minimum.knownZeroModes()
                 || saddle.zeroModes() > saddle.knownZeroModes()
-                || (more != 0 && !rotor)) {
+                || (extraZeroModes != 0 && !rotor)) {
             return Rate.none(
                     barrier,
                     "The Hessian has zero modes that are not rigid motions of both points (" + minimum.zeroModes()
@@ -75,14 +60,16 @@ public final class Vineyard implements Dynamics {
         if (!rotor) {
             return Rate.of(barrier, prefactor, thermal, unit);
         }
-        double rotors = Math.pow(2 * Math.PI * thermal, -more / 2.0) * orientations(saddle) / orientations(minimum);
+        double rotors = Math.pow(2 * Math.PI * thermal, -extraZeroModes / 2.0)
+                * orientationVolume(saddle)
+                / orientationVolume(minimum);
         return Rate.of(barrier, prefactor * rotors, thermal, unit)
                 .withMessage(
                         "A bend of the linear structure is a rotation of the other, so the rate includes the classical rotors.");
     }
 
     /** The mass-weighted volume of all orientations: 4π I of a linear molecule, 8π² √(I₁I₂I₃) of any other. */
-    private double orientations(Harmonics point) {
+    private double orientationVolume(Harmonics point) {
         double[] masses = atomicMasses();
         double[] x = free.positions(point.point());
         double[] centre = Isometry.mean(x, atom -> masses[atom]);

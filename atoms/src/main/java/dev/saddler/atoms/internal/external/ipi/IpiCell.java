@@ -52,7 +52,7 @@ final class IpiCell {
         for (int axis = 0; axis < 3; axis++) {
             vectors[axis] =
                     structure.cell().isPresent() ? structure.cell().get().vector(axis) : new double[3];
-            if (!widens(span, vectors[axis].clone())) {
+            if (!extendsSpan(span, vectors[axis].clone())) {
                 missing.add(axis);
             }
         }
@@ -62,7 +62,7 @@ final class IpiCell {
             for (int c = axis; ; c++) {
                 vectors[axis] = new double[3];
                 vectors[axis][c % 3] = 1;
-                if (widens(span, vectors[axis])) {
+                if (extendsSpan(span, vectors[axis])) {
                     break;
                 }
             }
@@ -72,7 +72,7 @@ final class IpiCell {
     }
 
     /** Adds a vector, made orthonormal in place, unless it lies in the span. */
-    private static boolean widens(List<double[]> span, double[] vector) {
+    private static boolean extendsSpan(List<double[]> span, double[] vector) {
         double length = Vectors.norm(vector);
         Vectors.project(vector, span);
         return Vectors.norm(vector) > Vectors.DEPENDENT * length && span.add(Vectors.normalize(vector));
@@ -84,13 +84,13 @@ final class IpiCell {
     }
 
     double[] positions(double[] x) {
-        double[] turned = new double[x.length];
+        double[] rotated = new double[x.length];
         for (int i = 0; i < x.length; i++) {
             for (int c = 0; c < 3; c++) {
-                turned[i] += axes.get(i % 3)[c] * x[i - i % 3 + c] / AtomicUnits.BOHR;
+                rotated[i] += axes.get(i % 3)[c] * x[i - i % 3 + c] / AtomicUnits.BOHR;
             }
         }
-        return turned;
+        return rotated;
     }
 
     /** Overwrites {@code gradient} with what a client's forces mean. */

@@ -27,12 +27,12 @@ final class IpiClient {
     private static final int HEADER = 12;
     private static final int MATRIX = 9 * Double.BYTES;
     /** The limit on the free text that a client may add to its forces. */
-    private static final int MOST_EXTRA_BYTES = 1 << 24;
+    private static final int MAX_EXTRA_BYTES = 1 << 24;
 
     private final SocketChannel channel;
     private final Selector selector;
     private final SelectionKey key;
-    private Duration timeout = Faults.FOREVER;
+    private Duration timeout = Faults.NO_TIMEOUT;
     private long began;
     private boolean busy;
 
@@ -75,21 +75,17 @@ final class IpiClient {
         double energy = head.getDouble() * AtomicUnits.HARTREE;
         int atoms = head.getInt();
         if (atoms != gradient.length / 3) {
-            throw Faults.of(
-                    "The i-PI client sent forces on " + atoms + " atoms, and the structure has " + gradient.length / 3
-                            + ". Set the client up with the same atoms in the same order.",
-                    "");
+            throw Faults.of("The i-PI client sent forces on " + atoms + " atoms, and the structure has "
+                    + gradient.length / 3 + ". Set the client up with the same atoms in the same order.");
         }
         ByteBuffer body = receive(Double.BYTES * gradient.length + MATRIX + Integer.BYTES);
         double[] forces = new double[gradient.length];
         body.asDoubleBuffer().get(forces);
         cell.gradient(forces, gradient);
         int extra = body.getInt(body.limit() - Integer.BYTES);
-        if (extra < 0 || extra > MOST_EXTRA_BYTES) {
-            throw Faults.of(
-                    "The i-PI client announced " + extra + " bytes after its forces, and the limit is "
-                            + MOST_EXTRA_BYTES + ". Check that it sends three forces for each atom, then the virial.",
-                    "");
+        if (extra < 0 || extra > MAX_EXTRA_BYTES) {
+            throw Faults.of("The i-PI client announced " + extra + " bytes after its forces, and the limit is "
+                    + MAX_EXTRA_BYTES + ". Check that it sends three forces for each atom, then the virial.");
         }
         receive(extra);
         return energy;
@@ -101,7 +97,7 @@ final class IpiClient {
     }
 
     /** Tells an idle client to end. */
-    void dismiss() {
+    void sendExit() {
         try {
             channel.write(message("EXIT", 0).flip());
         } catch (IOException gone) {
@@ -125,10 +121,8 @@ final class IpiClient {
 
     private static void expect(String wanted, String header) {
         if (!header.equals(wanted)) {
-            throw Faults.of(
-                    "The i-PI client answered " + Text.quote(header) + " where " + wanted
-                            + " was due. Check that it speaks i-PI's protocol.",
-                    "");
+            throw Faults.of("The i-PI client answered " + Text.quote(header) + " where " + wanted
+                    + " was due. Check that it speaks i-PI's protocol.");
         }
     }
 
@@ -166,7 +160,7 @@ final class IpiClient {
     private void await(int operation) throws IOException {
         long left = timeout.toNanos() - (System.nanoTime() - began);
         if (left <= 0) {
-            throw Faults.of(Faults.late("The i-PI client", timeout), "");
+            throw Faults.of(Faults.timedOut("The i-PI client", timeout));
         }
         if (Thread.interrupted()) {
             throw Faults.interrupted(new InterruptedException());

@@ -29,9 +29,9 @@ public final class IpiClients {
     private final Set<IpiClient> connected = new HashSet<>();
     private Cleanup.@Nullable Held<IpiSocket> socket;
     /** When the last client was lost, or the wait for the first one ran out. */
-    private OptionalLong deserted = OptionalLong.empty();
+    private OptionalLong noClientSince = OptionalLong.empty();
 
-    private boolean anyCame;
+    private boolean everConnected;
     private boolean closed;
 
     public IpiClients(SocketAddress address, Duration timeout, Consumer<String> listener) {
@@ -41,12 +41,12 @@ public final class IpiClients {
     }
 
     /** Waits for an idle client. A search keeps to its own where it can, since that may hold a wave function. */
-    synchronized IpiClient take(@Nullable IpiClient preferred) {
+    synchronized IpiClient acquire(@Nullable IpiClient preferred) {
         long began = System.nanoTime();
         try {
             while (true) {
                 IpiSocket open = open();
-                admit(open);
+                acceptPending(open);
                 if (preferred != null && idle.remove(preferred)) {
                     return preferred;
                 }
@@ -54,14 +54,14 @@ public final class IpiClients {
                     return idle.remove();
                 }
                 if (connected.isEmpty()) {
-                    requireHope(open, deserted.orElse(began));
+                    checkTimeout(open, noClientSince.orElse(began));
                 }
                 wait(POLL_MILLISECONDS);
             }
         } catch (InterruptedException e) {
             throw Faults.interrupted(e);
         } catch (IOException e) {
-            throw Faults.of("The i-PI socket accepts no more clients (" + e + ").", "");
+            throw Faults.of("The i-PI socket accepts no more clients (" + e + ").");
         }
     }
 
@@ -76,31 +76,30 @@ public final class IpiClients {
         return socket.get();
     }
 
-    private void admit(IpiSocket open) throws IOException {
+    private void acceptPending(IpiSocket open) throws IOException {
         for (SocketChannel channel = open.accept(); channel != null; channel = open.accept()) {
             var client = new IpiClient(channel);
-            anyCame = true;
+            everConnected = true;
             connected.add(client);
             idle.add(client);
         }
     }
 
-    private void requireHope(IpiSocket open, long since) {
-        Duration patience = anyCame && REPLACEMENT.compareTo(timeout) < 0 ? REPLACEMENT : timeout;
-        if (System.nanoTime() - since >= patience.toNanos()) {
+    private void checkTimeout(IpiSocket open, long since) {
+        Duration limit = everConnected && REPLACEMENT.compareTo(timeout) < 0 ? REPLACEMENT : timeout;
+        if (System.nanoTime() - since >= limit.toNanos()) {
             // The searches that follow need not each wait again.
-            deserted = OptionalLong.of(since);
+            noClientSince = OptionalLong.of(since);
             throw Faults.of(
-                    anyCame
+                    everConnected
                             ? "The last i-PI client was lost, and no other connected to " + open.name() + " within "
-                                    + Faults.seconds(patience) + ". " + IpiClient.SEE_LOG
-                            : "No i-PI client connected to " + open.name() + " within " + Faults.seconds(patience)
-                                    + ". Start one with that address, or raise timeout.",
-                    "");
+                                    + Faults.seconds(limit) + ". " + IpiClient.SEE_LOG
+                            : "No i-PI client connected to " + open.name() + " within " + Faults.seconds(limit)
+                                    + ". Start one with that address, or raise timeout.");
         }
     }
 
-    synchronized void giveBack(IpiClient client) {
+    synchronized void release(IpiClient client) {
         idle.add(client);
         notifyAll();
     }
@@ -108,18 +107,18 @@ public final class IpiClients {
     synchronized void drop(IpiClient client) {
         connected.remove(client);
         client.close();
-        deserted = OptionalLong.of(System.nanoTime());
+        noClientSince = OptionalLong.of(System.nanoTime());
     }
 
     public synchronized void close() {
         closed = true;
         if (socket != null) {
             try {
-                admit(socket.get());
+                acceptPending(socket.get());
             } catch (IOException unreachable) {
                 // Clients that still wait to be accepted see the socket close.
             }
-            idle.forEach(IpiClient::dismiss);
+            idle.forEach(IpiClient::sendExit);
             connected.forEach(IpiClient::close);
             idle.clear();
             connected.clear();

@@ -24,19 +24,18 @@ public final class IpiTransport implements ExternalEnergy {
     @Override
     public double evaluate(double[] x, double[] gradient) {
         for (int losses = 0; ; ) {
-            IpiClient client = clients.take(last);
+            IpiClient client = clients.acquire(last);
             last = client;
             try {
                 double energy = client.ask(cell, x, gradient, clients.timeout);
-                clients.giveBack(client);
+                clients.release(client);
                 return energy;
             } catch (IOException lost) {
                 clients.drop(client);
                 Cleanup.requireRunning();
                 if (client.busy() && ++losses == LOSSES_AT_A_POINT) {
                     throw Faults.of(
-                            losses + " i-PI clients closed their connections at the same point. " + IpiClient.SEE_LOG,
-                            "");
+                            losses + " i-PI clients closed their connections at the same point. " + IpiClient.SEE_LOG);
                 }
                 clients.listener.accept("An i-PI client closed its connection.");
             } catch (RuntimeException fault) {

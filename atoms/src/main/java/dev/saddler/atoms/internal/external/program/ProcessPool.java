@@ -29,7 +29,7 @@ public final class ProcessPool {
     }
 
     /** A search keeps to its process where it can, since that may hold a wave function to start from. */
-    synchronized ProgramProcess take(@Nullable ProgramProcess preferred) {
+    synchronized ProgramProcess acquire(@Nullable ProgramProcess preferred) {
         if (closed) {
             throw new CalculatorException(who() + " was closed.");
         }
@@ -44,7 +44,7 @@ public final class ProcessPool {
         return process;
     }
 
-    synchronized void giveBack(ProgramProcess process) {
+    synchronized void release(ProgramProcess process) {
         idle.add(process);
     }
 

@@ -23,9 +23,9 @@ import java.util.concurrent.TimeoutException;
 /** One process of a {@link Program}. It serves one call at a time, and is of no more use once a call has thrown. */
 final class ProgramProcess {
     /** Time to write a last file after the end of input. */
-    private static final long FAREWELL_MILLISECONDS = 3000;
+    private static final long EXIT_MILLISECONDS = 3000;
     /** How often a wait looks whether the process has died, since a child of it may keep the pipes open. */
-    private static final long WATCH_MILLISECONDS = 250;
+    private static final long POLL_MILLISECONDS = 250;
     /** What a shell returns for a program that it cannot run or find. */
     private static final Set<Integer> NOT_RUN = Set.of(126, 127, 9009);
 
@@ -36,7 +36,7 @@ final class ProgramProcess {
     private final ReplyReader replies;
     private final StderrTail errors;
     /** Pipes cannot be read or written with a time limit, so another thread does both. */
-    private final ExecutorService talker =
+    private final ExecutorService pipeThread =
             Executors.newSingleThreadExecutor(task -> StderrTail.daemon(task, "saddler-command"));
 
     private long answers;
@@ -60,7 +60,7 @@ final class ProgramProcess {
                                     : ", which is no folder. Name one with --workdir."),
                     e);
         }
-        process = held.get().head();
+        process = held.get().root();
         replies = new ReplyReader(process.getInputStream());
         errors = new StderrTail(process.getErrorStream());
     }
@@ -70,21 +70,21 @@ final class ProgramProcess {
         for (double value : x) {
             line.add(Double.toString(value));
         }
-        byte[] question = line.toString().getBytes(StandardCharsets.US_ASCII);
-        double[] answer = await(talker.submit(() -> exchange(question, x.length)), timeout);
+        byte[] request = line.toString().getBytes(StandardCharsets.US_ASCII);
+        double[] answer = await(pipeThread.submit(() -> exchange(request, x.length)), timeout);
         if (answers++ == 0) {
-            held.get().census();
+            held.get().recordDescendants();
         }
         System.arraycopy(answer, 1, gradient, 0, gradient.length);
         return answer[0];
     }
 
-    private double[] exchange(byte[] question, int dimension) throws IOException {
+    private double[] exchange(byte[] request, int dimension) throws IOException {
         if (answers > 0) {
-            replies.requireSilence();
+            replies.requireNoExtraOutput();
         }
         try {
-            process.getOutputStream().write(question);
+            process.getOutputStream().write(request);
             process.getOutputStream().flush();
         } catch (IOException closed) {
             // It has stopped reading, and what it wrote before that says more than a broken pipe does.
@@ -97,24 +97,24 @@ final class ProgramProcess {
     private double[] await(Future<double[]> answer, Duration timeout) {
         long began = System.nanoTime();
         try {
-            for (long looks = 1; ; looks++) {
+            for (long polls = 1; ; polls++) {
                 boolean alive = process.isAlive();
                 long left = timeout.toNanos() - (System.nanoTime() - began);
                 try {
                     return answer.get(
-                            Math.min(left, TimeUnit.MILLISECONDS.toNanos(WATCH_MILLISECONDS)), TimeUnit.NANOSECONDS);
+                            Math.min(left, TimeUnit.MILLISECONDS.toNanos(POLL_MILLISECONDS)), TimeUnit.NANOSECONDS);
                 } catch (TimeoutException pending) {
                     if (!alive) {
-                        throw died();
+                        throw exitFailure();
                     }
                     // A call may start programs of its own. Finding them reads every process, so it is done ever more
                     // rarely.
-                    if (Long.bitCount(looks) == 1) {
-                        held.get().census();
+                    if (Long.bitCount(polls) == 1) {
+                        held.get().recordDescendants();
                     }
                     if (System.nanoTime() - began >= timeout.toNanos()) {
                         throw Faults.of(
-                                Faults.late(who, timeout)
+                                Faults.timedOut(who, timeout)
                                         + (answers == 0
                                                 ? " Check that it ends each answer with a newline, and flushes it."
                                                 : ""),
@@ -126,17 +126,17 @@ final class ProgramProcess {
             if (failed.getCause() instanceof ReplyReader.Malformed malformed) {
                 throw Faults.of(who + " " + malformed.getMessage(), output());
             }
-            throw died();
+            throw exitFailure();
         } catch (InterruptedException e) {
             throw Faults.interrupted(e);
         }
     }
 
-    private CalculatorException died() {
+    private CalculatorException exitFailure() {
         String when = answers == 0
                 ? " before its first answer"
                 : " after " + answers + (answers == 1 ? " answer" : " answers");
-        if (!ProcessTree.ended(process, FAREWELL_MILLISECONDS)) {
+        if (!ProcessTree.ended(process, EXIT_MILLISECONDS)) {
             return Faults.of(
                     who + " closed its input or output" + when + ". It has to keep both open until its input ends.",
                     output());
@@ -162,7 +162,7 @@ final class ProgramProcess {
     }
 
     void endInput() {
-        held.get().census();
+        held.get().recordDescendants();
         try {
             process.getOutputStream().close();
         } catch (IOException gone) {
@@ -171,11 +171,11 @@ final class ProgramProcess {
     }
 
     void awaitEnd() {
-        ProcessTree.ended(process, FAREWELL_MILLISECONDS);
+        ProcessTree.ended(process, EXIT_MILLISECONDS);
     }
 
     void kill() {
         held.close();
-        talker.shutdownNow();
+        pipeThread.shutdownNow();
     }
 }

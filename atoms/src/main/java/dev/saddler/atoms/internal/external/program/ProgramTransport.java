@@ -17,10 +17,10 @@ public final class ProgramTransport implements ExternalEnergy {
 
     @Override
     public double evaluate(double[] x, double[] gradient) {
-        last = processes.take(last);
+        last = processes.acquire(last);
         try {
             double energy = last.ask(x, gradient, timeout);
-            processes.giveBack(last);
+            processes.release(last);
             return energy;
         } catch (RuntimeException fault) {
             processes.discard(last);

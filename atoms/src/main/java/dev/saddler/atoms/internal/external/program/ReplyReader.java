@@ -66,7 +66,7 @@ final class ReplyReader {
     }
 
     /** Refuses output that nobody asked for, which would be taken for the answer to the next question. */
-    void requireSilence() throws IOException {
+    void requireNoExtraOutput() throws IOException {
         while (at < end || (in.available() > 0 && fill())) {
             if (Byte.toUnsignedInt(buffer[at]) > ' ') {
                 throw new Malformed("wrote more than one line for one point: "

@@ -9,7 +9,7 @@ import java.util.Arrays;
 /** Drains a program's error output, so that the program never blocks on it, and keeps the end. */
 final class StderrTail {
     /** Time for what a program wrote just before its answer or its death to arrive. */
-    private static final long SETTLE_MILLISECONDS = 100;
+    private static final long DRAIN_MILLISECONDS = 100;
 
     private final Thread reader;
     private byte[] kept = new byte[0];
@@ -27,7 +27,7 @@ final class StderrTail {
 
     String text() {
         try {
-            reader.join(SETTLE_MILLISECONDS);
+            reader.join(DRAIN_MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -71,10 +71,8 @@ public final class XtbTransport implements ExternalEnergy {
             output = log(folder);
             return energy;
         } catch (IOException e) {
-            throw Faults.of(
-                    "xtb's scratch folder in " + System.getProperty("java.io.tmpdir") + " cannot be used (" + e
-                            + "). Make room there, or set TMPDIR to another folder.",
-                    "");
+            throw Faults.of("xtb's scratch folder in " + System.getProperty("java.io.tmpdir") + " cannot be used (" + e
+                    + "). Make room there, or set TMPDIR to another folder.");
         }
     }
 
@@ -109,10 +107,10 @@ public final class XtbTransport implements ExternalEnergy {
                 .redirectOutput(folder.resolve("log").toFile());
         builder.environment().putIfAbsent("OMP_NUM_THREADS", "1");
         try (var held = Cleanup.hold(() -> new ProcessTree(builder.start()), ProcessTree::kill)) {
-            Process process = held.get().head();
+            Process process = held.get().root();
             process.getOutputStream().close();
             if (!process.waitFor(timeout.toNanos(), TimeUnit.NANOSECONDS)) {
-                throw Faults.of(Faults.late("xtb", timeout), log(folder));
+                throw Faults.of(Faults.timedOut("xtb", timeout), log(folder));
             }
             return process.exitValue();
         } catch (IOException e) {
