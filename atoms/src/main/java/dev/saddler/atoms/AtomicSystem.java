@@ -22,14 +22,15 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * A structure and a potential as a {@link Problem}, whose variables are the free coordinates. Rigid motions are its
- * zero modes, and its prior comes from the geometry. It serves one search at a time.
+ * A structure and a potential as a {@link Problem}, whose variables are the free Cartesian coordinates in the order of
+ * the atoms. Rigid motions are its zero modes, and its prior is a model Hessian computed from the geometry. It serves
+ * one search at a time.
  */
 public final class AtomicSystem implements AutoCloseable {
-    /** In typical bond lengths, over all atoms together: beyond it no quadratic model holds. */
+    /** The longest step, in typical bond lengths, as a norm over all atoms. A quadratic model fails beyond it. */
     private static final double MAX_STEP = 0.3;
 
-    /** In bond lengths: far enough for a difference of forces to stand out of an SCF's noise. */
+    /** The finite-difference step of a costly calculator, in bond lengths. It has to exceed the noise of an SCF. */
     private static final double NOISY_DIFFERENCE = 2e-3;
 
     private final Structure structure;
@@ -96,7 +97,7 @@ public final class AtomicSystem implements AutoCloseable {
         return problem;
     }
 
-    /** The structure's own free coordinates, moved to the values that are held. */
+    /** The free coordinates of the structure, moved so that the holds are satisfied. */
     public double[] start() {
         return start.clone();
     }
@@ -108,7 +109,7 @@ public final class AtomicSystem implements AutoCloseable {
      */
     public double[] pointOf(Structure end) {
         EndpointCheck.require(structure, end);
-        // Measuring it refuses an overlap.
+        // The constructor throws if atoms overlap.
         new Spacing(end, new Lattice(end), calculator.bondLength());
         return free.gather(end.positions());
     }
@@ -123,12 +124,12 @@ public final class AtomicSystem implements AutoCloseable {
         return free.scatter(vector, new double[free.total()]);
     }
 
-    /** The stop test on the largest force on a free atom. */
+    /** The convergence test maxᵢ |Fᵢ| against {@code limit}, over the free atoms, in energy per length (eV/Å). */
     public Tolerance largestForce(double limit) {
         return Tolerance.of("largest force", gradient -> Vectors3.maxNorm(expand(gradient)), limit);
     }
 
-    /** Frees the calculator. The potential stays open for other systems. */
+    /** Closes the calculator. The potential stays open for other systems. */
     @Override
     public void close() {
         calculator.close();

@@ -9,27 +9,33 @@ import java.util.Optional;
  * The defaults describe an outside program that works in eV and Å.
  */
 public interface Calculator extends Energy, AutoCloseable {
-    /** Exact Hessian products, if there are any. They need hold only for vectors that leave frozen atoms in place, and in the rows of the other atoms. */
+    /**
+     * Exact Hessian-vector products on all 3N coordinates, if available. They need to be correct only for vectors that
+     * are zero on frozen atoms, and only in the rows of the other atoms.
+     */
     default Optional<Hessian> hessian() {
         return Optional.empty();
     }
 
-    /** Whether calls dominate the time of a search. Such forces are taken to be noisy too. */
+    /** Whether calls dominate the time of a search. The forces are then also assumed to be noisy. */
     default boolean costly() {
         return true;
     }
 
-    /** A short bond's length, in the unit of the positions. Atoms at a small part of it overlap. */
+    /** The length of a short bond, in the unit of the positions. Atoms closer than 0.3 of it are refused. */
     default double bondLength() {
         return 1;
     }
 
-    /** Whether the units are a model's own, and not eV and Å. Temperatures are then energies, and the lightest mass is 1. */
+    /**
+     * Whether the model has reduced units instead of eV and Å. Temperatures are then energies, and the lightest mass is
+     * 1.
+     */
     default boolean reducedUnits() {
         return false;
     }
 
-    /** Frees what {@link Potential#bind} took for this calculator alone. */
+    /** Releases what {@link Potential#bind} acquired for this calculator alone. */
     @Override
     default void close() {}
 }

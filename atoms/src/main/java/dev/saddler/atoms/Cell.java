@@ -4,9 +4,9 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 
-/** Three cell vectors, and along which of them the structure repeats. Immutable. */
+/** Three cell vectors, each with a flag that says whether the structure is periodic along it. Immutable. */
 public final class Cell {
-    /** Vectors count as dependent when they span less than this share of what orthogonal ones would. */
+    /** The periodic vectors count as dependent if, scaled to unit length, they span a smaller volume (or area). */
     private static final double MIN_VOLUME = 1e-6;
 
     private final double[] vectors;
@@ -53,7 +53,7 @@ public final class Cell {
         return periodic[0] || periodic[1] || periodic[2];
     }
 
-    /** The root of the Gram determinant of the periodic unit vectors: 1 if orthogonal, 0 or NaN if dependent. */
+    /** √det G, for the Gram matrix G of the periodic unit vectors: 1 if they are orthogonal, 0 or NaN if dependent. */
     private double span() {
         double ab = cosine(0, 1);
         double ac = cosine(0, 2);

@@ -3,11 +3,11 @@ package dev.saddler.atoms;
 import dev.saddler.atoms.internal.symmetry.StructureMatcher;
 
 /**
- * Tells whether two structures are one: whether a rigid motion, an inversion and a permutation of like atoms take one
- * to the other. In a cell, the motions are the translations and the rotations that keep the lattice.
+ * Tests whether two structures are equal up to a rigid motion, an inversion and a permutation of like atoms. In a cell,
+ * the motions are the translations and the rotations that preserve the lattice.
  *
- * <p>It tries each motion that takes one or two anchor atoms to atoms like them, so no near miss can fool it, as one
- * can a fingerprint.
+ * <p>The test constructs the motion and checks every atom. Unlike a comparison of fingerprints, it cannot confuse
+ * different structures that have the same distances.
  */
 public final class Congruence {
     private Congruence() {}

@@ -12,9 +12,12 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * An embedded-atom potential, E = Σᵢ Fᵢ(ρᵢ) + Σ φᵢⱼ(r) over pairs, with ρᵢ = Σⱼ ρⱼᵢ(r), in eV and Å. It reads LAMMPS's
- * {@code eam/alloy}, {@code eam/fs} and one-element {@code eam} tables, told apart by their content, and interpolates
- * as LAMMPS does. Atoms are matched to the table's elements by their symbols. Immutable.
+ * An embedded-atom potential in eV and Å (Daw and Baskes, Phys. Rev. B 29, 6443 (1984)):
+ *
+ * <pre>E = Σᵢ Fᵢ(ρᵢ) + ½ Σᵢ Σⱼ φᵢⱼ(rᵢⱼ),   ρᵢ = Σⱼ ρⱼᵢ(rᵢⱼ),   j ≠ i</pre>
+ *
+ * <p>It reads LAMMPS's {@code eam/alloy}, {@code eam/fs} and one-element {@code eam} tables, recognised by their
+ * content, and interpolates as LAMMPS does. Atoms are matched to the table's elements by their symbols. Immutable.
  */
 public final class Eam implements Potential {
     private final EamTables tables;

@@ -148,7 +148,10 @@ public final class Elements {
         return MASSES[row(atomicNumber)];
     }
 
-    /** The covalent radius in ångströms of Cordero et al. (2008): sp³ for carbon, low spin for Mn, Fe and Co. */
+    /**
+     * The covalent radius in Å, from Cordero et al., Dalton Trans. 2008, 2832: sp³ for carbon, and low spin for Mn, Fe
+     * and Co.
+     */
     public static double covalentRadius(int atomicNumber) {
         return COVALENT_RADII[row(atomicNumber)];
     }

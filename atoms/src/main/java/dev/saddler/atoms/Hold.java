@@ -5,7 +5,9 @@ import dev.saddler.atoms.internal.AtomLabels;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 
-/** A bond, an angle or a dihedral that a search keeps fixed. Atoms are counted from 0. Immutable. */
+/**
+ * A constraint that fixes a bond length, an angle or a dihedral during a search. Atoms are counted from 0. Immutable.
+ */
 public final class Hold {
     private final int[] atoms;
     private final OptionalDouble value;

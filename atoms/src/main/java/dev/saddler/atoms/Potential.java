@@ -6,7 +6,7 @@ import dev.saddler.atoms.internal.potential.Morse;
 import dev.saddler.atoms.internal.potential.PairCalculator;
 import dev.saddler.atoms.internal.potential.PairFunction;
 
-/** A way to get the energy of any structure. It may be shared between threads. */
+/** An energy model, which makes a {@link Calculator} for any structure. It may be shared between threads. */
 @FunctionalInterface
 public interface Potential extends AutoCloseable {
     /**
@@ -44,7 +44,7 @@ public interface Potential extends AutoCloseable {
         if (!(cutoff > 0)) {
             throw new InvalidInputException("cutoff is " + cutoff + "; give a distance above 0");
         }
-        // Without a cutoff the list of pairs grows as the square: 200 MB at this size.
+        // Without a cutoff the pair list grows as N², and takes 200 MB at this size.
         int maxWithoutCutoff = 10_000;
         return structure -> {
             if (Double.isInfinite(cutoff) && structure.size() > maxWithoutCutoff) {

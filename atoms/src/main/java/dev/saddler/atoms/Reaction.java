@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The bonds that form and break, which choose the direction in which a search first climbs. Immutable. */
+/** The bonds that form and break in a reaction. They determine the initial direction of a search. Immutable. */
 public final class Reaction {
     /** No bond changes. */
     public static final Reaction NONE = new Reaction(List.of());
@@ -36,8 +36,9 @@ public final class Reaction {
     }
 
     /**
-     * The motion from the system's start, for {@link Options#withDirection}, that lengthens the breaking bonds and
-     * shortens the forming ones at the least strain to the rest. Empty if no bond was named.
+     * A direction at the system's start, for {@link Options#withDirection}, that lengthens the breaking bonds and
+     * shortens the forming ones with the least strain elsewhere. It is M⁻¹ Σ ±∇r over those bonds, where M is the
+     * prior, restricted to the motions that the constraints allow. Empty if no bond was named.
      *
      * @throws InvalidInputException if frozen atoms or holds keep the bonds from changing
      */

@@ -17,7 +17,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Atoms in space, with whatever else their file said about them. Atoms are counted from 0.
+ * Atoms with their positions, and optionally a cell, frozen coordinates, a charge, a multiplicity and the other keys
+ * and columns of their file. Atoms are counted from 0.
  *
  * <p>Immutable. Each {@code with} method returns a changed copy, and throws {@link InvalidInputException} on an array
  * of the wrong length.
@@ -106,7 +107,7 @@ public final class Structure {
         return Optional.ofNullable(parts.cell);
     }
 
-    /** For each coordinate, whether it may move. */
+    /** For each of the 3N coordinates, whether it may move. */
     public boolean[] free() {
         return parts.free.clone();
     }

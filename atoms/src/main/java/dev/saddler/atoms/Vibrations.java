@@ -18,8 +18,9 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /**
- * The harmonic frequencies at a point, from the mass-weighted Hessian without rigid motions, frozen coordinates and
- * constraints. Energies are taken to be in eV and lengths in Å; the masses are {@link Structure#masses}.
+ * The harmonic frequencies ν = √λ / 2π at a point, where λ are the eigenvalues of the mass-weighted Hessian M^(−½) H
+ * M^(−½) without rigid motions, frozen coordinates and constraints. Energies are assumed to be in eV and lengths in Å;
+ * the masses are {@link Structure#masses}.
  */
 public final class Vibrations {
     /** √(eV / (Å² u)) / 2πc in cm⁻¹, by CODATA 2018. */
@@ -75,7 +76,7 @@ public final class Vibrations {
     }
 
     private static Vibrations inspect(AtomicSystem system, double[] point, Verify verify) {
-        // The secant engine's check would stop at the signs.
+        // The secant engine's index check would resolve only the signs of the eigenvalues.
         Options options = Options.index(0).withEngine(Engine.KRYLOV).withVerify(verify);
         Classification found = Saddler.inspect(weighted(system, point), point, options);
         return new Vibrations(

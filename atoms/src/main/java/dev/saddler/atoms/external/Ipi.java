@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * method returns a new server.
  */
 public final class Ipi implements Potential {
-    /** Clients have this folder hard-coded, whatever TMPDIR says. */
+    /** Clients have this prefix hard-coded, and ignore TMPDIR. */
     private static final String UNIX_PREFIX = "/tmp/ipi_";
 
     private static final int HIGHEST_PORT = 65_535;
@@ -76,7 +76,9 @@ public final class Ipi implements Potential {
         return new Ipi(address, Faults.checked(timeout), listener);
     }
 
-    /** Is told, in a sentence, of the address once it is open, and of each client that is lost. */
+    /**
+     * Sends the listener one sentence when the socket opens, with its address, and one for each client that is lost.
+     */
     public Ipi withListener(Consumer<String> listener) {
         return new Ipi(address, timeout, listener);
     }

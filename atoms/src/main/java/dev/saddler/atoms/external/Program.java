@@ -22,7 +22,10 @@ import java.util.function.UnaryOperator;
  * thread that calls. Each {@code with} method returns a new instance, with processes of its own.
  */
 public final class Program implements Potential {
-    /** With output rounded to six decimals, this step leaves curvatures good to about 10⁻³, as does its own error. */
+    /**
+     * The finite-difference step, in the program's unit of length. For output with six decimals, both the rounding
+     * error and the truncation error of a curvature are then about 10⁻³.
+     */
     private static final double DIFFERENCE_STEP = 1e-3;
 
     private final String command;
@@ -75,7 +78,7 @@ public final class Program implements Potential {
         return new OutsideCalculator(processes.who(), new ProgramTransport(processes, timeout));
     }
 
-    /** Ends the input of each idle process, gives it a few seconds to finish, and kills what is left. */
+    /** Closes the input of each idle process, waits a few seconds for it to exit, and kills all that remain. */
     @Override
     public void close() {
         processes.close();

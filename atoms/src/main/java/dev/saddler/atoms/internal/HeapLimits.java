@@ -2,19 +2,19 @@ package dev.saddler.atoms.internal;
 
 import dev.saddler.InvalidInputException;
 
-/** How much input the heap has room for, so that more is refused at once and not when memory runs out. */
+/** Refuses input that is too large for the Java heap, with a clear error before memory runs out. */
 public final class HeapLimits {
     /** The most atoms in one structure, whatever the heap. */
     public static final int MOST_ATOMS = 2_000_000;
 
-    /** About what an atom takes with its neighbours and a search's vectors, and a frame with its keys. */
+    /** An estimate for one atom with its neighbours and its part of a search's vectors; also for a frame's keys. */
     private static final int BYTES_FOR_AN_ATOM = 2048;
-    /** About what a line takes while it is parsed. */
+    /** An estimate for one line while it is parsed. */
     private static final int BYTES_FOR_A_LINE = 256;
 
     private HeapLimits() {}
 
-    /** The lines of a clean text. Messages call it {@code source}. */
+    /** Splits a text whose lines end in {@code \n}. Messages call it {@code source}. */
     public static String[] lines(String text, String source) {
         String body = text.stripTrailing();
         long lines = 1;

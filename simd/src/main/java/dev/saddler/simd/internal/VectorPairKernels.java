@@ -4,7 +4,11 @@ import dev.saddler.atoms.internal.potential.PairKernels;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** {@link PairKernels} in vector instructions. The loops are small, since the JIT must inline each one whole. */
+/**
+ * {@link PairKernels} in the Vector API, with the same operations in the same order, so the results have the same bits.
+ * The scalar form handles the pairs after the last full vector. The loops are short because the JIT must inline each
+ * one completely to avoid allocating its vectors.
+ */
 public final class VectorPairKernels extends PairKernels {
     private static final int STEP = Lanes.WIDEST.length();
 

@@ -15,17 +15,27 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
-/** {@link Hold}s as equations c(x) = 0, solved by Gauss-Newton steps of least length. They may be redundant. */
+/**
+ * Fixed internal coordinates as constraints c(x) = 0. A point is projected onto them by damped Gauss-Newton steps
+ *
+ * <pre>Δx = M⁻¹Bᵀ (B M⁻¹ Bᵀ)⁺ r,</pre>
+ *
+ * where the rows of B are the gradients of the coordinates, r holds the targets minus the values, and M is a metric.
+ * The pseudo-inverse allows redundant constraints. Distances are measured in bond lengths and angles in radians.
+ */
 public final class HeldCoordinates implements Constraints {
-    /** In bond lengths or radians: well under any difference step, and above rounding. */
+    /**
+     * The residual at which a constraint is met, in bond lengths or radians: far below any difference step, and above
+     * rounding.
+     */
     private static final double TOLERANCE = 1e-11;
-    /** The most that one step changes a coordinate by, in the same units, so that the linearisation holds. */
+    /** The largest change of a coordinate in one step, in the same units, so that the linearisation holds. */
     private static final double MAX_CHANGE = 0.05;
-    /** Enough strides for half a turn, or to pull two atoms twenty bond lengths apart. */
+    /** Enough steps to turn a dihedral by π, or to separate two atoms by twenty bond lengths. */
     private static final int MAX_STEPS = 500;
-    /** Half a degree from straight, the plane of an angle is already at the mercy of a difference step. */
+    /** Within half a degree of straight, a finite-difference step can already change the plane of an angle. */
     private static final double MIN_SINE = 0.01;
-    /** Equations are dependent where their Gram matrix has an eigenvalue below this share of the largest. */
+    /** Eigenvalues of B M⁻¹ Bᵀ below this fraction of the largest belong to redundant constraints, and are dropped. */
     private static final double DEPENDENT = 1e-12;
 
     private final FreeCoordinates free;
@@ -68,7 +78,7 @@ public final class HeldCoordinates implements Constraints {
         solve(x, point -> Metric.euclidean());
     }
 
-    /** Moves a start to the held values along the prior's soft directions, so that a group turns or moves as a whole. */
+    /** Projects a start onto the constraints with the prior as M, so that a stiff group rotates or moves as a whole. */
     public double[] projectStart(double[] start, Prior prior) {
         double[] x = start.clone();
         solve(x, prior);
@@ -80,6 +90,7 @@ public final class HeldCoordinates implements Constraints {
         return x;
     }
 
+    /** Projects x in place, or fills it with NaN if the iteration does not converge. */
     private void solve(double[] x, Prior prior) {
         for (int step = 0; step < MAX_STEPS && Vectors.finite(x); step++) {
             List<double[]> normals = new ArrayList<>();
@@ -93,14 +104,14 @@ public final class HeldCoordinates implements Constraints {
             }
             double[] move =
                     shortestStep(normals, Vectors.scale(residuals, Math.min(1, MAX_CHANGE / worst)), prior.at(x));
-            // Next to a contradiction the linear equations ask for any length of step.
+            // Nearly inconsistent constraints give an unbounded step, so limit it to one bond length.
             double longest = Arrays.stream(move).map(Math::abs).max().orElseThrow();
             Vectors.add(x, Math.min(1, bondLength / longest), move);
         }
         Arrays.fill(x, Double.NaN);
     }
 
-    /** M⁻¹Bᵀ (B M⁻¹ Bᵀ)⁺ r, where the normals are the rows of B. */
+    /** The step Δx of least M-norm with B Δx = r. */
     private static double[] shortestStep(List<double[]> normals, double[] residuals, Metric metric) {
         List<double[]> rows =
                 normals.stream().map(normal -> new double[normal.length]).toList();
@@ -117,7 +128,7 @@ public final class HeldCoordinates implements Constraints {
         return step;
     }
 
-    /** Each target less its value, in bond lengths or radians. The gradients are added to {@code normals}. */
+    /** Returns r, with angles reduced to [−π, π], and appends the rows of B to {@code normals}. */
     private double[] residuals(double[] x, List<double[]> normals) {
         double[] positions = free.positions(x);
         double[] residuals = new double[targets.length];

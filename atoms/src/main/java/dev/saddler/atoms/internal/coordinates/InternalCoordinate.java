@@ -8,11 +8,11 @@ import dev.saddler.atoms.internal.geometry.Vectors3;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Two, three or four atoms in a row, whose bond, angle or dihedral is a function of the free coordinates. */
+/** The bond length, angle or dihedral of two, three or four given atoms, as a function of the free coordinates. */
 public final class InternalCoordinate {
     private final int[] atoms;
     private final FreeCoordinates free;
-    /** What takes each atom to the periodic image that was nearest to the atom before it at the start. */
+    /** For each atom, the lattice shift to its image that was nearest to the preceding atom at the start. */
     private final double[] shifts;
 
     public InternalCoordinate(int[] atoms, double[] start, FreeCoordinates free, Lattice lattice) {
@@ -45,7 +45,9 @@ public final class InternalCoordinate {
         return atoms.length;
     }
 
-    /** Returns the value at all 3N positions, and overwrites {@code gradient} with its derivatives by the free ones. */
+    /**
+     * Returns the value at 3N positions, and overwrites {@code gradient} with its derivatives by the free coordinates.
+     */
     public double evaluate(double[] positions, double[] gradient) {
         double[] x = unwrapped(positions);
         double[] own = new double[x.length];
@@ -60,7 +62,7 @@ public final class InternalCoordinate {
         return value;
     }
 
-    /** The least sine of its angles; 1 for a bond. */
+    /** The smallest sine of the angles between consecutive bonds; 1 for a single bond. */
     double minSine(double[] positions) {
         double[] x = unwrapped(positions);
         double least = 1;

@@ -5,16 +5,18 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /**
- * Internal coordinates. Each method takes the positions of its two, three or four atoms in a row, overwrites as many
- * numbers of {@code gradient}, and returns the value. Angles are in radians. Where a coordinate has no derivative, as a
- * straight angle has none, the gradient is zero.
+ * Primitive internal coordinates and their gradients, which are the rows of Wilson's B matrix. Each method takes the
+ * positions of its two, three or four atoms in {@code x} (6, 9 or 12 numbers), overwrites as many numbers of {@code
+ * gradient}, and returns the value. Angles are in radians. Where a coordinate is not differentiable, such as a straight
+ * angle, the gradient is zero.
  */
 public final class PrimitiveInternals {
-    /** Below this sine, three atoms are in line as far as rounding can tell. */
+    /** Below this sine, three atoms are collinear to within rounding. */
     private static final double STRAIGHT = 1e-9;
 
     private PrimitiveInternals() {}
 
+    /** The distance r = |x₁ − x₀|. */
     public static double bond(double[] x, double[] gradient) {
         double[] d = Vectors3.between(x, 0, 1);
         double r = Vectors.norm(d);
@@ -25,7 +27,7 @@ public final class PrimitiveInternals {
         return r;
     }
 
-    /** The angle at the second atom, from 0 to π. */
+    /** The angle θ = atan2(|u × v|, u · v) at the second atom, from 0 to π, where u and v point to the other two. */
     public static double angle(double[] x, double[] gradient) {
         double[] u = Vectors3.between(x, 1, 0);
         double[] v = Vectors3.between(x, 1, 2);
@@ -42,7 +44,11 @@ public final class PrimitiveInternals {
         return Math.atan2(sine, cosine);
     }
 
-    /** The turn about the middle bond, from −π to π: positive if, seen along it, the far bond lies clockwise of the near one. */
+    /**
+     * The dihedral φ = atan2(|b₂| b₁ · (b₂ × b₃), (b₁ × b₂) · (b₂ × b₃)) of three consecutive bonds, from −π to π. It
+     * is positive if, seen along b₂, the far bond lies clockwise of the near one. The gradient has no singularity at 0
+     * or π (Blondel and Karplus, J. Comput. Chem. 17, 1132 (1996)).
+     */
     public static double dihedral(double[] x, double[] gradient) {
         double[] near = Vectors3.between(x, 0, 1);
         double[] axis = Vectors3.between(x, 1, 2);
@@ -65,7 +71,9 @@ public final class PrimitiveInternals {
         return Math.atan2(length * Vectors.dot(near, n), Vectors.dot(m, n));
     }
 
-    /** The volume spanned by the directions from the first atom to the other three: zero if all lie in a plane. */
+    /**
+     * The triple product e₁ · (e₂ × e₃) of the unit vectors from the first atom to the others; 0 if they are coplanar.
+     */
     public static double outOfPlane(double[] x, double[] gradient) {
         double[][] units = new double[3][];
         double[] lengths = new double[3];
@@ -86,7 +94,10 @@ public final class PrimitiveInternals {
         return volume;
     }
 
-    /** One component of the sum of the directions from the second atom to the others: a bend that is smooth when straight. */
+    /**
+     * One Cartesian component of e₀ + e₂, the sum of the unit vectors from the second atom to the others. Unlike the
+     * angle, it is smooth where the three atoms are collinear.
+     */
     public static double linearBend(double[] x, int component, double[] gradient) {
         double sum = 0;
         Arrays.fill(gradient, 3, 6, 0);

@@ -10,13 +10,15 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The translations and rotations that keep the cell and every frozen coordinate: six for a molecule, five if it is
- * linear, three in a crystal, four for a wire, and fewer or none with frozen atoms.
+ * The zero modes of a structure: the translations and infinitesimal rotations ω × (xᵢ − centroid) that preserve the
+ * cell and every frozen coordinate. There are six for a molecule, five if it is linear, three in a crystal or a slab,
+ * four for a wire, and fewer with frozen atoms. The allowed combinations are the null space of the Gram matrix of the
+ * motions' frozen components.
  */
 public record RigidMotions(FreeCoordinates free, Lattice lattice, double bondLength) implements ZeroModes {
     /**
-     * Atoms within this many bond lengths of an axis lie on it. A converged linear molecule is never exactly straight,
-     * and its "rotation" about the axis is really one of its two bends.
+     * A rotation is dropped if the atoms' RMS distance from its axis is below this many bond lengths. A converged
+     * linear molecule is never exactly straight, and its apparent rotation about the axis is one of its two bends.
      */
     private static final double ON_AXIS = 0.01;
 

@@ -1,6 +1,6 @@
 package dev.saddler.atoms.internal.external;
 
-/** Bohr and Hartree, in which xtb and i-PI speak (CODATA 2018). */
+/** The bohr and the hartree, which xtb and i-PI use (CODATA 2018). */
 public final class AtomicUnits {
     /** In ångströms. */
     public static final double BOHR = 0.529177210903;

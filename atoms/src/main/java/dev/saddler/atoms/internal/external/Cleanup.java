@@ -7,9 +7,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Frees a process, socket or folder exactly once: when its owner closes it, or else when the JVM ends. */
+/** Releases a process, socket or folder exactly once: when its owner closes it, or else at the JVM's shutdown. */
 public final class Cleanup implements AutoCloseable {
-    /** Newest first, so that a program ends before its folder goes. */
+    /** Newest first, so that a program is killed before its folder is deleted. */
     private static final Deque<Cleanup> PENDING = new ArrayDeque<>();
 
     private static boolean ending;
@@ -29,7 +29,7 @@ public final class Cleanup implements AutoCloseable {
         this.action = action;
     }
 
-    /** Makes a resource and schedules its release in one step, so that no signal can fall between the two. */
+    /** Opens a resource and registers its release atomically, so that a shutdown cannot come between the two. */
     public static <T, E extends Exception> Held<T> hold(Opener<T, E> opener, Consumer<T> release) throws E {
         synchronized (PENDING) {
             requireRunning();
@@ -40,7 +40,7 @@ public final class Cleanup implements AutoCloseable {
         }
     }
 
-    /** Throws once the JVM is ending, when a calculator that stops answering is not at fault. */
+    /** Throws during shutdown, so that a calculator which was killed by it is not reported as faulty. */
     public static void requireRunning() {
         synchronized (PENDING) {
             if (ending) {

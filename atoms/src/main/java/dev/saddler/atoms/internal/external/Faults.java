@@ -8,9 +8,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The wording that the failures of all outside calculators share. */
+/** Builds the error messages that all outside programs share, and validates their time limits. */
 public final class Faults {
-    /** Stands for no time limit, and is short enough to count in nanoseconds. */
+    /** Represents no time limit, and still fits in a {@code long} of nanoseconds. */
     public static final Duration NO_TIMEOUT = Duration.ofDays(100 * 365);
 
     /** Enough for the end of a Python traceback or of xtb's log. */

@@ -6,10 +6,12 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.function.UnaryOperator;
 
 /**
- * Lets a program fail at a point, which a search takes as a rejected step, but not time after time.
+ * The wrapper around every {@link ExternalEnergy}. It adds the journal and the rule for failed calls: a failure at one
+ * point becomes NaN, which a search treats as a rejected step. A failure at the start, or too many in a row, ends the
+ * search.
  *
- * <p>Failures that a journal replays count too, so a resumed search ends where an unbroken one would. The failure that
- * ends a search never reaches the journal, so a program that has been repaired is asked again.
+ * <p>Failures replayed from the journal count too, so a resumed search ends where an uninterrupted one would. The
+ * failure that ends a search is not journaled, so a repaired program is called again at that point.
  */
 public final class OutsideCalculator implements Journaled {
     /** Each rejection shortens the step to 0.4 of its length, so the last try lies next to a point that worked. */

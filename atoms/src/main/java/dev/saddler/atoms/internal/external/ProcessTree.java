@@ -8,11 +8,11 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
-/** A process with those that it started. */
+/** A process and its descendants, which are terminated together. */
 public final class ProcessTree {
-    /** Time to heed the request to end, which launchers such as mpirun pass on to other machines. */
+    /** The wait after the request to terminate, which launchers such as mpirun forward to other machines. */
     private static final long GRACE_MILLISECONDS = 500;
-    /** Time for a shell to collect its children. Those that outlive it stay in the process table until init does. */
+    /** The wait for a shell to reap its children. Orphans stay in the process table until init reaps them. */
     private static final long REAPING_MILLISECONDS = 100;
     /** A killed process is gone within milliseconds, unless it is stuck in the kernel. */
     private static final long KILL_MILLISECONDS = 2000;
@@ -28,7 +28,7 @@ public final class ProcessTree {
         return root;
     }
 
-    /** Takes note of the descendants, who can no longer be found once their parent has died. */
+    /** Records the current descendants, which cannot be found once their parent has exited. */
     public synchronized void recordDescendants() {
         members.removeIf(member -> !member.isAlive());
         List.copyOf(members).forEach(member -> member.descendants().forEach(members::add));
@@ -37,7 +37,7 @@ public final class ProcessTree {
         }
     }
 
-    /** Asks all to end, kills those that do not, and waits until they are gone. */
+    /** Requests termination, kills the processes that remain, and waits until they have exited. */
     public synchronized void kill() {
         signal(ProcessHandle::destroy, GRACE_MILLISECONDS);
         signal(ProcessHandle::destroyForcibly, KILL_MILLISECONDS);
@@ -48,7 +48,7 @@ public final class ProcessTree {
         members.forEach(signal);
         await(() -> members.stream().noneMatch(ProcessHandle::isAlive), REAPING_MILLISECONDS);
         signal.accept(root.toHandle());
-        // A dead orphan counts as alive until it is collected, which some containers never do. It has no command.
+        // A zombie counts as alive until it is reaped, which some containers never do, but it has no command.
         await(
                 () -> !root.isAlive()
                         && members.stream()
@@ -65,7 +65,7 @@ public final class ProcessTree {
         }
     }
 
-    /** Waits for the end of a process, and says whether it came. */
+    /** Waits for a process to exit, and returns whether it did. */
     public static boolean ended(Process process, long milliseconds) {
         try {
             return process.waitFor(milliseconds, TimeUnit.MILLISECONDS);

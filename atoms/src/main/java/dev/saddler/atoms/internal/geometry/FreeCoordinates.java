@@ -7,7 +7,7 @@ import dev.saddler.atoms.Structure;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The coordinates that may move, which are the variables of a search. */
+/** The map between all 3N Cartesian coordinates and those that are free, which are the variables of a search. */
 public final class FreeCoordinates {
     private final double[] positions;
     private final boolean[] free;
@@ -34,17 +34,17 @@ public final class FreeCoordinates {
         return free[coordinate];
     }
 
-    /** Which of the 3N coordinates a variable is. */
+    /** The index of a variable among the 3N coordinates. */
     public int coordinate(int variable) {
         return indices[variable];
     }
 
-    /** All 3N positions at a point. */
+    /** All 3N positions, with the variables at {@code point} and the frozen coordinates as in the structure. */
     public double[] positions(double[] point) {
         return scatter(point, positions.clone());
     }
 
-    /** Writes the variables into their places among 3N numbers, and returns those. */
+    /** Copies the variables into their entries of {@code all} (length 3N), and returns that array. */
     public double[] scatter(double[] variables, double[] all) {
         for (int i = 0; i < indices.length; i++) {
             all[indices[i]] = variables[i];
@@ -52,7 +52,7 @@ public final class FreeCoordinates {
         return all;
     }
 
-    /** Overwrites {@code variables} with the free ones of 3N numbers, and returns them. */
+    /** Copies the free entries of {@code all} (length 3N) into {@code variables}, and returns that array. */
     public double[] gather(double[] all, double[] variables) {
         for (int i = 0; i < indices.length; i++) {
             variables[i] = all[indices[i]];
@@ -60,7 +60,7 @@ public final class FreeCoordinates {
         return variables;
     }
 
-    /** A map on all 3N coordinates as one on the variables. */
+    /** The submatrix, in the free rows and columns, of a 3N × 3N map. The result serves one thread at a time. */
     public LinearMap restrict(LinearMap whole) {
         double[] in = new double[total()];
         double[] out = new double[total()];

@@ -4,26 +4,31 @@ import dev.saddler.InvalidInputException;
 import java.util.Arrays;
 
 /**
- * The atoms wrapped into the cell, followed by their periodic copies within a range of it. Of each two opposite copies
- * of the cell only one is taken, so that a pair across a face comes up once. Each is a "site": an atom and a fixed
- * shift. With sites, a cell may be skewed or shorter than the range, and pair loops need not know.
+ * The atoms wrapped into the cell, followed by their periodic images within a range of it. Each entry is a <i>site</i>:
+ * an atom plus a fixed lattice shift. Pair loops over sites need no periodic logic, even if the cell is skewed or
+ * shorter than the range. Of each two opposite neighbouring cells only one is included, so that a pair across a face is
+ * listed once.
  */
 final class GhostAtoms {
-    /** More sites than this mean a cell that is tiny beside the range, which is a mistake in the units. */
+    /** More sites than this mean that the cell is tiny compared with the range, which indicates wrong units. */
     private static final long MAX_SITES = 20_000_000;
 
+    /** The number of sites. */
     int count;
+    /** The atom of each site. */
     int[] owner;
+    /** The lattice shift of each site, three numbers each. */
     double[] shift;
 
     private final Lattice lattice;
 
-    /** The range as a share of the cell's height, along each axis. */
+    /** The range divided by the cell's height, for each axis. */
     private final double[] margin = new double[3];
 
-    /** For each atom and axis: the whole cells by which it is wrapped, and its fraction of the cell after that. */
+    /** For each atom and axis (3N): the whole number of cells that wraps it into the home cell. */
     private final double[] wrap;
 
+    /** For each atom and axis (3N): its fractional coordinate after wrapping. */
     private final double[] inside;
 
     GhostAtoms(Lattice lattice, double[] x, double range) {

@@ -4,7 +4,7 @@ import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.function.IntToDoubleFunction;
 
-/** A rigid motion, perhaps with a reflection: x ↦ R x + t for each atom. */
+/** The map x ↦ R x + t, applied to each atom. R is orthogonal (a rotation or a reflection), and stored by rows. */
 public final class Isometry {
     public static final Isometry IDENTITY = new Isometry(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1}, new double[3]);
 
@@ -16,7 +16,10 @@ public final class Isometry {
         this.shift = shift;
     }
 
-    /** The linear map that takes three independent vectors to three others of the same lengths and angles. */
+    /**
+     * The linear map R = Σₖ imageₖ dualₖᵀ that takes three independent vectors to their images, where dualₖ is the dual
+     * basis. The images must have the same lengths and angles.
+     */
     public static Isometry mapping(double[][] basis, double[][] images) {
         double[] matrix = new double[9];
         for (int k = 0; k < 3; k++) {
@@ -29,7 +32,11 @@ public final class Isometry {
         return new Isometry(matrix, new double[3]);
     }
 
-    /** The rotation and translation that take {@code moving} nearest to {@code fixed}, by Horn's quaternion. */
+    /**
+     * The proper rotation and translation that minimise Σᵢ wᵢ |R movingᵢ + t − fixedᵢ|², for two arrays of 3N
+     * positions. The rotation's quaternion is the eigenvector of the largest eigenvalue of a symmetric 4 × 4 matrix
+     * built from the covariance of the two sets (Horn, J. Opt. Soc. Am. A 4, 629 (1987)).
+     */
     public static Isometry bestFit(double[] moving, double[] fixed, IntToDoubleFunction weight) {
         double[] from = mean(moving, weight);
         double[] to = mean(fixed, weight);
@@ -50,6 +57,7 @@ public final class Isometry {
         return rotation(Eigensystem.of(lowerTriangle, 4).vector(3)).translated(from, to);
     }
 
+    /** The rotation of the unit quaternion (w, x, y, z). */
     private static Isometry rotation(double[] quaternion) {
         double w = quaternion[0];
         double x = quaternion[1];
@@ -69,7 +77,7 @@ public final class Isometry {
         return new Isometry(matrix, new double[3]);
     }
 
-    /** The weighted mean of the atoms' positions. */
+    /** The weighted centroid Σ wᵢ xᵢ / Σ wᵢ of 3N positions. */
     public static double[] mean(double[] x, IntToDoubleFunction weight) {
         double[] sum = new double[3];
         double total = 0;
@@ -83,12 +91,12 @@ public final class Isometry {
         return Vectors.scale(sum, 1 / total);
     }
 
-    /** The same turn, with the translation that takes one place to another. */
+    /** The same R, with the translation that takes {@code place} to {@code image}. */
     public Isometry translated(double[] place, double[] image) {
         return new Isometry(matrix, Vectors.sum(image, -1, new Isometry(matrix, new double[3]).apply(place)));
     }
 
-    /** The moved positions, as a new array. */
+    /** The images of 3N positions, as a new array. */
     public double[] apply(double[] x) {
         double[] moved = new double[x.length];
         for (int i = 0; i < x.length; i++) {

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The translations under which a structure repeats: none, or up to three vectors with their duals. */
+/** The periodic vectors aₖ of a structure (none, or up to three), with their duals bₖ, for which bₖ · aₗ = δₖₗ. */
 public final class Lattice {
-    /** Cell vectors and their products agree when they differ by less than this share. */
+    /** The relative tolerance for equal cell vectors and their scalar products. Files round them to a few digits. */
     public static final double SAME_CELL = 1e-5;
 
     private final double[][] vectors;
@@ -47,17 +47,20 @@ public final class Lattice {
         return vectors[axis];
     }
 
-    /** The coefficient of a lattice vector in the three numbers of {@code x} that start at {@code offset}. */
+    /** The fractional coordinate b · x along an axis, of the 3-vector that starts at {@code offset}. */
     double fraction(int axis, double[] x, int offset) {
         return duals[axis][0] * x[offset] + duals[axis][1] * x[offset + 1] + duals[axis][2] * x[offset + 2];
     }
 
-    /** The distance between the two faces of the cell that a vector joins. */
+    /** The distance 1/|b| between the two faces of the cell that the vector of an axis joins. */
     double height(int axis) {
         return 1 / Math.sqrt(fraction(axis, duals[axis], 0));
     }
 
-    /** Replaces the three numbers at {@code offset}, a difference of positions, by its shortest periodic image. */
+    /**
+     * Replaces the difference of positions at {@code offset} by its minimum image. The fractional coordinates are
+     * rounded first, and then lattice vectors are subtracted, one at a time, while that shortens it.
+     */
     public void minimumImage(double[] difference, int offset) {
         for (int axis = 0; axis < rank(); axis++) {
             subtract(difference, offset, Math.rint(fraction(axis, difference, offset)), vectors[axis]);

@@ -1,12 +1,19 @@
 package dev.saddler.atoms.internal.geometry;
 
-/** Vectors3 sorted into boxes at least a range wide, so that a point's neighbours lie in the 27 boxes around it. */
+/**
+ * A cell list: points sorted by counting into bins that are at least one range wide. All neighbours of a point then lie
+ * in the 27 bins around it, so finding all pairs takes linear time.
+ */
 final class NeighbourBins {
+    /** The number of bins along x, y and z. */
     private final int[] counts = new int[3];
+
     private final int[] binOf;
+    /** The points of bin b are {@code members[first[b]]} up to but excluding {@code members[first[b + 1]]}. */
     private final int[] first;
+
     private final int[] members;
-    /** Where each box's members begin that have not been asked for yet. */
+    /** For each bin, the position in {@code members} of its first point that has not been queried. */
     private final int[] unvisited;
 
     NeighbourBins(double[] x, int points, double range) {
@@ -17,7 +24,7 @@ final class NeighbourBins {
             width[c] = -least(x, points, c, -1) - low[c];
             counts[c] = (int) Math.max(1, Math.min(points, width[c] / range));
         }
-        // One far atom must not ask for billions of empty boxes.
+        // Cap the number of bins, since one distant atom would otherwise require billions of empty ones.
         while ((double) counts[0] * counts[1] * counts[2] > 8.0 * points) {
             int widest = counts[0] >= Math.max(counts[1], counts[2]) ? 0 : counts[1] >= counts[2] ? 1 : 2;
             counts[widest] /= 2;
@@ -31,7 +38,7 @@ final class NeighbourBins {
         members = sorted(binOf, first.clone());
     }
 
-    /** The least of the points' coordinates c, each times a sign. */
+    /** The minimum over the points of sign · coordinate c. */
     private static double least(double[] x, int points, int c, double sign) {
         double least = Double.POSITIVE_INFINITY;
         for (int p = 0; p < points; p++) {
@@ -40,7 +47,7 @@ final class NeighbourBins {
         return least;
     }
 
-    /** Appends each point's box along coordinate c to its number. */
+    /** Appends each point's bin along coordinate c to its row-major bin number. */
     private void binAlong(double[] x, int c, double low, double width) {
         int bins = counts[c];
         for (int p = 0; p < binOf.length; p++) {
@@ -67,7 +74,10 @@ final class NeighbourBins {
         return members;
     }
 
-    /** Writes the later points in the boxes around a point, and returns their number. Vectors3 must be asked in order. */
+    /**
+     * Writes the points of higher index in the 27 bins around a point to {@code found}, and returns their number.
+     * Points must be queried in ascending order, each once.
+     */
     int candidatesAfter(int point, int[] found) {
         unvisited[binOf[point]]++;
         int k = binOf[point] % counts[2];

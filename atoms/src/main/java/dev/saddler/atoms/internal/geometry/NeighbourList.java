@@ -4,15 +4,15 @@ import dev.saddler.InvalidInputException;
 import java.util.Arrays;
 
 /**
- * Each pair of atoms within a range, once for each periodic copy. Atom i is paired with the sites {@code
- * partners[first[i]]} up to {@code first[i + 1]}. The list reaches a little further than the range, and is built again
- * only when an atom has moved far enough to spoil it.
+ * A half Verlet list: each pair of atoms within a range, once for each periodic image. Atom i is paired with the sites
+ * (see {@link GhostAtoms}) {@code partners[first[i]]} up to but excluding {@code partners[first[i + 1]]}. The list
+ * extends beyond the range by a skin, and is rebuilt when an atom has moved more than half of the skin.
  */
 public final class NeighbourList {
-    /** The list's extra reach, as a share of the range. */
+    /** The skin, as a fraction of the range. A thicker one needs fewer rebuilds, but lists more pairs. */
     private static final double SKIN = 0.07;
 
-    /** Four bytes each, with room in the heap for the list to be copied as it grows. */
+    /** A pair takes four bytes, and the heap must also hold a copy of the list while it grows. */
     private static final long MAX_PAIRS =
             Math.min(200_000_000, Runtime.getRuntime().maxMemory() / 16);
 
@@ -23,10 +23,10 @@ public final class NeighbourList {
     /** The atom of each site. */
     int[] owner = new int[0];
 
-    /** The sites' positions. The first ones are the atoms, wrapped into the cell. */
+    /** Three coordinates for each site. The first N sites are the atoms, wrapped into the cell. */
     double[] sites = new double[0];
 
-    /** The most partners of one atom. */
+    /** The greatest number of partners of any atom. */
     int maxPartners;
 
     private final Lattice lattice;
@@ -43,7 +43,7 @@ public final class NeighbourList {
         ghosts = build();
     }
 
-    /** Follows the atoms to finite positions {@code x}. */
+    /** Updates the list for 3N finite positions. */
     public void moveTo(double[] x) {
         double allowed = SKIN * range / 2;
         for (int atom = 0; atom < atoms && Double.isFinite(range); atom++) {

@@ -1,23 +1,24 @@
 package dev.saddler.atoms.internal.geometry;
 
 /**
- * The partners within a cutoff of one atom, or of several atoms in a row: a workspace that is filled again and again.
- * Several atoms make the loops over it long enough for vector instructions. The pairs' vectors are not kept, since
- * subtracting again takes less time than storing them. So it holds only until its neighbours move.
+ * A reusable workspace with the pairs within a cutoff of one atom, or of several consecutive atoms. Batching atoms
+ * makes the loops over pairs long enough for vector instructions. Pair vectors are recomputed from the sites, which is
+ * faster than storing them, so the contents are valid only until the {@link NeighbourList} moves.
  */
 public final class PairBatch {
-    /** The pairs of a batch. Its arrays then stay in the fastest cache. */
+    /** The number of pairs at which a batch ends. Its arrays then fit in the first-level cache. */
     private static final int BATCH = 384;
 
-    /** The number of partners. */
+    /** The number of pairs. */
     public int count;
-    /** Each partner's squared distance. */
+    /** r² for each pair. */
     public double[] squares = new double[0];
-    /** HeapLimits for a number or two for each partner. */
+    /** For the caller to fill: φ for each pair, or φ″ when a Hessian is assembled. */
     public double[] energies = squares;
 
+    /** For the caller to fill: φ′/r for each pair. */
     public double[] slopes = squares;
-    /** The partners of the k-th atom of a batch lie from {@code ends[k]} up to {@code ends[k + 1]}. */
+    /** The pairs of the k-th atom of a batch are those from {@code ends[k]} up to but excluding {@code ends[k + 1]}. */
     public final int[] ends = new int[BATCH + 1];
 
     /** Each partner's site, and the sites' positions and atoms. */
@@ -26,7 +27,7 @@ public final class PairBatch {
     private double[] sites = squares;
     private int[] owner = site;
 
-    /** Fills the workspace for atom {@code i}. */
+    /** Fills the workspace with the pairs of atom {@code i}. */
     public void gather(NeighbourList neighbours, int i, double cutoff) {
         gather(neighbours, i, i + 1, cutoff);
     }
@@ -50,7 +51,7 @@ public final class PairBatch {
         return owner[site[n]];
     }
 
-    /** Writes the position of the n-th partner less that of its central atom {@code i}. */
+    /** Writes the vector from atom {@code i} to its n-th partner into {@code target}, starting at {@code at}. */
     public void vector(int i, int n, double[] target, int at) {
         int j = 3 * site[n];
         target[at] = sites[j] - sites[3 * i];
@@ -59,8 +60,10 @@ public final class PairBatch {
     }
 
     /**
-     * Adds the gradient of pair terms whose φ′/r are in {@link #slopes}, for the atoms that were gathered. Returns the
-     * sum of {@link #energies}, which costs nothing on the way.
+     * Adds the gradient of the pair terms to {@code gradient} (3N): for a pair with the vector d from i to j, (φ′/r) d
+     * to atom j and its negative to atom i. The atoms {@code from} up to {@code to} must be those gathered.
+     *
+     * @return the sum of {@link #energies}
      */
     public double scatter(int from, int to, double[] gradient) {
         double energy = 0;

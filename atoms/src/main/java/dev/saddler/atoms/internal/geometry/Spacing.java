@@ -6,12 +6,14 @@ import dev.saddler.atoms.Structure;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** How closely the atoms of a structure are packed. */
+/** The length scales of a structure, measured from its nearest-neighbour distances. */
 public final class Spacing {
-    /** Atoms closer than this many bond lengths overlap: no potential means anything there. */
+    /** Atoms closer than this many bond lengths overlap. No potential is meaningful there. */
     private static final double OVERLAP = 0.3;
 
-    /** Doublings of the range in which most atoms must find a neighbour. */
+    /**
+     * The search range starts at two bond lengths, and is doubled up to this often until most atoms have a neighbour.
+     */
     private static final int WIDENINGS = 8;
 
     private final double[] radii;
@@ -91,7 +93,7 @@ public final class Spacing {
         return scale;
     }
 
-    /** The distance at which two atoms touch: their covalent radii, scaled to this structure's packing. */
+    /** The contact distance of two atoms: the sum of their covalent radii, times {@link #scale}. */
     public double contact(int i, int j) {
         return radii[i] + radii[j];
     }

@@ -1,6 +1,6 @@
 package dev.saddler.atoms.internal.geometry;
 
-/** Geometry on vectors of three numbers, alone or within flat arrays of positions. */
+/** Arithmetic on 3-vectors, alone or within flat arrays x₀ y₀ z₀ x₁ y₁ z₁ … of length 3N. */
 public final class Vectors3 {
     private Vectors3() {}
 
@@ -12,7 +12,7 @@ public final class Vectors3 {
         return new double[] {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
     }
 
-    /** The position of atom {@code to} less that of atom {@code from}. */
+    /** The vector from atom {@code from} to atom {@code to}. */
     public static double[] between(double[] x, int from, int to) {
         return new double[] {x[3 * to] - x[3 * from], x[3 * to + 1] - x[3 * from + 1], x[3 * to + 2] - x[3 * from + 2]};
     }
@@ -25,8 +25,11 @@ public final class Vectors3 {
     }
 
     /**
-     * Picks those of the points {@code candidates[from]} up to {@code to} that lie within a range of point {@code i}.
-     * It writes them and their squared distances from {@code at} on, needs room for all, and returns where they end.
+     * Selects the points within {@code range} of point {@code i}, among {@code candidates[from]} up to but excluding
+     * {@code candidates[to]}. Their indices go to {@code picked} and their squared distances to {@code squares},
+     * starting at index {@code at}. Both arrays need space for all candidates.
+     *
+     * @return the index after the last point written
      */
     static int select(
             double[] x,
@@ -51,13 +54,13 @@ public final class Vectors3 {
             double square = a * a + b * b + c * c;
             picked[n] = point;
             squares[n] = square;
-            // Counts the point if it is in range, without a branch, which a processor could not predict.
+            // Adds 1 if square < range², from the sign bit. A branch here would often be mispredicted.
             n += (int) ((Double.doubleToRawLongBits(square) - limit) >>> (Long.SIZE - 1));
         }
         return n;
     }
 
-    /** The positions less their mean, as a new array. */
+    /** The positions minus their centroid, as a new array. */
     public static double[] centred(double[] x) {
         double[] mean = new double[3];
         for (int i = 0; i < x.length; i++) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 
-/** The second line of a frame: {@code key=value} pairs, free text, or both. */
+/** Parses and formats the second line of an XYZ frame: {@code key=value} pairs, free text, or both. */
 final class CommentLine {
     private static final Set<String> RESERVED_KEYS =
             Set.of("lattice", "properties", "pbc", "name", "charge", "multiplicity");

@@ -21,17 +21,17 @@ import java.util.stream.IntStream;
 
 /** Parses the text of one POSCAR. */
 public final class PoscarReader extends LineParser {
-    /** A component below this share of a vector's length is the rounding of a zero. */
+    /** A component below this fraction of its vector's length counts as a rounded zero. */
     private static final double ROUNDING = 1e-6;
 
-    /** Enough for the title and the cell. */
+    /** The length of text that {@link #recognises} examines: enough for the title and the cell. */
     private static final int HEADER_CHARACTERS = 8192;
 
     public PoscarReader(String text, String source) {
         super(text, source);
     }
 
-    /** An XYZ file starts with a count and has atoms of four words or more, where a POSCAR has its cell. */
+    /** Looks for cell vectors, lines of exactly three numbers, where an XYZ file has atoms of four words or more. */
     public static boolean recognises(String text) {
         List<List<String>> head = Text.clean(text.substring(0, Math.min(text.length(), HEADER_CHARACTERS)))
                 .lines()
@@ -86,7 +86,7 @@ public final class PoscarReader extends LineParser {
         return lines[line].strip();
     }
 
-    /** A factor for x, y and z, or three times minus the volume. */
+    /** The scale factors for x, y and z. If they are negative, each is minus the cell's volume. */
     private double[] scale() {
         List<String> words = next("the scale");
         boolean three = words.size() >= 3 && numeric(words.get(1));
@@ -189,7 +189,7 @@ public final class PoscarReader extends LineParser {
         return Text.words(row.split("[!#]", 2)[0]);
     }
 
-    /** The Cartesian axes that span what the chosen cell vectors do, if there are such. */
+    /** The Cartesian axes that span the same space as the chosen cell vectors, if there are such axes. */
     public static Optional<boolean[]> axes(Cell cell, boolean[] along) {
         boolean[] axes = new boolean[3];
         int surplus = 0;

@@ -99,7 +99,7 @@ final class XyzColumns {
                 : unnamedColumns();
     }
 
-    /** Keeps unnamed columns as {@code extra}. Ragged ones are remarks, which no column can hold. */
+    /** The values after the position, as a column {@code extra}. If their number varies by line, they are dropped. */
     private List<Column> unnamedColumns() {
         int extra = surplus.get(0).size();
         if (extra == 0 || surplus.stream().anyMatch(words -> words.size() != extra)) {

@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The embedded-atom energy in two passes over the pairs. The first reads the tables, sums the densities and keeps each
- * pair's slopes. The second only weighs those slopes by F′, so no square root or table is needed twice.
+ * The embedded-atom energy E = Σᵢ Fᵢ(ρᵢ) + Σ φᵢⱼ(r) (Daw and Baskes, Phys. Rev. B 29, 6443 (1984)), in two passes over
+ * the pairs. The first interpolates the tables, sums the densities ρᵢ and stores each pair's derivatives. The second
+ * forms the gradient from the effective pair energy φ + F′ᵢ ρⱼᵢ + F′ⱼ ρᵢⱼ, with no further square root or table
+ * look-up.
  */
 public final class EamCalculator implements Calculator {
     private final EamTables tables;
+    /** Each atom's element, as an index into the tables. */
     private final int[] kinds;
+
     private final NeighbourList neighbours;
     private final PairKernels kernels;
     private final ParallelAtomSum densitySlices;
@@ -25,21 +29,21 @@ public final class EamCalculator implements Calculator {
     private final List<Workspace> workspaces;
     private final EamHessian hessian;
     private final double perDistance;
-    /** The pieces of each table over distances. */
+    /** The number of cubic pieces in each table over distances. */
     private final int pieces;
-    /** For each atom: ρ, F′ and F″. */
+    /** For each atom: ρ, and below F′(ρ) and F″(ρ). */
     private final double[] densities;
 
     private final double[] embeddingSlopes;
     private final double[] embeddingCurvatures;
-    /** What one slice of the atoms works with. */
+    /** The scratch arrays of one slice of the atoms. */
     private static final class Workspace {
         final PairBatch batch = new PairBatch();
 
-        /** For each pair in range, over r: the slope of φ, of the density at its first atom, and of that at its second. */
+        /** Three numbers for each pair: φ′/r, then ρ′/r of the density at its first atom and at its second. */
         double[] slopes = new double[0];
 
-        /** For each partner in the shell: r and 1/r. */
+        /** For each pair of the batch: r, and below 1/r. */
         double[] distances = new double[0];
 
         double[] inverses = new double[0];
@@ -68,7 +72,7 @@ public final class EamCalculator implements Calculator {
         return energy;
     }
 
-    /** The second pass. */
+    /** The second pass, for one slice. */
     private double gradientPass(int slice, int from, int to, double[] gradient) {
         Workspace work = workspaces.get(slice);
         for (int first = from, next, at = 0; first < to; first = next, at += 3 * work.batch.count) {
@@ -81,7 +85,7 @@ public final class EamCalculator implements Calculator {
         return 0;
     }
 
-    /** The first pass, and the embedding. */
+    /** Runs the first pass, and returns the pair energy plus the embedding energy. */
     private double energy(double[] x) {
         neighbours.moveTo(x);
         Arrays.fill(densities, 0);
@@ -118,7 +122,10 @@ public final class EamCalculator implements Calculator {
         return next;
     }
 
-    /** The pairs of atom {@code i}, which is the k-th of a batch whose slopes begin at {@code from}. */
+    /**
+     * Adds the densities of the pairs of atom {@code i} to {@code part}, stores their derivatives, and returns Σ φ. The
+     * atom is the k-th of a batch whose derivatives begin at index {@code from}.
+     */
     private double pairs(Workspace work, int i, int k, int from, double[] part) {
         PairBatch batch = work.batch;
         double[] distances = work.distances;
@@ -155,7 +162,7 @@ public final class EamCalculator implements Calculator {
         return energy;
     }
 
-    /** Returns F, which goes on as a straight line beyond its table, and keeps F′ and F″. */
+    /** Returns F(ρᵢ), extrapolated linearly above its table, and stores F′ and F″. */
     private double embed(int i) {
         double[] table = tables.embedding[kinds[i]];
         double scaled = densities[i] / tables.densityStep;
@@ -170,7 +177,7 @@ public final class EamCalculator implements Calculator {
         return PiecewiseCubics.value(table, 4 * piece, t) + slope * beyond;
     }
 
-    /** Fills the shell's slopes with those of the effective pair energy φ + F′ᵢ ρⱼᵢ + F′ⱼ ρᵢⱼ. */
+    /** Sets the batch's slopes to (φ′ + F′ᵢ ρ′ⱼᵢ + F′ⱼ ρ′ᵢⱼ)/r. */
     private void effectiveSlopes(Workspace work, int i, int k, int from) {
         PairBatch batch = work.batch;
         double[] slopes = work.slopes;

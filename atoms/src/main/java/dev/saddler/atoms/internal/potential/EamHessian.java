@@ -11,12 +11,12 @@ import java.util.Arrays;
 final class EamHessian implements LinearMap {
     private final PairHessian pairs;
     private final double[] embeddingCurvatures;
-    /** For each atom, the change of F′ along the vector. */
+    /** For each atom: F″ ∇ρ · v, the change of F′ along the vector v. */
     private final double[] changes;
 
     private int count;
     private int[] ends = new int[0];
-    /** For each pair: its vector, then ρ′/r of the density at each of its ends. */
+    /** Five numbers for each pair: its vector, then ρ′/r of the density at its first atom and at its second. */
     private double[] terms = new double[0];
 
     EamHessian(Structure structure) {
@@ -26,7 +26,7 @@ final class EamHessian implements LinearMap {
         changes = new double[atoms];
     }
 
-    /** Starts anew, with F″ for each atom. */
+    /** Removes all pairs, and sets F″ for each atom. */
     void reset(double[] curvatures) {
         pairs.clear();
         count = 0;
@@ -34,8 +34,9 @@ final class EamHessian implements LinearMap {
     }
 
     /**
-     * Adds the pairs of atom {@code i}. The shell holds the effective pair energy's derivatives, as for {@link
-     * PairHessian#add}. From {@code at} on, {@code slopes} has three numbers a pair, the last two being ρ′/r at its ends.
+     * Adds the pairs of atom {@code i}. The batch holds the derivatives of the effective pair energy, as for {@link
+     * PairHessian#add}. From index {@code at}, {@code slopes} has three numbers for each pair, of which the last two
+     * are ρ′/r at its two atoms.
      */
     void add(int i, PairBatch batch, double[] slopes, int at) {
         pairs.add(i, batch);

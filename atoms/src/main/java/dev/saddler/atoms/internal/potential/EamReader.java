@@ -15,15 +15,15 @@ import java.util.stream.IntStream;
 
 /** Parses one of LAMMPS's EAM files: setfl ({@code eam/alloy}), its Finnis-Sinclair form, or funcfl ({@code eam}). */
 public final class EamReader extends LineParser {
-    /** The format has three lines of comment, but editors add blank ones and people add their own. */
+    /** The format has three comment lines, but edited files often have blank lines or further comments. */
     private static final int MAX_HEADER_LINES = 100;
 
     private static final int MAX_ELEMENTS = 100;
     /** Published tables have up to some ten thousand values for each function. */
     private static final int MAX_VALUES = 1_000_000;
-    /** Published tables reach 7 Å or so. Far more is a wrong unit, and would list every pair of atoms. */
+    /** In Å. Published tables reach about 7 Å. Far more indicates a wrong unit, and would list every pair of atoms. */
     private static final double MAX_CUTOFF = 30;
-    /** funcfl has an effective charge Z, with r φ = Z² times Hartree · Bohr, rounded as its authors did. */
+    /** In eV Å. funcfl tabulates an effective charge Z, with r φ = Z² · Hartree · Bohr, using these rounded values. */
     private static final double HARTREE_BOHR = 27.2 * 0.529;
 
     /** The words of the current line that have not been read. */
@@ -117,7 +117,7 @@ public final class EamReader extends LineParser {
         return tables;
     }
 
-    /** Passes the line with the atomic number, the mass and the lattice. */
+    /** Skips an element's line with its atomic number, mass and lattice. */
     private void skipTitle(String element) {
         List<String> title = rest.isEmpty() ? nextLine() : List.of();
         if (title.size() < 2 || !title.get(0).matches("[0-9]{1,3}(\\.0*)?") || (title.size() > 4 && isGrid(title))) {

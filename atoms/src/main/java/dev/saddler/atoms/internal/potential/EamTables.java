@@ -2,20 +2,20 @@ package dev.saddler.atoms.internal.potential;
 
 import java.util.List;
 
-/** The functions of an embedded-atom potential as {@link PiecewiseCubics}. Elements are known by their place in the file. */
+/** The functions of an embedded-atom potential as {@link PiecewiseCubics}. Elements are indexed in the file's order. */
 public final class EamTables {
     public final List<String> elements;
     final double densityStep;
     final double distanceStep;
     final double cutoff;
-    /** F for each element. */
+    /** F(ρ) in eV, indexed by element. */
     final double[][] embedding;
-    /** The density that the second element puts at an atom of the first. */
+    /** {@code density[i][j]} is the density ρⱼᵢ(r) that an atom of element j contributes at an atom of element i. */
     final double[][][] density;
-    /** r φ for each two elements. */
+    /** {@code pair[i][j]} is r φᵢⱼ(r) in eV Å. */
     final double[][][] pair;
 
-    /** Tables that are still to be filled. */
+    /** Allocates empty tables for the reader to fill. The distance step and the cutoff are in Å. */
     public EamTables(List<String> elements, double densityStep, double distanceStep, double cutoff) {
         this.elements = List.copyOf(elements);
         this.densityStep = densityStep;

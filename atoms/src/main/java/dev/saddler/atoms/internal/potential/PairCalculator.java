@@ -11,7 +11,7 @@ import dev.saddler.atoms.internal.geometry.PairBatch;
 import java.util.List;
 import java.util.Optional;
 
-/** The sum of a pair function over all pairs within a cutoff, where it is shifted to zero. */
+/** The truncated and shifted pair energy E = Σ (φ(r) − φ(cutoff)), over all pairs with r below the cutoff. */
 public final class PairCalculator implements Calculator {
     private final PairFunction function;
     private final double bondLength;
@@ -93,7 +93,7 @@ public final class PairCalculator implements Calculator {
         return bondLength;
     }
 
-    /** No pair of real atoms has a σ or an rₑ of exactly 1 Å. */
+    /** A σ or rₑ of exactly 1 is taken to mean reduced units, since no pair of real atoms has that value in Å. */
     @Override
     public boolean reducedUnits() {
         return bondLength == 1;

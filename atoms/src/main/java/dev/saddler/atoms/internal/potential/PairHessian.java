@@ -6,25 +6,29 @@ import dev.saddler.atoms.internal.geometry.PairBatch;
 import java.util.Arrays;
 
 /**
- * The Hessian of a sum of pair terms: springs of stiffness φ″ along each pair and φ′/r across it. It serves vectors
- * that leave frozen atoms in place, so the springs from an atom to all frozen ones are summed into one block.
+ * The Hessian of a sum of pair terms, as a product. A pair with the vector d from atom i to atom j has the block
+ *
+ * <pre>K = (φ″ − φ′/r) d dᵀ / r² + (φ′/r) I,</pre>
+ *
+ * and adds K (vⱼ − vᵢ) to row j and its negative to row i. The vectors v are zero on frozen atoms, so the blocks
+ * between an atom and all frozen ones are summed in advance.
  */
 final class PairHessian implements LinearMap {
     /** Whether each atom has a free coordinate. */
     private final boolean[] moves;
-    /** For each atom: the block of its springs to frozen atoms, as xx, yy, zz, xy, xz and yz. */
+    /** For each atom (6N): the sum of K over its frozen partners, as xx, yy, zz, xy, xz and yz. */
     private final double[] frozenBlocks;
 
     private boolean anyFrozenPair;
 
     private int count;
-    /** The other pairs come in rows of one first atom. For each row: that atom's offset, and where its pairs begin. */
+    /** The other pairs are grouped by their first atom i. For each group: 3i, and the index of its first pair. */
     private final int[] rows;
 
     private int rowCount;
-    /** For each pair: its second atom's offset. */
+    /** For each pair: 3j, where j is its second atom. */
     private int[] partners = new int[0];
-    /** For each pair: its vector d, then (φ″ − φ′/r)/r², then φ′/r. */
+    /** Five numbers for each pair: d, then (φ″ − φ′/r)/r², then φ′/r. */
     private double[] terms = new double[0];
 
     PairHessian(Structure structure) {
@@ -44,7 +48,7 @@ final class PairHessian implements LinearMap {
         Arrays.fill(frozenBlocks, 0);
     }
 
-    /** Adds the pairs of atom {@code i} with its partners in a shell, whose slopes are φ′/r and whose energies are φ″. */
+    /** Adds the pairs of atom {@code i}. The batch holds φ′/r in its slopes and φ″ in its energies. */
     void add(int i, PairBatch batch) {
         ensureCapacity(batch.count);
         int begin = count;
@@ -76,7 +80,7 @@ final class PairHessian implements LinearMap {
         }
     }
 
-    /** Adds the spring whose terms begin at {@code t} to an atom's block. */
+    /** Adds K of the pair whose terms begin at {@code t} to an atom's frozen block. */
     private void addFrozenPair(int atom, int t) {
         double x = terms[t];
         double y = terms[t + 1];

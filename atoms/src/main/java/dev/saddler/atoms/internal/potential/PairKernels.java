@@ -3,18 +3,22 @@ package dev.saddler.atoms.internal.potential;
 import dev.saddler.internal.algebra.Simd;
 
 /**
- * The arithmetic of many pairs at once, from {@code from} up to {@code to}. Each takes their squared distances. See
- * {@link Simd}.
+ * The inner loops over pairs, in scalar form. Each method reads r² from {@code squares} and processes the pairs from
+ * {@code from} up to but excluding {@code to}. A subclass in vector instructions, found by {@link Simd}, must give the
+ * same bits.
  */
 public class PairKernels {
     public static final PairKernels SCALAR = new PairKernels();
 
-    /** eˣ is 2ᵏ eʳ with r = x − k ln 2. Adding ROUNDER rounds x/ln 2 to k, and leaves k in the lowest bits. */
+    /**
+     * The range reduction is eˣ = 2ᵏ eʳ with r = x − k ln 2. Adding this constant to x/ln 2 rounds it to the integer k,
+     * and leaves k in the lowest bits.
+     */
     protected static final double ROUNDER = 0x1.8p52;
 
     protected static final double PER_LN2 = 1.4426950408889634;
 
-    /** ln 2 in two parts, the first so short that k times it is exact. */
+    /** ln 2 = LN2_HIGH + LN2_LOW. The first has so few bits that its product with k is exact. */
     protected static final double LN2_HIGH = 0x1.62e42feep-1;
 
     protected static final double LN2_LOW = 1.9082149292705877e-10;
@@ -25,12 +29,12 @@ public class PairKernels {
     protected static final int EXPONENT_BIAS = 1023;
     protected static final int FRACTION_BITS = 52;
 
-    /** With fewer atoms, a search ends before vector code is compiled. */
+    /** With fewer atoms, a search ends before the JIT has compiled the vector code. */
     private static final int MANY_ATOMS = 1000;
 
     protected PairKernels() {}
 
-    /** The kernels that suit a structure of so many atoms. */
+    /** The scalar kernels for a small structure, and the fastest available ones for a large structure. */
     public static PairKernels forAtoms(int atoms) {
         return atoms < MANY_ATOMS ? SCALAR : Fastest.KERNELS;
     }
@@ -60,13 +64,16 @@ public class PairKernels {
             int to,
             double[] energies,
             double[] slopes) {
-        // Short loops let the processor work on several pairs at once. The outputs hold the values in between.
+        // Three short loops pipeline better than one long one. The output arrays hold the intermediate values.
         reduce(stiffness, distance, squares, from, to, energies, slopes);
         expand(from, to, energies, slopes);
         finish(depth, -2 * depth * stiffness, squares, from, to, energies, slopes);
     }
 
-    /** Splits each exponent into a remainder r and a power 2ᵏ. The library's eˣ differs between its scalar and vector forms. */
+    /**
+     * Writes r and 2ᵏ for each exponent x. {@link Math#exp} is avoided because its scalar and vector forms give
+     * different bits.
+     */
     protected void reduce(
             double stiffness,
             double distance,
@@ -109,7 +116,7 @@ public class PairKernels {
         }
     }
 
-    /** Turns each exponential, which is in {@code energies}, into φ and φ′/r. */
+    /** Replaces each exponential e in {@code energies} by φ, and writes φ′/r = force · e (e − 1)/r. */
     protected void finish(
             double depth, double force, double[] squares, int from, int to, double[] energies, double[] slopes) {
         for (int n = from; n < to; n++) {

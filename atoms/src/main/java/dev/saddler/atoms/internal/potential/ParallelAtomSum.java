@@ -8,29 +8,33 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Shares a sum over the atoms of a large structure among threads. Each slice of atoms adds to an array of its own, and
- * these are added in order. The slices depend on the number of atoms alone, so no result depends on the threads.
+ * A sum over atoms on several threads, with a reproducible result. Each slice of consecutive atoms accumulates into its
+ * own array, and the arrays are added in order. The slices depend only on the number of atoms, so the rounding does not
+ * depend on the number of threads.
  */
 final class ParallelAtomSum {
-    /** A thousand atoms are worth waking a thread for. More slices than this cost more to add up than they save. */
+    /** The fewest atoms in a slice. Less work does not repay handing it to a thread. */
     private static final int MIN_ATOMS = 1000;
 
+    /** With more slices, adding their arrays costs more than the threads save. */
     private static final int MAX_SLICES = 8;
 
-    /** A slice's atoms have about this many numbers to handle each. */
+    /** The approximate cost of one atom in array elements, by which {@link ParallelLoops} decides on threads. */
     private static final int WORK = 100;
 
     private final int atoms;
     private final double[][] parts;
     private final double[] sums;
 
-    /** The work of one slice: it adds to {@code part}, and returns its term of a sum. */
+    /**
+     * Processes the atoms {@code from} up to {@code to}: adds to {@code part}, and returns their term of a scalar sum.
+     */
     @FunctionalInterface
     interface Slice {
         double run(int slice, int from, int to, double[] part);
     }
 
-    /** ParallelAtomSum of so many atoms, for arrays with {@code width} numbers an atom. */
+    /** Prepares sums into arrays with {@code width} numbers for each atom. */
     ParallelAtomSum(int atoms, int width) {
         this.atoms = atoms;
         sums = new double[Math.max(1, Math.min(MAX_SLICES, atoms / MIN_ATOMS))];

@@ -1,13 +1,19 @@
 package dev.saddler.atoms.internal.potential;
 
-/** Piecewise cubics through evenly spaced values. A piece is four coefficients of t from 0 to 1, lowest power first. */
+/**
+ * Cubic Hermite interpolation of evenly spaced values, as in LAMMPS's EAM styles. Piece m joins values m and m + 1. It
+ * is c₀ + c₁t + c₂t² + c₃t³ for t from 0 to 1, and its coefficients start at index 4m, the argument {@code at}.
+ */
 final class PiecewiseCubics {
-    /** The fewest values that the slopes' differences need. */
+    /** The width of the difference stencil. */
     static final int MIN_VALUES = 5;
 
     private PiecewiseCubics() {}
 
-    /** Hermite pieces with LAMMPS's slopes: differences over five points, and over fewer at the ends. */
+    /**
+     * The 4(n − 1) coefficients for n values. The slopes are (fₘ₋₂ − 8fₘ₋₁ + 8fₘ₊₁ − fₘ₊₂)/12 in the interior,
+     * three-point central differences next to the ends, and one-sided differences at the ends.
+     */
     static double[] through(double[] f) {
         int last = f.length - 1;
         double[] slopes = new double[f.length];
@@ -33,12 +39,12 @@ final class PiecewiseCubics {
         return ((pieces[at + 3] * t + pieces[at + 2]) * t + pieces[at + 1]) * t + pieces[at];
     }
 
-    /** The first derivative by t. */
+    /** The first derivative with respect to t. */
     static double slope(double[] pieces, int at, double t) {
         return (3 * pieces[at + 3] * t + 2 * pieces[at + 2]) * t + pieces[at + 1];
     }
 
-    /** The second derivative by t. */
+    /** The second derivative with respect to t. */
     static double curvature(double[] pieces, int at, double t) {
         return 6 * pieces[at + 3] * t + 2 * pieces[at + 2];
     }

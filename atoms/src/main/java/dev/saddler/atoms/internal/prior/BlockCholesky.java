@@ -4,19 +4,22 @@ import dev.saddler.atoms.internal.geometry.Vectors3;
 import java.util.Arrays;
 
 /**
- * A Cholesky factor L with the same blocks as its matrix. For a full matrix it is exact. For a sparse one it is the
- * incomplete factor, whose cost grows in proportion to the number of atoms, and which is as good a guess of the Hessian
- * as the matrix was. All four products work in place.
+ * A block Cholesky factorisation A ≈ L Lᵀ in which L has the sparsity pattern of A. It is exact for a full matrix. For
+ * a sparse one it is the incomplete factorisation IC(0): L Lᵀ equals A on the pattern, and the cost is linear in the
+ * number of atoms. That suffices because A is itself only a model Hessian.
+ *
+ * <p>If a pivot is not positive, the factorisation restarts on A + α diag(A) with growing α (Manteuffel, Math. Comp.
+ * 34, 473 (1980)). The four products work in place, on vectors with three numbers for each block row.
  */
 final class BlockCholesky {
-    /** The first share by which the diagonal is raised when an incomplete factorisation breaks down. */
+    /** The first α. It is small, to change the matrix little, and grows fourfold at each further breakdown. */
     private static final double FIRST_SHIFT = 0.01;
 
     private final int[][] columns;
     private final int[] counts;
     private final double[][] blocks;
     private final double[] diagonal;
-    /** The reciprocals of L's diagonal entries. A solve would spend much of its time waiting for divisions. */
+    /** The reciprocals of L's diagonal entries, since divisions would dominate the time of a solve. */
     private final double[] inverses;
 
     /** Factors a matrix, which may change afterwards. */
@@ -54,7 +57,10 @@ final class BlockCholesky {
         return true;
     }
 
-    /** Lᵢⱼ = (Aᵢⱼ − Σₖ Lᵢₖ Lⱼₖᵀ) Lⱼⱼ⁻ᵀ. {@code place} is −1 throughout, before and after. */
+    /**
+     * Lᵢⱼ = (Aᵢⱼ − Σₖ Lᵢₖ Lⱼₖᵀ) Lⱼⱼ⁻ᵀ for each j &lt; i, then Aᵢᵢ −= Σₖ Lᵢₖ Lᵢₖᵀ. The scratch array {@code place} maps
+     * a column to its position in row i, and is all −1 on entry and on exit.
+     */
     private void factorRow(int i, int[] place) {
         double[] row = blocks[i];
         for (int n = 0; n < counts[i]; n++) {
@@ -71,11 +77,11 @@ final class BlockCholesky {
         }
     }
 
-    /** C −= Σₖ Aₖ Lⱼₖᵀ, over the columns k that have a place in the row A. */
+    /** C −= Σₖ Aₖ Lⱼₖᵀ, over the columns k that both row j and the row {@code a} contain. */
     private void subtractProducts(double[] c, int atC, double[] a, int[] place, int j) {
         double[] b = blocks[j];
         int[] column = columns[j];
-        // Nine variables stay in registers, where an array would not.
+        // Scalars stay in registers, unlike the elements of an array.
         double xx = 0;
         double xy = 0;
         double xz = 0;
@@ -110,6 +116,7 @@ final class BlockCholesky {
         c[atC + 8] -= zz;
     }
 
+    /** Replaces a diagonal block by its 3 × 3 Cholesky factor, and returns whether it was positive definite. */
     private boolean factorDiagonal(int row) {
         double[] d = diagonal;
         int at = 9 * row;
@@ -128,6 +135,7 @@ final class BlockCholesky {
         return d[at + 8] > 0;
     }
 
+    /** Forward substitution with a row's diagonal block, on the three numbers of v that start at {@code at}. */
     private void solveDiagonal(int row, double[] v, int at) {
         int d = 9 * row;
         double x = v[at] * inverses[3 * row];

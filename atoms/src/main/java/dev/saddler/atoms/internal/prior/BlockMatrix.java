@@ -2,19 +2,22 @@ package dev.saddler.atoms.internal.prior;
 
 import java.util.Arrays;
 
-/** The lower triangle of a sparse symmetric matrix of 3 × 3 blocks, one row for each atom, as it is being summed. */
+/** The lower triangle of a sparse symmetric matrix of 3 × 3 blocks, with one block row for each moving atom. */
 final class BlockMatrix {
-    /** The sorted columns of each row's blocks left of the diagonal, and how many there are. */
+    /**
+     * For each row: the ascending columns of its blocks left of the diagonal. The first {@code counts[row]} are in use.
+     */
     final int[][] columns;
 
     final int[] counts;
 
-    /** Nine numbers for each of those blocks, row by row. */
+    /** For each row: nine numbers for each of those blocks, in row-major order. */
     final double[][] blocks;
 
+    /** Nine numbers for each diagonal block. */
     final double[] diagonal;
 
-    /** Whether every block has its place, so that a factorisation drops nothing and the columns never change. */
+    /** Whether all blocks are stored. The columns then never change, and a factorisation is exact. */
     final boolean full;
 
     /** A zero matrix. */
@@ -32,7 +35,7 @@ final class BlockMatrix {
         }
     }
 
-    /** Makes it zero again, in the same arrays. */
+    /** Sets the matrix to zero, and keeps its arrays. */
     void clear() {
         Arrays.fill(diagonal, 0);
         for (int row = 0; row < counts.length; row++) {
@@ -57,6 +60,7 @@ final class BlockMatrix {
         }
     }
 
+    /** The position of a block within its row. A zero block is inserted if there is none. */
     private int find(int row, int column) {
         int count = counts[row];
         int place = count == row ? column : Arrays.binarySearch(columns[row], 0, count, column);

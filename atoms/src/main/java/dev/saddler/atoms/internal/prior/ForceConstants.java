@@ -8,17 +8,23 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /**
- * A rough force constant, in eV and Å, for any internal coordinate of any molecule. Each follows from bond orders w(r)
- * that fade smoothly with distance, so that nothing jumps when a bond forms or breaks. The numbers are a rounded fit to
- * GFN2-xTB Hessians of transition states; {@code docs/method.md} says how it was made.
+ * The force constants of {@link MolecularPrior}, in eV/Å² for stretches and in eV/rad² for the rest. They depend on
+ * smooth bond orders
+ *
+ * <pre>w(r) = exp(−4.2 e − 1.4 e max(0, e)),   e = r/(Rᵢ + Rⱼ) − 1,</pre>
+ *
+ * where R are the covalent radii, so they are continuous when a bond forms or breaks. The numbers are a rounded fit to
+ * GFN2-xTB Hessians of transition states; {@code docs/method.md} describes the fit.
  */
 final class ForceConstants {
-    /** ln w = −SLOPE · e − FALL · e², where e is the share by which a bond is longer than its covalent radii. */
+    /** The two dimensionless coefficients of w(r). */
     private static final double LINEAR_DECAY = 4.2;
 
     private static final double QUADRATIC_DECAY = 1.4;
 
-    /** The constants of single bonds: a stretch, a bend, a straight bend, one of a bond's torsions, and a wag. */
+    /**
+     * The constants for single bonds, in order: a stretch, a bend, a linear bend, each torsion about a bond, and a wag.
+     */
     private static final double STRETCH = 28;
 
     private static final double BEND = 2.2;
@@ -26,36 +32,43 @@ final class ForceConstants {
     private static final double TORSION = 0.035;
     private static final double WAG = 1;
 
-    /** A torsion stiffens with this power of its axis' order: a double bond is some twenty times harder to twist. */
+    /**
+     * A torsion scales with this power of its central bond's order, taken between 1 and 2. A double bond is then about
+     * twenty times stiffer.
+     */
     private static final double TORSION_POWER = 6;
 
-    /** Stretches longer than those of carbon soften with this power of their length, as in Badger's rule. */
+    /** A stretch scales with this power of CARBON_BOND/(Rᵢ + Rⱼ), where that is below 1, as in Badger's rule. */
     private static final double BADGER_POWER = 3.5;
 
+    /** The length of a C–C single bond, in Å. */
     private static final double CARBON_BOND = 1.5;
 
-    /** Second neighbours and half-made bonds have this stiffness up to a gap of REACH between the covalent radii. */
+    /**
+     * The stiffness in eV/Å² of second neighbours and partial bonds. It is switched off by a logistic function of the
+     * gap r − Rᵢ − Rⱼ, centred at CONTACT_GAP with the width CONTACT_WIDTH, both in Å.
+     */
     private static final double CONTACT = 2;
 
     private static final double CONTACT_GAP = 1.3;
     private static final double CONTACT_WIDTH = 0.12;
 
-    /** A faint spring up to a gap of RANGE places separate fragments against each other. */
+    /** A weak spring, LONG_RANGE · (1 − gap/RANGE)² in eV/Å² with RANGE in Å, that couples separate fragments. */
     private static final double LONG_RANGE = 0.04;
 
     private static final double RANGE = 3;
 
-    /** Angles keep their stiffness far longer than the bond does: with this power of its order, down to LEAST_ORDER. */
+    /** Angular terms decay more slowly than the stretch: with this power of the bond order, reaching 0 at MIN_ORDER. */
     private static final double WEIGHT_POWER = 0.35;
 
     private static final double MIN_ORDER = 0.003;
 
-    /** Between these cosines, about 155° and 172°, a bend turns into its straight form. */
+    /** Between these two cosines, about 155° and 172°, a bend is blended into the linear bends. */
     private static final double BENT = -0.9;
 
     private static final double STRAIGHT = -0.99;
 
-    /** The kinds of coordinate. A straight angle has one {@code KINK} for each Cartesian axis. */
+    /** The kinds of coordinate. A nearly straight angle has one linear bend for each Cartesian axis. */
     enum Kind {
         STRETCH,
         BEND,
@@ -73,24 +86,30 @@ final class ForceConstants {
         Arrays.setAll(radii, atom -> Elements.covalentRadius(structure.atomicNumber(atom)));
     }
 
-    /** The distance beyond which no two atoms feel each other. */
+    /** The distance in Å beyond which the force constant of every pair is negligible. */
     double range() {
         return 2 * Arrays.stream(radii).max().orElseThrow() + RANGE;
     }
 
-    /** About 1 for a single bond, 1.6 for a double bond, and 0.1 for one that is half broken. */
+    /** The bond order w(r): about 1 for a single bond, 1.6 for a double bond, and 0.1 for a half-broken one. */
     double order(int i, int j, double r) {
         double excess = r / (radii[i] + radii[j]) - 1;
         return Math.exp(-LINEAR_DECAY * excess - QUADRATIC_DECAY * excess * Math.max(0, excess));
     }
 
-    /** How far a bond of this order holds the angles that it is an arm of: 1 for a single bond, and 0 for none. */
+    /**
+     * The factor that a bond of order w contributes to angular terms: (wᵖ − w₀ᵖ)/(1 − w₀ᵖ), with p = WEIGHT_POWER and
+     * w₀ = MIN_ORDER. It is 1 for a single bond, and 0 below w₀.
+     */
     static double weight(double order) {
         double least = Math.pow(MIN_ORDER, WEIGHT_POWER);
         return order <= MIN_ORDER ? 0 : (Math.pow(order, WEIGHT_POWER) - least) / (1 - least);
     }
 
-    /** Overwrites {@code row} with a coordinate's gradient times the root of its force constant, and returns that constant. */
+    /**
+     * Overwrites {@code row} with √k ∇q, and returns the force constant k. Both {@code x} and {@code row} have three
+     * numbers for each of the {@code atoms}.
+     */
     double row(Kind kind, int[] atoms, double[] x, double[] row) {
         double constant = switch (kind) {
             case STRETCH -> stretch(atoms[0], atoms[1], PrimitiveInternals.bond(x, row));
@@ -149,6 +168,7 @@ final class ForceConstants {
         return (first + second - Vectors3.squaredDistance(x, a, b)) / (2 * Math.sqrt(first * second));
     }
 
+    /** A cubic step from 0 at the cosine BENT to 1 at STRAIGHT. */
     private static double straightness(double cosine) {
         double t = Math.max(0, Math.min(1, (cosine - BENT) / (STRAIGHT - BENT)));
         return t * t * (3 - 2 * t);

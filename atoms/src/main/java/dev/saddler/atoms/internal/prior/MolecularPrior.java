@@ -19,22 +19,33 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The guess of the Hessian for molecules: JᵀJ, where J has a row for every stretch, bend, torsion and wag, weighted by a
- * {@link ForceConstants}. These are redundant internal coordinates that need no list of bonds, and steps follow them.
+ * The model Hessian for molecules, in eV/Å²:
+ *
+ * <pre>M = JᵀJ + 0.01 I = Σ k ∇q ∇qᵀ + 0.01 I,</pre>
+ *
+ * summed over all stretches, bends, torsions and wags (out-of-plane bends) q, with k from {@link ForceConstants}. The
+ * constants decay smoothly with distance, so no list of bonds is needed. The q are also the redundant internal
+ * coordinates whose geodesics the steps follow.
+ *
+ * <p>After Lindh et al., Chem. Phys. Lett. 241, 423 (1995). The constants and their decay differ, and linear bends,
+ * wags and long-range springs are added.
  */
 public final class MolecularPrior implements Prior {
-    /** In eV/Å²: holds up the rigid motions, and those of fragments far apart. */
+    /** In eV/Å². It keeps M positive definite along rigid motions, including those of distant fragments. */
     private static final double DIAGONAL_SHIFT = 0.01;
 
-    /** Coordinates with a smaller force constant are left out. */
+    /** Coordinates with a smaller force constant, in eV/Å² or eV/rad², are omitted to keep M sparse. */
     private static final double NEGLIGIBLE = 2e-3;
 
-    /** Torsions and wags are many, so they are not even looked at below this product of their arms' grips. */
+    /**
+     * Torsions and wags are numerous, so they are skipped if the product of their three bonds' weights is below this.
+     */
     private static final double MIN_WEIGHT = 0.02;
 
-    /** An atom with more bonds than this sits in a metal, where stretches alone hold it. */
+    /** An atom with more bonds than this is taken to be in a metal, and is the centre of no angular term. */
     private static final int MAX_BONDS = 7;
 
+    /** The weight above which a pair counts towards {@link #MAX_BONDS}. It corresponds to a bond order of about 0.4. */
     private static final double BONDED = 0.7;
 
     /** Elements that form directed bonds. */
@@ -47,11 +58,11 @@ public final class MolecularPrior implements Prior {
     private final PriorAssembler assembler;
     private final PairBatch batch = new PairBatch();
 
-    /** The way from an atom to a neighbour, which may be a periodic copy. */
+    /** A neighbour, the vector to it (or to its periodic image), and the {@link ForceConstants#weight} of the bond. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Bond(int atom, double[] vector, double weight) {}
 
-    /** A coordinate with its atoms' positions, unwrapped, and its row of J there. */
+    /** One coordinate q: its atoms, their unwrapped positions, and its row √k ∇q of J, three numbers for each atom. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Term(ForceConstants.Kind kind, int[] atoms, double[] x, double[] row) {}
 
@@ -62,7 +73,10 @@ public final class MolecularPrior implements Prior {
         neighbours = new NeighbourList(lattice, structure.positions(), constants.range());
     }
 
-    /** Whether a structure is made of real elements, some of them covalent, at distances that make sense in ångströms. */
+    /**
+     * Whether all atoms are real elements, at least one is covalent, and the distances are plausible in Å: the shortest
+     * bonds are typically 0.6 to 1.6 times the sum of the covalent radii.
+     */
     public static boolean appliesTo(Structure structure, Spacing spacing) {
         return IntStream.range(0, structure.size()).allMatch(atom -> structure.atomicNumber(atom) > 0)
                 && IntStream.range(0, structure.size()).anyMatch(atom -> COVALENT.contains(structure.symbol(atom)))
@@ -89,7 +103,7 @@ public final class MolecularPrior implements Prior {
         return assembler.factor(point.clone(), other -> overlap(terms, Vectors.sum(free.positions(other), -1, x)));
     }
 
-    /** Adds a stretch for each pair, and returns the arms of each atom that bends. */
+    /** Adds a stretch for each pair in range, and returns for each atom the bonds that enter its angular terms. */
     private List<List<Bond>> stretches(double[] x, List<Term> terms) {
         neighbours.moveTo(x);
         List<List<Bond>> bonds = new ArrayList<>();
@@ -165,6 +179,7 @@ public final class MolecularPrior implements Prior {
         }
     }
 
+    /** {@link CurvedMetric#overlap}: J(x + shift)ᵀ J(x) + 0.01 I, with the same terms at both points. */
     private LinearMap overlap(List<Term> terms, double[] shift) {
         double[][] moved = new double[terms.size()][];
         for (int t = 0; t < moved.length; t++) {

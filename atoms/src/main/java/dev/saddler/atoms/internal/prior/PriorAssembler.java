@@ -10,17 +10,25 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Sums springs into a positive definite matrix over the free coordinates, and factors it. It is used again at each step. */
+/**
+ * Assembles a positive definite model Hessian on the free coordinates from springs and rank-one terms, and factors it.
+ * Its arrays are reused at each step of a search.
+ */
 final class PriorAssembler {
-    /** Up to this many moving atoms, the exact factor costs about as much as a few gradients. */
+    /**
+     * Up to this many moving atoms the factor is exact, and costs about as much as a few gradients. Above, it is
+     * incomplete.
+     */
     private static final int EXACT_ATOMS = 64;
 
     private final FreeCoordinates free;
 
-    /** Each atom's row, or −1 if it is frozen; and each variable's place among the rows' coordinates. */
+    /** Each atom's block row, or −1 if it is frozen. */
     private final int[] rowOf;
 
+    /** Each variable's index among the three coordinates of all block rows. */
     private final int[] places;
+
     private final int rows;
     private final BlockMatrix matrix;
     private final double[] pair = new double[3];
@@ -42,7 +50,7 @@ final class PriorAssembler {
         matrix = new BlockMatrix(rows, rows <= EXACT_ATOMS);
     }
 
-    /** Starts anew from {@code floor} times the identity, which holds up the rigid motions. */
+    /** Sets the matrix to shift · I, which keeps it positive definite along the rigid motions. */
     void reset(double shift) {
         matrix.clear();
         for (int row = 0; row < rows; row++) {
@@ -54,7 +62,10 @@ final class PriorAssembler {
         return rowOf[atom] >= 0;
     }
 
-    /** Adds a spring between atom {@code i} and its n-th partner in a shell: along · uuᵀ + isotropic · I. */
+    /**
+     * Adds a spring between atom {@code i} and its n-th partner j. With the pair's unit vector u, the block K = along ·
+     * uuᵀ + isotropic · I is added at (i, i) and (j, j), and subtracted at (i, j).
+     */
     void addSpring(int i, PairBatch batch, int n, double along, double isotropic) {
         int a = rowOf[i];
         int b = rowOf[batch.atom(n)];
@@ -86,9 +97,9 @@ final class PriorAssembler {
     }
 
     /**
-     * The sum as a metric, which serves one thread at a time and outlasts a {@link #reset}.
+     * Factors the matrix as a metric, which serves one thread at a time and stays valid after a {@link #reset}.
      *
-     * @param point where the springs were taken
+     * @param point the variables at which the matrix was assembled
      * @param overlap see {@link CurvedMetric#overlap}
      */
     Metric factor(double[] point, Function<double[], LinearMap> overlap) {
@@ -102,7 +113,10 @@ final class PriorAssembler {
                 : new Factored(factor, places, new double[3 * rows], x -> corrected(metric, point, x));
     }
 
-    /** Adds to an overlap what an incomplete factor differs by from its matrix, so that staying put changes nothing. */
+    /**
+     * The overlap at x plus L Lᵀ − A, the error of the incomplete factor. At x = point it is then exactly L Lᵀ, so a
+     * zero step transports every vector to itself.
+     */
     private static LinearMap corrected(CurvedMetric metric, double[] point, double[] x) {
         LinearMap there = metric.overlap(x);
         LinearMap here = metric.overlap(point);
@@ -137,6 +151,9 @@ final class PriorAssembler {
         }
     }
 
+    /**
+     * The metric L Lᵀ. Variables are copied into {@code padded}, which also has the frozen coordinates of moving atoms.
+     */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Factored(
             BlockCholesky factor, int[] places, double[] padded, Function<double[], LinearMap> overlapAt)

@@ -13,19 +13,27 @@ import dev.saddler.atoms.internal.geometry.Vectors3;
 import java.util.Arrays;
 
 /**
- * The guess of the Hessian for clusters and metals: a spring k (uuᵀ + 0.02 I) between each two atoms, with k =
- * exp(−12 (r/r₀ − 1)) and r₀ the distance at which they touch.
+ * The model Hessian for clusters and metals: a spring between each two nearby atoms, with the block
+ *
+ * <pre>k (uuᵀ + 0.02 I),   k = exp(−12 (r/r₀ − 1)),</pre>
+ *
+ * plus 0.01 I overall. Here u is the unit vector of the pair and r₀ its {@link Spacing#contact} distance. The matrix is
+ * dimensionless: k = 1 at contact.
+ *
+ * <p>After the Exp preconditioner of Packwood et al., J. Chem. Phys. 144, 164109 (2016), whose blocks are isotropic and
+ * decay more slowly. Here the stiffness lies mainly along the pair.
  */
 public final class SpringPrior implements Prior {
-    /** About the rate at which the curvature of a Lennard-Jones or Morse pair falls near its minimum. */
+    /** Dimensionless: about the rate at which the curvature of a Lennard-Jones or Morse pair falls near its minimum. */
     private static final double DECAY = 12;
 
-    /** The stiffness across a spring, and that of each atom against the frame, which hold up shears and rigid motions. */
+    /** The stiffness across a spring, relative to k. Without it, shear modes would have none. */
     private static final double ISOTROPIC = 0.02;
 
+    /** Relative to k at contact. It keeps the matrix positive definite along the rigid motions. */
     private static final double DIAGONAL_SHIFT = 0.01;
 
-    /** In contact distances. Springs beyond it are far weaker than the floor. */
+    /** The cutoff, in units of the longest contact distance. There k is under a tenth of the diagonal shift. */
     private static final double RANGE = 1.6;
 
     private final FreeCoordinates free;
@@ -51,7 +59,7 @@ public final class SpringPrior implements Prior {
         return assembler.factor(point.clone(), new Springs(x)::overlap);
     }
 
-    /** Takes the spring of constant k between atom i and its n-th partner in the shell. */
+    /** Receives the spring of constant k between atom i and its n-th partner in the batch. */
     private interface SpringVisitor {
         void visit(int i, int n, double k);
     }
@@ -72,13 +80,13 @@ public final class SpringPrior implements Prior {
         return Math.exp(-DECAY * (r / spacing.contact(i, j) - 1));
     }
 
-    /** The springs at one geometry. Only curved steps need them, so they are listed when first asked for. */
+    /** The springs at one geometry. Only geodesic steps need them, so they are listed on first use. */
     private final class Springs {
         private final double[] x;
         private int count;
         private int[] ends = new int[0];
 
-        /** For each spring: its vector, then its constant. */
+        /** Four numbers for each spring: its vector, then k. */
         private double[] terms = new double[0];
 
         Springs(double[] x) {
@@ -97,7 +105,10 @@ public final class SpringPrior implements Prior {
             terms[t + 3] = k;
         }
 
-        /** Σ √(k k′) (u′uᵀ + ACROSS · I), where primes belong to the other point. */
+        /**
+         * {@link CurvedMetric#overlap}: the same sum with the blocks √(k k′) (u′uᵀ + 0.02 I), where primes mark {@code
+         * point}.
+         */
         LinearMap overlap(double[] point) {
             if (count == 0) {
                 forEachSpring(x, (i, n, k) -> add(i, batch, n, k));

@@ -14,16 +14,21 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Objects when the atoms have fallen apart. The energy levels off out there, so that forces vanish and a climb finds
- * nothing but plateaus.
+ * Ends an attempt when the structure has more fragments than at the start. The energy is flat once atoms have
+ * separated, so the forces vanish there without a saddle point. Fragments are the connected components, found by
+ * union-find, of the pairs closer than their contact distance plus a gap.
  */
 public final class DissociationGuard implements Guard {
-    /** Atoms hold together up to a gap of this many typical bond lengths beyond touching: for molecules, past van der Waals contact. */
+    /** The gap for molecules, in Å. It lies beyond van der Waals contact. */
     private static final double MOLECULAR_GAP = 2.6;
 
+    /** The gap for clusters and metals, in typical bond lengths. */
     private static final double PACKED_GAP = 1.2;
 
-    /** Pieces within this share of the gap of parting count as apart at the start. So a short move can part no others. */
+    /**
+     * The start's fragments are counted with a gap that is smaller by this fraction. No new fragment can then appear
+     * until an atom has moved MARGIN · gap/2, and the test is skipped until then.
+     */
     private static final double MARGIN = 0.25;
 
     private final FreeCoordinates free;
@@ -78,6 +83,7 @@ public final class DissociationGuard implements Guard {
         return fragments;
     }
 
+    /** The representative of an atom's component, with path halving. */
     private static int rootOf(int[] parent, int atom) {
         int root = atom;
         while (parent[root] != root) {

@@ -8,14 +8,14 @@ import dev.saddler.internal.text.Text;
 import java.util.Locale;
 import java.util.OptionalInt;
 
-/** Checks that a structure is another state of the same system. */
+/** Checks that the end of a path has the same atoms, cell, charge, multiplicity and frozen positions as its start. */
 public final class EndpointCheck {
-    /** Files give frozen positions to a few digits. In the unit of the positions. */
+    /** The tolerance for frozen positions, in their own unit. Files round them to a few digits. */
     private static final double ROUNDING = 2e-3;
 
     private EndpointCheck() {}
 
-    /** Throws an {@link InvalidInputException} that names the first difference beyond the free coordinates. */
+    /** Throws an {@link InvalidInputException} that names the first difference outside the free coordinates. */
     public static void require(Structure start, Structure end) {
         if (start.size() != end.size()) {
             throw new InvalidInputException("the start has " + start.size() + " atoms and the end has " + end.size()

@@ -15,19 +15,31 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 
 /**
- * The image-dependent pair potential (IDPP) of Smidstrup et al. (2014): a string that is relaxed, at no cost in calls,
- * on Σ (d − d̄)²/d⁴, where each distance d̄ changes linearly from one end to the other. Atoms go round each other.
+ * An initial path on which atoms avoid each other, at no cost in calls of the energy. Image t, from 0 to 1, has the
+ * objective
+ *
+ * <pre>S = Σ (d − d̄)²/d⁴,   d̄ = (1 − t) d₀ + t d₁,</pre>
+ *
+ * over the pair distances d, where d₀ and d₁ are those at the two ends.
+ *
+ * <p>After the image-dependent pair potential of Smidstrup, Pedersen, Stokbro and Jónsson, J. Chem. Phys. 140, 214106
+ * (2014). Here the path is relaxed by the string method, and only nearby pairs with a moving atom count.
  */
 public record PairInterpolation(FreeCoordinates free, Lattice lattice, double bondLength) implements Interpolation {
+    /** The iterations of the string method. The path is only a starting guess, and need not converge. */
     private static final int SWEEPS = 60;
-    /** A pair counts if it comes within this many bond lengths, and if one of its atoms goes further than the second. */
+    /** In bond lengths: a pair counts only if it can come this close along the straight path. */
     private static final double RANGE = 2;
 
+    /** In bond lengths: a pair counts only if one of its atoms moves further than this. */
     private static final double MIN_TRAVEL = 0.05;
-    /** Each atom's way is bowed at random by this share of it, so that two which meet head-on find a side to pass on. */
+    /**
+     * The random displacement of each atom at mid-path, as a fraction of its travel. It breaks the symmetry of two
+     * atoms that would meet head-on.
+     */
     private static final double PERTURBATION = 0.03;
 
-    /** Two atoms, the lattice vector that brings them together, and their distances at both ends. */
+    /** Two atoms, the lattice shift to their minimum image at mid-path, and their distances d₀ and d₁. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Pair(int first, int second, double[] image, double before, double after) {}
 
@@ -81,6 +93,7 @@ public record PairInterpolation(FreeCoordinates free, Lattice lattice, double bo
                 i, j, image, Vectors.norm(Vectors.sum(before, 1, image)), Vectors.norm(Vectors.sum(after, 1, image))));
     }
 
+    /** Returns S for image t, and overwrites {@code gradient} with its derivatives by the free coordinates. */
     private double objective(List<Pair> pairs, double t, double[] point, double[] gradient) {
         double[] x = free.positions(point);
         double[] all = new double[x.length];

@@ -10,12 +10,18 @@ import java.util.Comparator;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** A structure with a number for each atom that no symmetry changes, which tells most atoms and most structures apart. */
+/**
+ * A structure with one symmetry-invariant number for each atom. Atoms with different numbers cannot be images of each
+ * other, which rejects most pairings, and most different structures, at little cost.
+ */
 final class AtomInvariants {
+    /** The 3N positions; for a cluster, relative to the centroid. */
     final double[] x;
-    /** Atoms of one kind may swap places: they have one label, and are frozen alike. */
+    /** Atoms of equal kind may be permuted: they have the same label and the same frozen coordinates. */
     final int[] kinds;
-    /** In a cluster, the distance from the centre. In a cell, the mean of how far the neighbours are inside a range. */
+    /**
+     * In a cluster, the distance from the centroid. In a cell, Σ (range − r)/12 over the neighbours within the range.
+     */
     final double[] values;
 
     AtomInvariants(Structure structure, Lattice lattice, double range, Map<String, Integer> labels) {
@@ -36,7 +42,7 @@ final class AtomInvariants {
     }
 
     private void sumNeighbourDepths(NeighbourList neighbours, double range) {
-        // Divided by a close-packed coordination, a key moves about as far as the atoms do.
+        // Dividing by the close-packed coordination number makes an invariant change about as much as a position.
         double weight = 1.0 / 12;
         var batch = new PairBatch();
         for (int atom = 0; atom < values.length; atom++) {
@@ -53,14 +59,16 @@ final class AtomInvariants {
         return Arrays.copyOfRange(x, 3 * atom, 3 * atom + 3);
     }
 
-    /** Whether the two have the same keys in some order. */
+    /** Whether the sorted invariants of the two structures agree within the tolerance. */
     boolean matchesSorted(AtomInvariants other, double pairingTolerance) {
         double[] own = sortedValues();
         double[] others = other.sortedValues();
         return IntStream.range(0, own.length).allMatch(i -> Math.abs(own[i] - others[i]) <= pairingTolerance);
     }
 
-    /** The atoms, with those first that differ most from the rest: a wrong match fails on them soonest. */
+    /**
+     * The atoms by descending distance of their invariant from the median. A wrong motion fails soonest on the first.
+     */
     int[] outliersFirst() {
         double median = sortedValues()[values.length / 2];
         return IntStream.range(0, values.length)

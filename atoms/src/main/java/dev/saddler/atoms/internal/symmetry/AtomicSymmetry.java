@@ -10,14 +10,17 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
-/** The symmetries of atoms, on the free coordinates. */
+/**
+ * The {@link Symmetry} of a structure, on its free coordinates. Equality is decided by {@link StructureMatcher}.
+ * Alignment is a least-squares rigid fit for a cluster, and lattice shifts plus a common translation in a cell.
+ */
 public record AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice lattice, double bondLength)
         implements Symmetry {
-    /** Files give frozen positions and cells to a few digits, so copies differ by up to this many bond lengths. */
+    /** In bond lengths: added to every tolerance, since files round frozen positions and cells to a few digits. */
     private static final double ROUNDING = 1e-3;
-    /** The weight that keeps a frozen atom in place when the free ones are fitted. */
+    /** The weight of a frozen atom in the rigid fit, against 1 for a free atom. It keeps the frozen atoms in place. */
     private static final double FROZEN_WEIGHT = 1e8;
-    /** The atoms whose own displacement is tried as that of a whole crystal. */
+    /** About this many atoms, evenly spaced, have their displacement tried as the translation of the whole crystal. */
     private static final int TRIED_SHIFTS = 8;
 
     @Override
@@ -30,7 +33,7 @@ public record AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice 
 
     @Override
     public boolean slides(double[] a, double[] b, double tolerance) {
-        // The tolerance holds for each atom: a floppy molecule is loose in many places at once.
+        // The tolerance applies to each coordinate, not to the norm: a flexible molecule deviates at many atoms.
         double[] residual = Vectors.sum(alignment(a, b).apply(a), -1, b);
         return Arrays.stream(residual).allMatch(offset -> Math.abs(offset) <= tolerance + ROUNDING * bondLength);
     }
@@ -55,7 +58,7 @@ public record AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice 
         return free.isFree(3 * atom) || free.isFree(3 * atom + 1) || free.isFree(3 * atom + 2);
     }
 
-    /** The lattice vectors for each atom, and the translation of all, that take up most of a displacement. */
+    /** The lattice shift of each atom plus the common translation (3N) that leave the least of a displacement. */
     private double[] shift(double[] displacement) {
         double[] least = minimumImages(displacement, new double[3]);
         if (free.count() == free.total()) {

@@ -16,16 +16,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Tells whether two structures are one: whether a rigid motion, an inversion and a permutation of like atoms take one
- * to the other. In a cell, the motions are the translations and the rotations that keep the lattice.
+ * Searches for an isometry and a permutation of like atoms that map one structure onto another.
  *
- * <p>It tries each motion that takes one or two anchor atoms to atoms like them, so no near miss can fool it, as one
- * can a fingerprint.
+ * <ol>
+ * <li>Compare the sorted {@link AtomInvariants}.
+ * <li>Enumerate the isometries that map one or two anchor atoms onto atoms with the same invariants. In a slab or a
+ * crystal, the linear part runs over the point group of the lattice.
+ * <li>For each, pair every atom with the nearest free candidate, refine the motion by least squares, and accept if
+ * every atom is within the tolerance.
+ * </ol>
  */
 public final class StructureMatcher {
-    /** A motion that is found from the anchors alone misplaces other atoms by up to this many tolerances. */
+    /**
+     * Atoms are paired within this many tolerances, since a motion found from the anchors alone misplaces the others.
+     */
     private static final double PAIRING_FACTOR = 4;
-    /** The range of a key in a cell, in nearest-neighbour distances. */
+    /**
+     * The range of the invariants in a cell, in nearest-neighbour distances. It covers two shells of an fcc crystal.
+     */
     private static final double RANGE = 1.6;
 
     private final Lattice lattice;
@@ -84,7 +92,10 @@ public final class StructureMatcher {
         return motions.anyMatch(motion -> matches(motion.apply(a.x), order));
     }
 
-    /** The anchors are the atom furthest from the centre, and the one furthest from the line through both. */
+    /**
+     * Candidates for a cluster. The anchors are the atom furthest from the centroid, and the one furthest from that
+     * axis.
+     */
     private Stream<Isometry> aboutCentre() {
         int p = largest(atom -> a.values[atom]);
         if (a.values[p] <= tolerance) {
@@ -100,7 +111,7 @@ public final class StructureMatcher {
                         .flatMap(j -> operations(axis, a.position(q), b.position(i), b.position(j))));
     }
 
-    /** A wire's anchor is the atom furthest from its axis. */
+    /** Candidates for a wire. The anchor is the atom furthest from its axis. */
     private Stream<Isometry> aboutAxis() {
         double[] axis = lattice.vector(0);
         double[] centreA = Isometry.mean(a.x, atom -> 1);
@@ -113,7 +124,10 @@ public final class StructureMatcher {
                         .map(operation -> operation.translated(a.position(p), b.position(q))));
     }
 
-    /** The rotation and the reflection that take an axis to another, and an arm into the half plane of another. */
+    /**
+     * The rotation and the reflection that map an axis to a new one, and a reference vector into the half plane of the
+     * new reference.
+     */
     private static Stream<Isometry> operations(
             double[] axis, double[] reference, double[] newAxis, double[] newReference) {
         double[][] from = triad(axis, reference);
@@ -122,15 +136,19 @@ public final class StructureMatcher {
         return Stream.of(Isometry.mapping(from, to), Isometry.mapping(from, mirrored));
     }
 
+    /** A right-handed orthonormal basis, by Gram-Schmidt from the axis and the reference vector. */
     private static double[][] triad(double[] axis, double[] reference) {
-        // The coordinate axes stand in for an arm that lies on the axis.
+        // The Cartesian axes replace a reference vector that is parallel to the axis.
         List<double[]> basis = Vectors.orthonormalize(List.of(
                 axis.clone(), reference.clone(), new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1
                 }));
         return new double[][] {basis.get(0), basis.get(1), Vectors3.cross(basis.get(0), basis.get(1))};
     }
 
-    /** The turns that keep the lattice of a slab or a crystal. */
+    /**
+     * The orthogonal maps that take each basis vector of a slab or a crystal to a combination of the basis with
+     * coefficients −1, 0 or 1. For a reduced cell, these are the point group of its lattice.
+     */
     private List<Isometry> latticePointGroup() {
         boolean slab = lattice.rank() == 2;
         double[] normal = Vectors3.cross(lattice.vector(0), lattice.vector(1));
@@ -169,7 +187,10 @@ public final class StructureMatcher {
                         <= Lattice.SAME_CELL * Vectors.norm(basis[k]) * Vectors.norm(basis[last]));
     }
 
-    /** Pairs each moved atom with the nearest one like it, and measures what is left after the best fit of the pairs. */
+    /**
+     * Pairs each moved atom greedily with its nearest candidate, and tests the residuals, if necessary after a best
+     * fit.
+     */
     private boolean matches(double[] moved, int[] order) {
         double[] partners = new double[moved.length];
         boolean[] taken = new boolean[order.length];
@@ -218,7 +239,7 @@ public final class StructureMatcher {
         return a.kinds[atom] == b.kinds[other] && Math.abs(a.values[atom] - b.values[other]) <= pairingTolerance;
     }
 
-    /** The atoms of b that an atom of a could be. */
+    /** The atoms of b with the same kind and invariant as an atom of a. */
     private Stream<Integer> candidates(int atom) {
         return IntStream.range(0, b.kinds.length)
                 .filter(other -> alike(atom, other))

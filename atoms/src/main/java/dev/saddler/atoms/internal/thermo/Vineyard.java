@@ -13,18 +13,23 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * Newton's dynamics of atoms. Paths are mass-weighted, and the rate is Vineyard's classical one,
+ * The masses and rates of atoms. Paths are mass-weighted, and the rate is that of classical harmonic transition-state
+ * theory (Vineyard, J. Phys. Chem. Solids 3, 121 (1957)),
  *
- * <pre>∏ν_min / ∏ν_saddle · exp(−ΔV/kT)</pre>
+ * <pre>k = ∏ν_min / ∏ν_saddle · exp(−ΔV/kT),</pre>
  *
- * over the real frequencies, without rigid motions. Where one of the two is linear and the other is not, a bend has
- * turned into a rotation, and the ratio of the classical rotors' partition functions makes up for it.
+ * over the real frequencies, without rigid motions. If exactly one of the two structures is linear, one of its bends
+ * corresponds to a rotation of the other, and the ratio of the classical rotational partition functions is included.
+ *
+ * @param reduced whether masses are multiples of the lightest and the temperature is an energy
  */
 public record Vineyard(Structure structure, FreeCoordinates free, boolean reduced) implements Dynamics {
-    /** In eV/K, and √(eV / (Å² Da)) in 1/s (CODATA 2018). */
+    /** In eV/K (CODATA 2018). */
     private static final double BOLTZMANN = 8.617333262e-5;
 
+    /** The unit of angular frequency, √(eV / (Å² Da)), in 1/s (CODATA 2018). */
     private static final double PER_SECOND = Math.sqrt(1.602176634e-19 / 1.66053906660e-27) * 1e10;
+    /** The number of rigid motions of a linear molecule. */
     private static final int LINEAR = 5;
 
     private double[] atomicMasses() {

@@ -10,11 +10,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * A structure as i-PI's clients expect it: in Bohr, in a cell with a along x and b in the xy plane. LAMMPS reads only
- * that triangle of the cell, so any other cell is turned, with its atoms, and the forces are turned back.
+ * Converts a structure to the convention of i-PI's clients: lengths in bohr, and an upper-triangular cell matrix, with
+ * a along x and b in the xy plane. LAMMPS reads only that triangle, so any other cell is rotated with its atoms, and
+ * the forces are rotated back.
  */
 final class IpiCell {
-    /** Clients need a whole cell. A missing vector leaves this many ångströms between the atoms and their images. */
+    /** In Å. Clients need three vectors, so a missing one is made long enough to leave this gap between images. */
     private static final double VACUUM = 30;
 
     /** The client's x, y and z axes. */
@@ -28,8 +29,7 @@ final class IpiCell {
                 Arrays.stream(vectors).map(double[]::clone).toList());
         double[] x = axes.get(0);
         double[] y = axes.get(1);
-        // A left-handed cell has the same lattice as the one with c reversed, and a mirror image would be another
-        // molecule.
+        // Reverse c in a left-handed cell: that keeps the lattice, whereas a reflection would change chirality.
         double[] z = {x[1] * y[2] - x[2] * y[1], x[2] * y[0] - x[0] * y[2], x[0] * y[1] - x[1] * y[0]};
         Vectors.scale(vectors[2], Math.signum(Vectors.dot(z, vectors[2])));
         axes.set(2, z);
@@ -78,11 +78,12 @@ final class IpiCell {
         return Vectors.norm(vector) > Vectors.DEPENDENT * length && span.add(Vectors.normalize(vector));
     }
 
-    /** The matrix whose columns are a, b and c, and then its inverse, row by row. */
+    /** 18 numbers: the matrix with the columns a, b and c in bohr, then its inverse, both in row-major order. */
     double[] matrices() {
         return matrices;
     }
 
+    /** Converts 3N positions in Å to the client's axes and bohr. */
     double[] positions(double[] x) {
         double[] rotated = new double[x.length];
         for (int i = 0; i < x.length; i++) {
@@ -93,7 +94,7 @@ final class IpiCell {
         return rotated;
     }
 
-    /** Overwrites {@code gradient} with what a client's forces mean. */
+    /** Converts a client's 3N forces in hartree/bohr to the gradient in eV/Å, on the structure's axes. */
     void gradient(double[] forces, double[] gradient) {
         Arrays.fill(gradient, 0);
         for (int i = 0; i < forces.length; i++) {

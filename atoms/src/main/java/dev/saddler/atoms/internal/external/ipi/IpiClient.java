@@ -20,11 +20,16 @@ import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import jdk.net.ExtendedSocketOptions;
 
-/** The server's side of the protocol with one client. It is of no more use once a call has thrown. */
+/**
+ * The server's connection to one client. A call is the exchange STATUS, INIT if needed, POSDATA, STATUS and GETFORCE.
+ * The connection cannot be used again after a call has thrown.
+ */
 final class IpiClient {
     static final String SEE_LOG = "The client's own output says why; start it again, then resume.";
 
+    /** Every message starts with a name of this many ASCII bytes, padded with spaces. */
     private static final int HEADER = 12;
+
     private static final int MATRIX = 9 * Double.BYTES;
     /** The limit on the free text that a client may add to its forces. */
     private static final int MAX_EXTRA_BYTES = 1 << 24;
@@ -51,7 +56,7 @@ final class IpiClient {
         began = System.nanoTime();
         String status = status();
         if (status.equals("NEEDINIT")) {
-            // Bead 0, and one byte, since some clients cannot read none.
+            // Bead index 0, and a string of one byte, since some clients fail on an empty one.
             send(message("INIT", 2 * Integer.BYTES + 1).putInt(0).putInt(1).put((byte) 0));
             status = status();
         }
@@ -91,7 +96,7 @@ final class IpiClient {
         return energy;
     }
 
-    /** Whether it has positions that it has not answered. */
+    /** Whether the client has received positions and not yet returned their forces. */
     boolean busy() {
         return busy;
     }

@@ -15,9 +15,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The listening socket, and the clients that have connected to it. */
+/** The pool of connected i-PI clients, with the socket that accepts them. Thread-safe. */
 public final class IpiClients {
-    /** Once the last client is lost, a job script has this long to start another. */
+    /** The wait for a new client after the last was lost, which allows a job script to restart one. */
     private static final Duration REPLACEMENT = Duration.ofSeconds(10);
 
     private static final long POLL_MILLISECONDS = 10;
@@ -28,7 +28,7 @@ public final class IpiClients {
     private final Deque<IpiClient> idle = new ArrayDeque<>();
     private final Set<IpiClient> connected = new HashSet<>();
     private Cleanup.@Nullable Held<IpiSocket> socket;
-    /** When the last client was lost, or the wait for the first one ran out. */
+    /** The {@link System#nanoTime} at which a client was last lost, or at which a wait that timed out began. */
     private OptionalLong noClientSince = OptionalLong.empty();
 
     private boolean everConnected;
@@ -40,7 +40,7 @@ public final class IpiClients {
         this.listener = listener;
     }
 
-    /** Waits for an idle client. A search keeps to its own where it can, since that may hold a wave function. */
+    /** Waits for an idle client. A search prefers its previous one, which may hold a wave function to restart from. */
     synchronized IpiClient acquire(@Nullable IpiClient preferred) {
         long began = System.nanoTime();
         try {
@@ -88,7 +88,7 @@ public final class IpiClients {
     private void checkTimeout(IpiSocket open, long since) {
         Duration limit = everConnected && REPLACEMENT.compareTo(timeout) < 0 ? REPLACEMENT : timeout;
         if (System.nanoTime() - since >= limit.toNanos()) {
-            // The searches that follow need not each wait again.
+            // Keep the start of this wait, so that later searches fail at once.
             noClientSince = OptionalLong.of(since);
             throw Faults.of(
                     everConnected

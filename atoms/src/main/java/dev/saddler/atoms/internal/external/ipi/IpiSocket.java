@@ -19,7 +19,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import org.jspecify.annotations.Nullable;
 
-/** A listening socket that never blocks, and takes its file with it when it closes. */
+/** A non-blocking listening socket. Closing a Unix socket also deletes its file. */
 final class IpiSocket {
     /** Clients are accepted only between calls, and a whole job array may connect during one. */
     private static final int BACKLOG = 1024;
@@ -56,7 +56,10 @@ final class IpiSocket {
         }
     }
 
-    /** Removes the socket of a server that was killed. To test it by connecting would disturb one that is alive. */
+    /**
+     * Deletes the socket file of a killed server. It consults the kernel's list, since connecting would disturb a live
+     * one.
+     */
     private static void removeIfStale(Path path) throws IOException {
         if (Files.exists(path, LinkOption.NOFOLLOW_LINKS)
                 && Files.isReadable(LINUX_SOCKETS)

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates on any idle i-PI client, and tries another if that one disconnects. */
 public final class IpiTransport implements ExternalEnergy {
-    /** A point at which this many clients die is at fault itself, and is not tried on the others. */
+    /** If this many clients disconnect at one point, the point is taken as the cause, and no other client gets it. */
     private static final int LOSSES_AT_A_POINT = 2;
 
     private final IpiClients clients;

@@ -28,7 +28,7 @@ public final class ProcessPool {
         return "The command " + Text.quote(command);
     }
 
-    /** A search keeps to its process where it can, since that may hold a wave function to start from. */
+    /** An idle process, or else a new one. A search prefers its previous one, which may hold a wave function. */
     synchronized ProgramProcess acquire(@Nullable ProgramProcess preferred) {
         if (closed) {
             throw new CalculatorException(who() + " was closed.");

@@ -20,11 +20,11 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** One process of a {@link Program}. It serves one call at a time, and is of no more use once a call has thrown. */
+/** One process of a command. It serves one call at a time, and cannot be used again after a call has thrown. */
 final class ProgramProcess {
-    /** Time to write a last file after the end of input. */
+    /** The wait for the process to exit after the end of its input, which allows it to write a last file. */
     private static final long EXIT_MILLISECONDS = 3000;
-    /** How often a wait looks whether the process has died, since a child of it may keep the pipes open. */
+    /** The interval between checks that the process is alive. A child may keep the pipes open after it has exited. */
     private static final long POLL_MILLISECONDS = 250;
     /** What a shell returns for a program that it cannot run or find. */
     private static final Set<Integer> NOT_RUN = Set.of(126, 127, 9009);
@@ -87,7 +87,7 @@ final class ProgramProcess {
             process.getOutputStream().write(request);
             process.getOutputStream().flush();
         } catch (IOException closed) {
-            // It has stopped reading, and what it wrote before that says more than a broken pipe does.
+            // The program has stopped reading. Its last output explains the failure better than a broken pipe.
             replies.next(dimension);
             throw closed;
         }
@@ -107,8 +107,7 @@ final class ProgramProcess {
                     if (!alive) {
                         throw exitFailure();
                     }
-                    // A call may start programs of its own. Finding them reads every process, so it is done ever more
-                    // rarely.
+                    // A call may start child processes. Listing them scans all processes, so the interval doubles.
                     if (Long.bitCount(polls) == 1) {
                         held.get().recordDescendants();
                     }

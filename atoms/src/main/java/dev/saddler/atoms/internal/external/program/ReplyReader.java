@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /** Reads a program's answers: one line each, with the energy and then the gradient. */
 final class ReplyReader {
-    /** An answer may take this many bytes for each number, ten times what a double needs, and a little more. */
+    /** The limit on a reply is this many bytes for each number, ten times what a double needs, plus SPARE_BYTES. */
     private static final int BYTES_FOR_A_NUMBER = 256;
 
     private static final int SPARE_BYTES = 1 << 16;
@@ -30,7 +30,7 @@ final class ReplyReader {
     private int at;
     private int end;
 
-    /** An answer that breaks the protocol. The message goes on from the program's name. */
+    /** A reply that violates the protocol. The message is a predicate, to follow the program's name. */
     static final class Malformed extends IOException {
         private static final long serialVersionUID = 1;
 
@@ -65,7 +65,7 @@ final class ReplyReader {
         return numbers;
     }
 
-    /** Refuses output that nobody asked for, which would be taken for the answer to the next question. */
+    /** Refuses output between calls, which would otherwise be read as the reply to the next request. */
     void requireNoExtraOutput() throws IOException {
         while (at < end || (in.available() > 0 && fill())) {
             if (Byte.toUnsignedInt(buffer[at]) > ' ') {

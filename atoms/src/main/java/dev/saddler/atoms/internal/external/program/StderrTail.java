@@ -6,9 +6,9 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Drains a program's error output, so that the program never blocks on it, and keeps the end. */
+/** Reads a program's standard error continuously, so that the program never blocks on it, and keeps the last bytes. */
 final class StderrTail {
-    /** Time for what a program wrote just before its answer or its death to arrive. */
+    /** The wait for output that the program wrote just before it replied or exited. */
     private static final long DRAIN_MILLISECONDS = 100;
 
     private final Thread reader;

@@ -21,11 +21,14 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** One run of xtb for each energy. No run reads another's files, so the energy depends on the positions alone. */
+/**
+ * Runs xtb once for each energy, in a new folder and without restart files, so the result depends only on the
+ * positions.
+ */
 public final class XtbTransport implements ExternalEnergy {
     /**
-     * xtb 6.5 gives wrong gradients when atoms line up with the axes, as they do in files that people build. It gets
-     * the molecule turned by this rotation, from the quaternion (17, 5, 7, 11)/22, which has no special direction.
+     * xtb 6.5 gives wrong gradients when atoms are aligned with the axes, as is common in constructed geometries. The
+     * molecule is therefore rotated by this generic matrix (row-major), from the quaternion (17, 5, 7, 11)/22.
      */
     private static final double[] ROTATION = {
         144 / 484.0, -304 / 484.0, 348 / 484.0,
@@ -33,7 +36,7 @@ public final class XtbTransport implements ExternalEnergy {
         -128 / 484.0, 324 / 484.0, 336 / 484.0
     };
 
-    /** Far below what changes the digits that xtb prints. */
+    /** The decimals of a position in Å. Their rounding is far too small to change the digits that xtb prints. */
     private static final int DECIMALS = 14;
 
     /** A generous bound on a line of the file {@code gradient}, which has two lines for each atom and three more. */
