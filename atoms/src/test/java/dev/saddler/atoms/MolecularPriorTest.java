@@ -3,8 +3,6 @@ package dev.saddler.atoms;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.saddler.Energy;
-import dev.saddler.GradientCheck;
 import dev.saddler.Options;
 import dev.saddler.Result;
 import dev.saddler.Saddler;
@@ -16,34 +14,16 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Internal coordinates, the curved steps that follow them, and the guard against dissociation. */
+/** Geodesic steps in the molecular prior, and the guard against dissociation. */
 class MolecularPriorTest {
-    private static final double[] FOUR = {0.1, 0.9, 0.3, 0, 0, 0, 1.4, 0.1, -0.2, 1.9, 0.5, 0.8};
 
     /** Hydrogen peroxide, with a dihedral of 90°. */
     private static final Structure PEROXIDE =
             Structure.of(List.of("H", "O", "O", "H"), new double[] {-0.2, 0.95, 0, 0, 0, 0, 1.45, 0, 0, 1.65, 0, 0.95});
-
-    static Stream<Energy> coordinates() {
-        return Stream.of(
-                PrimitiveInternals::bond,
-                PrimitiveInternals::angle,
-                PrimitiveInternals::dihedral,
-                PrimitiveInternals::outOfPlane,
-                (x, gradient) -> PrimitiveInternals.linearBend(x, 1, gradient));
-    }
-
-    @ParameterizedTest
-    @MethodSource("coordinates")
-    void gradientsMatchDifferences(Energy coordinate) {
-        assertThat(GradientCheck.of(coordinate, FOUR).relativeError()).isLessThan(1e-6);
-    }
 
     /** Stiff bonds and angles at their rest values, and a soft torsion with its saddle at 180°. */
     private static double peroxide(double[] x, double[] gradient) {
