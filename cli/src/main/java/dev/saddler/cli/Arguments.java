@@ -44,8 +44,7 @@ record Arguments(List<String> operands, List<Map.Entry<Key, String>> flags) {
                 .orElseThrow(() -> new InvalidInputException("unknown option " + Text.quote(flag) + "; did you mean '--"
                         + Key.nearest(flag.replaceFirst("^-+", "")) + "'?"));
         if (!command.takes(key)) {
-            throw new InvalidInputException(
-                    flag + ": this option has no effect on " + command.name() + "; leave it out");
+            throw new InvalidInputException(flag + ": this option has no effect on " + command.name + "; leave it out");
         }
         if (sign >= 0 || key.placeholder().isEmpty()) {
             return Map.entry(key, sign < 0 ? "true" : word.substring(sign + 1));
@@ -60,7 +59,7 @@ record Arguments(List<String> operands, List<Map.Entry<Key, String>> flags) {
         return flag.startsWith("--") ? Key.named(flag.substring(2)) : Optional.empty();
     }
 
-    /** Lays the flags over some settings. */
+    /** Applies the flags to some settings, overriding their values. */
     Settings over(Settings settings) {
         flags.forEach(flag -> settings.with(flag.getKey(), flag.getValue()));
         return settings;

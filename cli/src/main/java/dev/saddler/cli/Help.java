@@ -18,7 +18,7 @@ final class Help {
     private Help() {}
 
     static String of(Subcommand command) {
-        CommandSpec spec = CommandSpec.create().name(command.name());
+        CommandSpec spec = CommandSpec.create().name(command.name);
         for (Key.Group group : Key.Group.values()) {
             var section = ArgGroupSpec.builder()
                     .heading("%n" + group.title() + ":%n")
@@ -35,10 +35,10 @@ final class Help {
                 .width(110)
                 .longOptionsMaxWidth(26)
                 .sortOptions(false)
-                .customSynopsis("saddler " + command.name() + " " + command.operands() + " [options]")
-                .description("", command.purpose())
+                .customSynopsis("saddler " + command.name + " " + command.operands + " [options]")
+                .description("", command.purpose)
                 .footerHeading("%nExamples:%n")
-                .footer(command.examples().stream()
+                .footer(command.examples.stream()
                         .map(line -> "  saddler " + line.replace("%", "%%"))
                         .toArray(String[]::new));
         return new CommandLine(spec).setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF);
@@ -48,13 +48,13 @@ final class Help {
         CommandSpec root = CommandSpec.create().name("saddler");
         for (Subcommand command : commands) {
             CommandSpec spec = CommandSpec.create()
-                    .name(command.name())
+                    .name(command.name)
                     .addPositional(PositionalParamSpec.builder()
                             .index("0..*")
                             .type(File[].class)
                             .build());
             Arrays.stream(Key.values()).filter(command::takes).forEach(key -> spec.addOption(option(key)));
-            root.addSubcommand(command.name(), spec);
+            root.addSubcommand(command.name, spec);
         }
         return AutoComplete.bash("saddler", new CommandLine(root));
     }

@@ -4,6 +4,7 @@ import dev.saddler.CalculatorException;
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.text.Spelling;
 import dev.saddler.internal.text.Text;
+import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.Manifest;
 import dev.saddler.runs.internal.record.Exit;
@@ -14,20 +15,14 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The entry point of the {@code saddler} command. */
 public final class Main {
-    private static final List<Subcommand> COMMANDS = List.of(
-            new Find(),
-            new Check(),
-            new Descend(),
-            new Join(),
-            new Explore(),
-            new Basins(),
-            new ReproduceCommand(),
-            new ResumeCommand(),
-            new MergeCommand(),
-            new ReportCommand());
+    private static final List<Subcommand> COMMANDS = Stream.concat(
+                    Stream.of(Command.values()).map(SolverCommand::of),
+                    Stream.of(new ReproduceCommand(), new ResumeCommand(), new MergeCommand(), new ReportCommand()))
+            .toList();
 
     private Main() {}
 
@@ -88,7 +83,7 @@ public final class Main {
     }
 
     private static Subcommand named(String name) {
-        List<String> names = COMMANDS.stream().map(Subcommand::name).toList();
+        List<String> names = COMMANDS.stream().map(command -> command.name).toList();
         if (!names.contains(name)) {
             throw new InvalidInputException(Text.quote(name) + " is no command; did you mean '"
                     + Spelling.nearest(name, names) + "'? The command comes first: " + String.join(", ", names));

@@ -9,6 +9,7 @@ import dev.saddler.runs.internal.run.Run;
 import dev.saddler.runs.internal.run.ShardFolders;
 import java.util.Optional;
 
+/** {@code merge}: joins the run folders of all shards. */
 final class MergeCommand extends Subcommand {
     MergeCommand() {
         super(
@@ -31,9 +32,9 @@ final class MergeCommand extends Subcommand {
         Settings flags = arguments.over(new Settings());
         var shards = new ShardFolders(arguments.paths());
         try (Job job = shards.whole();
-                RunFolder folder = RunFolder.create(flags.text(Key.OUT).map(name -> flags.path(Key.OUT, name)), job)) {
+                RunFolder folder = RunFolder.create(flags.path(Key.OUT), job)) {
             shards.copyTo(folder);
-            return new RunDisplay(job, flags, terminal).run(Optional.of(folder), Run::recite);
+            return new RunDisplay(job, flags, terminal).run(Optional.of(folder), Run::replay);
         }
     }
 }

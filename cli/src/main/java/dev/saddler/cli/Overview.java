@@ -3,7 +3,7 @@ package dev.saddler.cli;
 import java.util.List;
 import java.util.Locale;
 
-/** The help that no command was named for. */
+/** The top-level help, which lists the commands. */
 final class Overview {
     private Overview() {}
 
@@ -16,10 +16,10 @@ final class Overview {
     Commands:
     """);
         commands.forEach(
-                command -> text.append(String.format(Locale.ROOT, "  %-11s %s\n", command.name(), command.purpose())));
+                command -> text.append(String.format(Locale.ROOT, "  %-11s %s\n", command.name, command.purpose)));
         text.append("  completion  Prints a script for bash and zsh: source <(saddler completion)\n\nExamples:\n");
         commands.forEach(command ->
-                text.append("  saddler ").append(command.examples().get(0)).append('\n'));
+                text.append("  saddler ").append(command.examples.get(0)).append('\n'));
         return text.append("""
 
     Each flag is also a key of the problem file, and flags win. 'saddler COMMAND --help' lists them.

@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** One line of progress that is drawn again and again. */
+/** A line of progress that is redrawn in place. */
 final class ProgressBar {
     static final String ERASE = "\r\u001B[K";
 

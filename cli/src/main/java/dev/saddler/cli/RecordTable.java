@@ -1,21 +1,23 @@
 package dev.saddler.cli;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.command.Command;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.CallCounts;
+import dev.saddler.runs.internal.record.Member;
+import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.run.PointGroups;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.StringJoiner;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Prints records for people: a row for each, with its message and its rarer members on lines below. */
+/** Prints records as a table: a row for each, with its message and its optional members on lines below. */
 final class RecordTable {
     /** Negative for columns that are flush left. */
     private static final int[] WIDTHS = {-14, -14, 18, 9, 5, 6, 6, 11};
@@ -39,43 +41,49 @@ final class RecordTable {
         this.out = out;
     }
 
-    void print(JsonObject record, boolean withMessage) {
-        JsonArray point = record.getAsJsonArray("point");
-        boolean shown = point != null && point.size() <= MOST_SHOWN;
+    void print(PointRecord record, boolean withMessage) {
+        Optional<double[]> point = record.pointUpTo(MOST_SHOWN);
         if (!titled) {
             // The names of a run are about as long as its first.
-            nameWidth = Math.max(nameWidth, record.get("name").getAsString().length() + 2);
-            row(TITLES, shown ? "point" : "");
+            nameWidth = Math.max(nameWidth, record.get(Member.NAME).length() + 2);
+            row(TITLES, point.isPresent() ? "point" : "");
         }
         titled = true;
-        JsonObject spent = record.getAsJsonObject("evaluations");
-        JsonArray values = record.getAsJsonArray("eigenvalues");
+        CallCounts calls = record.get(Member.EVALUATIONS);
+        double[] values = record.get(Member.EIGENVALUES);
         row(
                 List.of(
-                        Text.printable(record.get("name").getAsString()),
-                        record.get("status").getAsString(),
-                        digits(record.get("energy"), 12),
-                        digits(record.get("gradient_norm"), 2),
-                        digits(record.get("index"), 9),
-                        Long.toString(spent.get("search").getAsLong()
-                                + spent.get("hessian_products").getAsLong()),
-                        spent.get("verify").getAsString(),
-                        values.isEmpty() ? "-" : digits(values.get(0), 5)),
-                (shown ? list(point, 9, MOST_SHOWN) : "")
-                        + (record.has("start") ? "  from " + list(record.getAsJsonArray("start"), 4, MOST_SHOWN) : ""));
+                        Text.printable(record.get(Member.NAME)),
+                        record.get(Member.STATUS),
+                        digits(record.get(Member.ENERGY), 12),
+                        digits(record.get(Member.GRADIENT_NORM), 2),
+                        count(record.get(Member.INDEX)),
+                        Long.toString(calls.searchCost()),
+                        Long.toString(calls.verify()),
+                        values.length == 0 ? "-" : digits(values[0], 5)),
+                point.map(x -> list(x, 9, MOST_SHOWN)).orElse("")
+                        + record.find(Member.START)
+                                .map(x -> "  from " + list(x, 4, MOST_SHOWN))
+                                .orElse(""));
         if (command == Command.CHECK) {
             below("eigenvalues", list(values, 6, MOST_SHOWN));
-            below("zero modes", digits(record.get("zero_modes"), 9));
+            below("zero modes", count(record.get(Member.ZERO_MODES)));
         }
-        for (String member : List.of("regrets", "frequencies", "barriers", "rates", "down")) {
-            if (record.get(member) instanceof JsonArray numbers && !numbers.isEmpty()) {
-                below(member, list(numbers, 7, numbers.size()) + unit(member, record));
-            }
-        }
-        for (String member : List.of("rate_message", "message")) {
-            if (record.has(member) && withMessage && command != Command.BASINS) {
-                record.get(member).getAsString().lines().forEach(line -> out.println("    " + Text.printable(line)));
-            }
+        below(record, Member.REGRETS, "");
+        below(record, Member.FREQUENCIES, " (1/cm)");
+        below(record, Member.BARRIERS, "");
+        below(
+                record,
+                Member.RATES,
+                record.find(Member.RATE_UNIT).map(unit -> " (" + unit + ")").orElse(""));
+        record.find(Member.DOWN)
+                .filter(ids -> ids.length > 0)
+                .ifPresent(ids ->
+                        below("down", list(Arrays.stream(ids).asDoubleStream().toArray(), 7, ids.length)));
+        if (withMessage && command != Command.BASINS) {
+            Stream.of(Member.RATE_MESSAGE, Member.MESSAGE)
+                    .flatMap(member -> record.find(member).orElse("").lines())
+                    .forEach(line -> out.println("    " + Text.printable(line)));
         }
     }
 
@@ -97,24 +105,22 @@ final class RecordTable {
                 "first");
         all.stream()
                 .limit(MOST_GROUPS)
-                .map(PointGroups.Group::toJson)
                 .forEach(group -> out.printf(
                         Locale.ROOT,
                         "%18s %5s %8s  %s%n",
-                        digits(group.get("energy"), 12),
-                        digits(group.get("index"), 9),
-                        group.get("count"),
-                        Text.printable(group.get("name").getAsString())));
+                        digits(group.energy(), 12),
+                        count(group.index()),
+                        group.count(),
+                        Text.printable(group.name())));
         if (all.size() > MOST_GROUPS) {
             out.println("and " + (all.size() - MOST_GROUPS) + " higher ones, which a run folder lists in summary.json");
         }
     }
 
-    private static String unit(String member, JsonObject record) {
-        if (member.equals("rates") && record.has("rate_unit")) {
-            return " (" + record.get("rate_unit").getAsString() + ")";
-        }
-        return member.equals("frequencies") ? " (1/cm)" : "";
+    private void below(PointRecord record, Member<double[]> member, String unit) {
+        record.find(member)
+                .filter(numbers -> numbers.length > 0)
+                .ifPresent(numbers -> below(member.name(), list(numbers, 7, numbers.length) + unit));
     }
 
     private void below(String title, String text) {
@@ -124,28 +130,28 @@ final class RecordTable {
     private void row(List<String> cells, String rest) {
         var line = new StringBuilder();
         for (int i = 0; i < WIDTHS.length; i++) {
-            String padding = " "
-                    .repeat(Math.max(
-                            0,
-                            (i == 0 ? nameWidth : Math.abs(WIDTHS[i]))
-                                    - cells.get(i).length()));
-            line.append(WIDTHS[i] < 0 ? cells.get(i) : padding)
-                    .append(WIDTHS[i] < 0 ? padding : cells.get(i))
+            int width = i == 0 ? nameWidth : Math.abs(WIDTHS[i]);
+            String padding = " ".repeat(Math.max(0, width - cells.get(i).length()));
+            line.append(WIDTHS[i] < 0 ? cells.get(i) + padding : padding + cells.get(i))
                     .append(' ');
         }
         out.println(line.append(' ').append(rest).toString().stripTrailing());
     }
 
-    private static String list(JsonArray numbers, int digits, int most) {
-        var list = new StringJoiner(", ", "", numbers.size() > most ? ", ..." : "");
-        numbers.asList().stream().limit(most).forEach(number -> list.add(digits(number, digits)));
-        return list.toString();
+    private static String list(double[] numbers, int digits, int most) {
+        return Arrays.stream(numbers)
+                .limit(most)
+                .mapToObj(number -> digits(number, digits))
+                .collect(Collectors.joining(", ", "", numbers.length > most ? ", ..." : ""));
+    }
+
+    private static String count(OptionalInt count) {
+        return count.isPresent() ? Integer.toString(count.getAsInt()) : "-";
     }
 
     /** A number to so many significant digits, with an exponent only if it is very small or large. */
-    static String digits(@Nullable JsonElement number, int digits) {
-        double value = Json.toDouble(number);
-        if (Double.isNaN(value)) {
+    private static String digits(double value, int digits) {
+        if (!Double.isFinite(value)) {
             return "-";
         }
         BigDecimal rounded =

@@ -7,18 +7,30 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Runs one small problem of each kind, so that the JVM can archive the classes that they load. The launcher does this
  * once, and every later start maps that archive instead of reading the classes anew.
  */
 final class Rehearsal {
+    private static final String PROBLEM =
+            "# A well\nformula = \"\"\"\n(x^2-1)^2+a*exp(-y)+y^2/2\"\"\"\nstart = [0.3, -0.2]\ntol = 1e-6\nset = { a = 1 }\n";
+
+    /** A word that begins with {@code @} names a file in the temporary folder. */
+    private static final List<String> COMMANDS = List.of(
+            "find @p.toml",
+            "check @p.toml --json",
+            "descend @p.toml --engine secant",
+            "find --atoms @a.xyz --potential lj --random-starts 3 --threads 1 --json",
+            "find --atoms @s.xyz --potential morse --set D=1,a=4,re=1.1,cutoff=2 --index 0",
+            "find --field cahn-hilliard --grid 32x8 --kappa 0.04 --mass 0.6 --start -0.4*exp(-(x-0.5)^2/0.02) --max-iterations 20");
+
     private Rehearsal() {}
 
     /** Twelve atoms in three layers, which are enough for the iterative index check. Each line ends as its layer says. */
@@ -49,55 +61,16 @@ final class Rehearsal {
     static void run() throws IOException {
         Path folder = Files.createTempDirectory("saddler-");
         try {
-            String problem = Files.writeString(
-                            folder.resolve("p.toml"),
-                            "# A well\nformula = \"\"\"\n(x^2-1)^2+a*exp(-y)+y^2/2\"\"\"\nstart = [0.3, -0.2]\ntol = 1e-6\nset = { a = 1 }\n")
-                    .toString();
-            String atoms = Files.writeString(folder.resolve("a.xyz"), cluster()).toString();
-            String slab = Files.writeString(folder.resolve("s.xyz"), slab()).toString();
+            Files.writeString(folder.resolve("p.toml"), PROBLEM);
+            Files.writeString(folder.resolve("a.xyz"), cluster());
+            Files.writeString(folder.resolve("s.xyz"), slab());
             var silent = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
-            int number = 0;
-            for (List<String> command : List.of(
-                    List.of("find", problem),
-                    List.of("check", problem, "--json"),
-                    List.of("descend", problem, "--engine", "secant"),
-                    List.of(
-                            "find",
-                            "--atoms",
-                            atoms,
-                            "--potential",
-                            "lj",
-                            "--random-starts",
-                            "3",
-                            "--threads",
-                            "1",
-                            "--json"),
-                    List.of(
-                            "find",
-                            "--atoms",
-                            slab,
-                            "--potential",
-                            "morse",
-                            "--set",
-                            "D=1,a=4,re=1.1,cutoff=2",
-                            "--index",
-                            "0"),
-                    List.of(
-                            "find",
-                            "--field",
-                            "cahn-hilliard",
-                            "--grid",
-                            "32x8",
-                            "--kappa",
-                            "0.04",
-                            "--mass",
-                            "0.6",
-                            "--start",
-                            "-0.4*exp(-(x-0.5)^2/0.02)",
-                            "--max-iterations",
-                            "20"))) {
-                List<String> words = new ArrayList<>(command);
-                words.addAll(List.of("--out", folder.resolve("run" + number++).toString()));
+            for (String command : COMMANDS) {
+                List<String> words = Stream.of((command + " --out @run" + COMMANDS.indexOf(command)).split(" "))
+                        .map(word -> word.startsWith("@")
+                                ? folder.resolve(word.substring(1)).toString()
+                                : word)
+                        .toList();
                 Main.run(words, new Terminal(silent, silent, false));
             }
         } finally {

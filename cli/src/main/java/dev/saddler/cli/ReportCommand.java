@@ -4,6 +4,7 @@ import dev.saddler.report.internal.ReportPage;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.record.Exit;
 
+/** {@code report}: writes the page of an existing run folder. */
 final class ReportCommand extends Subcommand {
     ReportCommand() {
         super(
@@ -20,7 +21,7 @@ final class ReportCommand extends Subcommand {
 
     @Override
     int run(Arguments arguments, Terminal terminal) {
-        terminal.out().println(ReportPage.write(arguments.folder(name())));
+        terminal.out().println(ReportPage.write(arguments.folder(name)));
         return Exit.DONE;
     }
 }

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
+/** {@code reproduce}: runs the paper's experiments. */
 final class ReproduceCommand extends Subcommand {
     private static final String ALL = "all";
 
@@ -42,9 +43,8 @@ final class ReproduceCommand extends Subcommand {
         if (flags.on(Key.NO_OUT) && flags.has(Key.OUT)) {
             throw flags.fault(Key.NO_OUT, "this contradicts --out; keep one of the two");
         }
-        Optional<ReproductionFolder> gallery = flags.on(Key.NO_OUT)
-                ? Optional.empty()
-                : Optional.of(new ReproductionFolder(flags.text(Key.OUT).map(name -> flags.path(Key.OUT, name))));
+        Optional<ReproductionFolder> gallery =
+                flags.on(Key.NO_OUT) ? Optional.empty() : Optional.of(new ReproductionFolder(flags.path(Key.OUT)));
         Consumer<String> notes = flags.on(Key.QUIET) ? note -> {} : terminal::note;
         try (var trials = new TrialRunner(threads)) {
             for (Experiment experiment : experiments) {
@@ -52,8 +52,7 @@ final class ReproduceCommand extends Subcommand {
                 ExperimentResults findings = experiment.run(trials);
                 for (ComparisonTable table : findings.tables()) {
                     if (flags.on(Key.JSON)) {
-                        table.records(experiment)
-                                .forEach(record -> terminal.out().print(record + "\n"));
+                        terminal.out().writeBytes(table.jsonLines(experiment));
                     } else {
                         terminal.out().print(table.text());
                     }

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
+/** {@code resume}: continues the run in a folder. */
 final class ResumeCommand extends Subcommand {
     /** What may change without making it another run. */
     private static final Set<Key> KEYS = EnumSet.of(
@@ -40,7 +41,7 @@ final class ResumeCommand extends Subcommand {
 
     @Override
     int run(Arguments arguments, Terminal terminal) {
-        try (RunFolder folder = RunFolder.open(arguments.folder(name()))) {
+        try (RunFolder folder = RunFolder.open(arguments.folder(name))) {
             Settings settings = RunFolder.settings(folder.path());
             boolean commanded = settings.has(Key.COMMAND);
             if (arguments.over(settings).has(Key.COMMAND) && !commanded) {

@@ -1,6 +1,5 @@
 package dev.saddler.cli;
 
-import com.google.gson.JsonObject;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Progress;
 import dev.saddler.report.internal.ReportPage;
@@ -12,7 +11,9 @@ import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.JsonLines;
+import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.run.Run;
 import dev.saddler.runs.internal.run.RunObserver;
 import dev.saddler.runs.internal.run.RunSummary;
@@ -41,45 +42,48 @@ final class RunDisplay implements RunObserver {
                 terminal.live() && !quiet ? terminal.err() : null, job.shard().size(job.size()));
     }
 
-    /** Carries out the run in one of its two ways, and returns the exit code. */
-    int run(Optional<RunFolder> folder, Function<Run, RunSummary> way) {
-        job.subject().notices().forEach(terminal::note);
-        job.subject().reportTo(note -> {
+    /** Runs {@code action}, which is {@link Run#execute} or {@link Run#replay}, and returns the exit code. */
+    int run(Optional<RunFolder> folder, Function<Run, RunSummary> action) {
+        job.problems().notices().forEach(terminal::note);
+        job.problems().reportTo(note -> {
             bar.erase();
             terminal.note(note);
         });
-        page = folder.map(kept -> new ReportPage(kept.path(), kept.manifest(), RunFolder.resolved(job.settings())));
+        page = folder.map(runFolder ->
+                new ReportPage(runFolder.path(), runFolder.manifest(), RunFolder.resolved(job.settings())));
         var run = new Run(job, folder, this);
-        Optional<String> resumption = folder.map(kept -> RunFolder.resumption(kept.path()));
-        var farewell = new Thread(() -> {
+        Optional<String> resumeCommand = folder.map(runFolder -> RunFolder.resumeCommand(runFolder.path()));
+        var shutdownHook = new Thread(() -> {
             run.stop();
-            terminal.note(resumption
+            terminal.note(resumeCommand
                     .map(command -> "Stopped. Go on with: " + command)
                     .orElse("Stopped. With --no-out, nothing was kept."));
         });
-        Runtime.getRuntime().addShutdownHook(farewell);
+        Runtime.getRuntime().addShutdownHook(shutdownHook);
         try {
-            RunSummary summary = way.apply(run);
+            RunSummary summary = action.apply(run);
             bar.erase();
             if (!json) {
                 summary.groups().ifPresent(table::print);
             }
             terminal.out().flush();
             folder.ifPresent(this::draw);
-            conclude(summary, folder);
+            printSummary(summary, folder);
             return summary.exit();
         } catch (CancellationException stopped) {
             return Exit.SEARCH_FAILED;
         } catch (FolderException fault) {
             terminal.error(fault.getMessage()
-                    + resumption.map(command -> ". Then go on with: " + command).orElse(""));
+                    + resumeCommand
+                            .map(command -> ". Then go on with: " + command)
+                            .orElse(""));
             return Exit.BAD_INPUT;
         } finally {
             run.stop();
             try {
-                Runtime.getRuntime().removeShutdownHook(farewell);
+                Runtime.getRuntime().removeShutdownHook(shutdownHook);
             } catch (IllegalStateException ending) {
-                // A signal came, and the hook has its say.
+                // The JVM is shutting down after a signal, and the hook prints the message.
             }
         }
     }
@@ -97,21 +101,22 @@ final class RunDisplay implements RunObserver {
         }
     }
 
-    private void conclude(RunSummary summary, Optional<RunFolder> folder) {
+    private void printSummary(RunSummary summary, Optional<RunFolder> folder) {
         if (quiet) {
             return;
         }
         var counts = new StringJoiner(", ").setEmptyValue("No searches");
         summary.statuses().forEach((status, count) -> counts.add(count + " " + status));
         terminal.note(counts + "; " + summary.calls() + " calls and products in all."
-                + folder.map(kept -> " Run folder: " + kept.path()).orElse(""));
+                + folder.map(runFolder -> " Run folder: " + runFolder.path()).orElse(""));
     }
 
     @Override
     public void finished(Outcome outcome) {
         bar.erase();
-        for (JsonObject record : outcome.records()) {
-            boolean fault = outcome.exit() >= Exit.BAD_INPUT && record.has("message");
+        for (PointRecord record : outcome.records()) {
+            boolean fault = outcome.exit() >= Exit.BAD_INPUT
+                    && record.find(Member.MESSAGE).isPresent();
             if (json) {
                 terminal.out().writeBytes(JsonLines.line(record));
             } else {
@@ -119,15 +124,12 @@ final class RunDisplay implements RunObserver {
             }
             if (fault) {
                 terminal.out().flush();
-                terminal.error(record.get("name").getAsString() + ": "
-                        + record.get("message").getAsString());
+                terminal.error(record.get(Member.NAME) + ": " + record.get(Member.MESSAGE));
             }
         }
         terminal.out().flush();
-        if (!quiet && outcome.line().has("ending")) {
-            terminal.note(outcome.line().get("ending").getAsString());
-        }
-        page.ifPresent(report -> report.note(outcome));
+        outcome.ending().filter(text -> !quiet).ifPresent(terminal::note);
+        page.ifPresent(report -> report.add(outcome));
         bar.advance();
     }
 

@@ -5,10 +5,10 @@ import java.util.List;
 
 /** One command of the command line. */
 abstract class Subcommand {
-    private final String name;
-    private final String operands;
-    private final String purpose;
-    private final List<String> examples;
+    final String name;
+    final String operands;
+    final String purpose;
+    final List<String> examples;
 
     /** The help is made of these: what follows the name beside the options, one sentence, and command lines. */
     Subcommand(String name, String operands, String purpose, String... examples) {
@@ -16,22 +16,6 @@ abstract class Subcommand {
         this.operands = operands;
         this.purpose = purpose;
         this.examples = List.of(examples);
-    }
-
-    String name() {
-        return name;
-    }
-
-    String operands() {
-        return operands;
-    }
-
-    String purpose() {
-        return purpose;
-    }
-
-    List<String> examples() {
-        return examples;
     }
 
     abstract boolean takes(Key key);

@@ -5,7 +5,7 @@ import java.io.PrintStream;
 import java.util.stream.Collectors;
 
 /**
- * Where the program speaks.
+ * The output streams of the command line.
  *
  * @param out takes results only
  * @param live whether {@code err} is a terminal, on which a line can be drawn again

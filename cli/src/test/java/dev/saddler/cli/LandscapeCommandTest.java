@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.saddler.runs.internal.record.Json;
@@ -184,9 +185,11 @@ class LandscapeCommandTest {
                 .filter(record -> record.get("status").getAsString().equals("converged"))
                 .map(record -> Math.round(1e4 * record.get("energy").getAsDouble()))
                 .toList();
-        List<JsonObject> groups = Json.objects(JsonParser.parseString(Files.readString(folder.resolve("summary.json")))
-                .getAsJsonObject()
-                .getAsJsonArray("groups"));
+        List<JsonObject> groups = Json.toList(
+                JsonParser.parseString(Files.readString(folder.resolve("summary.json")))
+                        .getAsJsonObject()
+                        .getAsJsonArray("groups"),
+                JsonElement::getAsJsonObject);
         // The saddles of LJ7 all differ in energy.
         assertThat(groups)
                 .hasSizeGreaterThan(2)

@@ -7,7 +7,7 @@ import { entries, run, succeeded, unpack } from "./run.js";
 const LEVELS = 18;
 const WALL_LEVELS = 8;
 
-/** Axes over a box `[x0, x1, y0, y1]`, to scale unless that would make a sliver. */
+/** Axes over a box `[x0, x1, y0, y1]`, to scale unless that would make the plot very narrow. */
 export function planeAxes(svg, width, box, right) {
   const [across, up] = run.variables ?? ["x₁", "x₂"];
   const ratio = (box[3] - box[2]) / (box[1] - box[0]);
@@ -21,7 +21,7 @@ export function planeAxes(svg, width, box, right) {
   });
 }
 
-/** The energies worth telling apart: those of the run's points, and not the steep walls far above or pits far below. */
+/** The energies worth telling apart: those of the run's points, and not those far above or below them. */
 export function energyRange(values) {
   const sorted = values.filter(Number.isFinite).sort();
   const [low, high] = [0, 0.8].map((share) => d3.quantileSorted(sorted, share) ?? 0);

@@ -2,7 +2,7 @@
 
 export const run = JSON.parse(document.getElementById("run").textContent);
 
-/** As in the log itself, a later line replaces an earlier one, and a torn or damaged one is dropped. */
+/** As in the log itself, a later line replaces an earlier one, and an incomplete or damaged one is dropped. */
 function readLines() {
   const byNumber = new Map();
   for (const text of document.getElementById("lines").textContent.split("\n").slice(0, -1)) {
@@ -94,7 +94,7 @@ export const summary = readSummary();
 
 export const wantedIndex = Number(run.options.index ?? 1);
 
-/** The entry that answers the run: a path's highest saddle, a landscape's lowest, the lowest success, or the first. */
+/** The main result of the run: a path's highest saddle, a landscape's lowest, the lowest success, or the first. */
 export function foremost() {
   const detailed = entries.filter((entry) => entry.line);
   const good = detailed.filter(succeeded);
@@ -111,7 +111,7 @@ export function foremost() {
   );
 }
 
-/** The numbers of an array that `Packed.java` wrote. */
+/** The numbers of an array that `PackedArray.java` wrote. */
 export function unpack({ floats, low }) {
   const bytes = new DataView(Uint8Array.from(atob(floats), (letter) => letter.charCodeAt(0)).buffer);
   return Float64Array.from({ length: bytes.byteLength / 4 }, (_, i) => low + bytes.getFloat32(4 * i, true));

@@ -33,7 +33,7 @@ function drawModeArrow(plot, { point, mode }) {
   });
 }
 
-/** Draws the ways that led to an entry, and returns their items for the legend. */
+/** Draws the paths that led to an entry, and returns their items for the legend. */
 function drawRoutes(plot, entry, others) {
   const { track, profile } = entry.line;
   const items = [];

@@ -9,6 +9,7 @@ import dev.saddler.runs.internal.folder.TaskStore;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.record.JsonLines;
 import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.task.ResumeStore;
 import java.io.File;
@@ -23,9 +24,9 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A job as it travels to executors, with the content of its files.
+ * A job as it is sent to executors, with the content of its files.
  *
- * @param id tells it from other jobs that the same executor may see
+ * @param id distinguishes it from other jobs on the same executor
  * @param scripts the files that its command names, for machines that lack its working folder
  * @param folder the run folder's absolute path, or empty if there is none
  */
@@ -40,13 +41,14 @@ record SerializedJob(
     /** A file that a command names and that is larger than this is data, which the cluster has to provide. */
     private static final long LARGEST_SCRIPT = 64 << 20;
 
-    /** The jobs that are open in this JVM. Each keeps its calculators running from task to task. */
+    /** The jobs that are open in this JVM. Each reuses its calculators from task to task. */
     private static final Map<String, Job> OPEN = new ConcurrentHashMap<>();
 
-    /** A task's outcome on its way back. */
-    record Reply(String line, Map<String, byte[]> files) implements Serializable {
+    /** A task's outcome, as an executor returns it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    record Reply(byte[] line, Map<String, byte[]> files) implements Serializable {
         Outcome outcome() {
-            return new Outcome(Outcome.parse(line).line(), files);
+            return Outcome.parse(line).withFiles(files);
         }
     }
 
@@ -84,15 +86,15 @@ record SerializedJob(
                 !folder.isEmpty(),
                 shared ? new TaskStore(Path.of(folder), task) : ResumeStore.NONE,
                 (progress, point) -> true);
-        return new Reply(outcome.line().toString(), new HashMap<>(outcome.files()));
+        return new Reply(JsonLines.line(outcome), new HashMap<>(outcome.files()));
     }
 
     private Job unpack() {
         var settings = new Settings();
         options.forEach(settings::with);
-        inputs.forEach(settings::bring);
+        inputs.forEach(settings::supply);
         if (options.containsKey(Key.WORKDIR) && !Files.isDirectory(Path.of(options.get(Key.WORKDIR)))) {
-            // An executor's current folder is its own, and Spark clears it away.
+            // Each executor has its own working folder, which Spark deletes afterwards.
             Path own = Path.of("saddler-" + id).toAbsolutePath();
             Disk.replace(own.resolve(".keep"), "");
             scripts.forEach((name, content) -> {

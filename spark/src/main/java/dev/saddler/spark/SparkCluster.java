@@ -49,7 +49,7 @@ public final class SparkCluster implements ComputeCluster {
         return new SparkWorkers(
                 context,
                 SerializedJob.of(job, folder),
-                job.subject().outside(),
+                job.problems().external(),
                 job.shard().size(job.size()));
     }
 

@@ -24,7 +24,7 @@ import org.apache.spark.broadcast.Broadcast;
  * runs a batch again if its executor is lost, and reports each batch once.
  */
 final class SparkWorkers implements Workers {
-    /** Cheap tasks travel in batches of at most this many, and of so few that each core gets several. */
+    /** Cheap tasks are sent in batches of at most this size, and small enough that each core gets several. */
     private static final int LARGEST_BATCH = 200;
 
     private static final int BATCHES_PER_CORE = 8;
@@ -36,17 +36,17 @@ final class SparkWorkers implements Workers {
     private static final long POLL_NANOS = 5_000_000;
 
     private final JavaSparkContext context;
-    private final SerializedJob parcel;
+    private final SerializedJob serialized;
     private final Broadcast<SerializedJob> sent;
-    private final boolean dear;
+    private final boolean expensive;
     private final int total;
 
-    SparkWorkers(JavaSparkContext context, SerializedJob parcel, boolean dear, int total) {
+    SparkWorkers(JavaSparkContext context, SerializedJob serialized, boolean expensive, int total) {
         this.context = context;
-        this.parcel = parcel;
-        this.dear = dear;
+        this.serialized = serialized;
+        this.expensive = expensive;
         this.total = total;
-        sent = context.broadcast(parcel);
+        sent = context.broadcast(serialized);
     }
 
     @Override
@@ -76,7 +76,7 @@ final class SparkWorkers implements Workers {
 
             private void submit() {
                 int cores = onCluster(context::defaultParallelism);
-                int size = dear ? 1 : Math.max(1, Math.min(LARGEST_BATCH, total / (BATCHES_PER_CORE * cores)));
+                int size = expensive ? 1 : Math.max(1, Math.min(LARGEST_BATCH, total / (BATCHES_PER_CORE * cores)));
                 while (tasks.hasNext()
                         && running.size() < RUNNING * cores
                         && arrived.size() < (long) WAITING * cores * LARGEST_BATCH) {
@@ -129,6 +129,6 @@ final class SparkWorkers implements Workers {
     @Override
     public void close() {
         context.close();
-        parcel.close();
+        serialized.close();
     }
 }

@@ -1,18 +1,17 @@
 package dev.saddler.report.internal;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Lists;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Where each start of a lattice ended, and the index at each start, as one character a start. */
 final class BasinMap {
@@ -60,21 +59,21 @@ final class BasinMap {
         return box.clone();
     }
 
-    void add(LoggedRecord brief) {
-        int end = brief.succeeded() && brief.point().length == 2 ? endOf(brief) : -1;
+    void add(LoggedRecord logged) {
+        int end = logged.succeeded() && logged.point().length == 2 ? endOf(logged) : -1;
         if (end >= 0) {
             counts[end]++;
         }
-        if (brief.startIndex() == index) {
+        if (logged.startIndex() == index) {
             inRegion++;
             reachedFromRegion += end >= 0 ? 1 : 0;
         }
-        int column = brief.task() / side;
-        int row = brief.task() % side;
+        int column = logged.task() / side;
+        int row = logged.task() % side;
         if (column % stride == 0 && row % stride == 0) {
             int cell = column / stride * cells + row / stride;
             reached[cell] = label(end);
-            indices[cell] = label(brief.startIndex());
+            indices[cell] = label(logged.startIndex());
         }
     }
 
@@ -82,43 +81,39 @@ final class BasinMap {
         return number < 0 ? NOTHING : (char) (FIRST + number);
     }
 
-    private int endOf(LoggedRecord brief) {
+    private int endOf(LoggedRecord logged) {
         for (int end = 0; end < ends.size(); end++) {
             double[] known = ends.get(end).point();
-            if (Math.abs(known[0] - brief.point()[0]) <= SAME * (box[1] - box[0])
-                    && Math.abs(known[1] - brief.point()[1]) <= SAME * (box[3] - box[2])) {
+            if (Math.abs(known[0] - logged.point()[0]) <= SAME * (box[1] - box[0])
+                    && Math.abs(known[1] - logged.point()[1]) <= SAME * (box[3] - box[2])) {
                 return end;
             }
         }
         if (ends.size() == MOST_ENDS) {
             return MOST_ENDS;
         }
-        ends.add(brief);
+        ends.add(logged);
         return ends.size() - 1;
     }
 
-    JsonObject toJson(Set<String> notes) {
+    JsonBuilder toJson(Set<String> notes) {
         if (stride > 1) {
             notes.add(PageLimits.note(
                     "The maps show %d × %d of the %d × %d starts. Their legends count all.", cells, cells, side, side));
         }
-        var points = new JsonArray();
-        for (int end = 0; end < ends.size(); end++) {
-            var point = new JsonObject();
-            point.add("point", Json.array(ends.get(end).point()));
-            point.addProperty("count", counts[end]);
-            points.add(point);
-        }
-        var json = new JsonObject();
-        json.add("box", Json.array(box));
-        json.addProperty("cells", cells);
-        json.addProperty("spacing", stride / (side - 1.0));
-        json.add("ends", points);
-        json.addProperty("elsewhere", counts[MOST_ENDS]);
-        json.addProperty("inRegion", inRegion);
-        json.addProperty("reachedFromRegion", reachedFromRegion);
-        json.addProperty("reached", new String(reached));
-        json.addProperty("indices", new String(indices));
-        return json;
+        List<JsonBuilder> points = IntStream.range(0, ends.size())
+                .mapToObj(end ->
+                        new JsonBuilder().put("point", ends.get(end).point()).put("count", counts[end]))
+                .toList();
+        return new JsonBuilder()
+                .put("box", box)
+                .put("cells", cells)
+                .put("spacing", stride / (side - 1.0))
+                .put("ends", points)
+                .put("elsewhere", counts[MOST_ENDS])
+                .put("inRegion", inRegion)
+                .put("reachedFromRegion", reachedFromRegion)
+                .put("reached", new String(reached))
+                .put("indices", new String(indices));
     }
 }

@@ -5,11 +5,13 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.picture.FieldViews;
+import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
 import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.record.Scene;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -18,16 +20,13 @@ final class FieldPictures {
     /** With more pictures than this, each would be coarser than 32 × 32. */
     private static final int MOST = 180;
 
-    /** A profile of more samples than this looks no different. */
-    private static final int LONGEST_PROFILE = 4096;
-
     /** The bytes of one picture beside its samples. */
     private static final int OVERHEAD = 1200;
 
     private FieldPictures() {}
 
-    /** The pictures share {@code room} bytes evenly. */
-    static void addTo(List<JsonObject> lines, Path folder, int room, Set<String> notes) {
+    /** The pictures share {@code capacity} bytes evenly. */
+    static void addTo(List<JsonObject> lines, Path folder, int capacity, Set<String> notes) {
         int wanted = lines.stream()
                 .mapToInt(line -> line.getAsJsonArray("records").size())
                 .sum();
@@ -35,9 +34,9 @@ final class FieldPictures {
         if (left < wanted) {
             notes.add(PageLimits.note("%,d of the fields are drawn.", left));
         }
-        int samples = (int) ((room / (double) Math.max(1, left) - OVERHEAD) / (2 * PackedArray.BYTES_EACH));
+        int samples = (int) ((capacity / (double) Math.max(1, left) - OVERHEAD) / (2 * PackedArray.BYTES_EACH));
         for (JsonObject line : lines) {
-            var outcome = new Outcome(line, Map.of());
+            var outcome = Outcome.fromJson(line);
             var fields = new JsonArray();
             for (int place = 0; place < outcome.records().size() && left > 0; place++, left--) {
                 fields.add(picture(folder, outcome, place, samples, notes));
@@ -47,16 +46,16 @@ final class FieldPictures {
     }
 
     private static JsonElement picture(Path folder, Outcome outcome, int place, int samples, Set<String> notes) {
-        var views = new JsonArray();
+
         try {
             String stem = Outcome.stem(outcome.task(), place);
             if (!outcome.fileNames().contains(stem + ".npy")) {
                 return JsonNull.INSTANCE;
             }
-            JsonObject scene = outcome.line().getAsJsonObject("scene");
-            int most = scene.getAsJsonArray("grid").size() == 1 ? Math.min(samples, LONGEST_PROFILE) : samples;
-            new FieldViews(folder.resolve(stem), scene).views(most).forEach(view -> views.add(toJson(view, notes)));
-            return views;
+            var field = new FieldViews(folder.resolve(stem), Scene.OfField.of(outcome));
+            return Json.of(field.views(samples).stream()
+                    .map(view -> toJson(view, notes))
+                    .toList());
         } catch (RuntimeException damaged) {
             notes.add(
                     "Some fields are not drawn, since their files in points/ are missing or damaged, or hold values that are not finite.");
@@ -64,7 +63,7 @@ final class FieldPictures {
         }
     }
 
-    private static JsonObject toJson(FieldViews.View view, Set<String> notes) {
+    private static JsonBuilder toJson(FieldViews.View view, Set<String> notes) {
         int[] shape = view.along().stream().mapToInt(FieldViews.Along::count).toArray();
         int stride = view.along().get(0).stride();
         if (stride > 1) {
@@ -72,25 +71,22 @@ final class FieldPictures {
             notes.add(PageLimits.note(
                     "Fields are drawn from one grid point in %d along each axis: %s values.", stride, kept));
         }
-        var json = new JsonObject();
-        var axes = new JsonArray();
-        for (FieldViews.Along along : view.along()) {
-            var axis = new JsonObject();
-            axis.addProperty("axis", along.axis());
-            axis.addProperty("size", along.size());
-            axis.addProperty("first", along.first());
-            axis.addProperty("step", along.step());
-            axes.add(axis);
-        }
-        json.add("along", axes);
-        view.cut().ifPresent(cut -> {
-            var where = new JsonObject();
-            where.addProperty("axis", cut.axis());
-            where.addProperty("at", cut.at());
-            json.add("cut", where);
-        });
-        json.add("field", PackedArray.of(view.field(), shape));
-        view.mode().ifPresent(mode -> json.add("mode", PackedArray.of(mode, shape)));
-        return json;
+        List<JsonBuilder> axes = view.along().stream()
+                .map(along -> new JsonBuilder()
+                        .put("axis", along.axis())
+                        .put("size", along.size())
+                        .put("first", along.first())
+                        .put("step", along.step()))
+                .toList();
+        return new JsonBuilder()
+                .put("along", axes)
+                .put(
+                        "cut",
+                        view.cut()
+                                .map(cut -> new JsonBuilder()
+                                        .put("axis", cut.axis())
+                                        .put("at", cut.at())))
+                .put("field", PackedArray.of(view.field(), shape))
+                .put("mode", view.mode().map(mode -> PackedArray.of(mode, shape)));
     }
 }

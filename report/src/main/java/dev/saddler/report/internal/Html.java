@@ -4,11 +4,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Puts the data, the style and the scripts into the page's frame. */
+/** Puts the data, the style and the scripts into the page's template. */
 final class Html {
     private Html() {}
 
-    /** What every page has alike. The JVM reads it once, on the first thread that asks. */
+    /** The parts that all pages share. The JVM loads them once, on the first thread that uses them. */
     private static final class Fixed {
         static final String FRAME = Assets.text("page.html");
         static final byte[] STYLE = bytes(Assets.text("page.css"));
@@ -16,7 +16,7 @@ final class Html {
         static final byte[] PROGRAM = bytes(Assets.program("main.js"));
     }
 
-    /** The page's outline. Asking for it reads all the fixed parts. */
+    /** The page's template. The first call loads all the fixed parts. */
     static String frame() {
         return Fixed.FRAME;
     }
@@ -32,10 +32,11 @@ final class Html {
             done = end + "-->".length();
             switch (frame.substring(slot + "<!--#".length(), end)) {
                 case "style" -> element(pieces, "style", "", Fixed.STYLE);
-                case "run" -> element(pieces, "script", " type=\"application/json\" id=\"run\"", inert(run));
-                case "lines" -> element(pieces, "script", " type=\"application/jsonl\" id=\"lines\"", inert(lines));
+                case "run" -> element(pieces, "script", " type=\"application/json\" id=\"run\"", escapeTags(run));
+                case "lines" ->
+                    element(pieces, "script", " type=\"application/jsonl\" id=\"lines\"", escapeTags(lines));
                 case "summary" ->
-                    element(pieces, "script", " type=\"application/json\" id=\"summary\"", inert(summary));
+                    element(pieces, "script", " type=\"application/json\" id=\"summary\"", escapeTags(summary));
                 case "d3" -> element(pieces, "script", "", Fixed.D3);
                 default -> element(pieces, "script", " type=\"module\"", Fixed.PROGRAM);
             }
@@ -51,7 +52,7 @@ final class Html {
     }
 
     /** The same JSON without a {@code <}, so that nothing in it can end its element or begin a comment. */
-    private static byte[] inert(byte[] json) {
+    private static byte[] escapeTags(byte[] json) {
         String text = new String(json, StandardCharsets.ISO_8859_1);
         return text.indexOf('<') < 0 ? json : text.replace("<", "\\u003c").getBytes(StandardCharsets.ISO_8859_1);
     }

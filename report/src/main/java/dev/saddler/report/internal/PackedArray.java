@@ -1,7 +1,6 @@
 package dev.saddler.report.internal;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.record.JsonBuilder;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -15,19 +14,16 @@ final class PackedArray {
     private PackedArray() {}
 
     /** An array in C order, as little-endian floats above its lowest value, so that an offset costs no digits. */
-    static JsonObject of(double[] values, int... shape) {
+    static JsonBuilder of(double[] values, int... shape) {
         double low = Arrays.stream(values).filter(Double::isFinite).min().orElse(0);
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         for (double value : values) {
             float above = (float) (value - low);
             bytes.putFloat(Float.isFinite(above) ? above : Float.NaN);
         }
-        var sides = new JsonArray();
-        Arrays.stream(shape).forEach(sides::add);
-        var json = new JsonObject();
-        json.add("shape", sides);
-        json.addProperty("low", low);
-        json.addProperty("floats", Base64.getEncoder().encodeToString(bytes.array()));
-        return json;
+        return new JsonBuilder()
+                .put("shape", shape)
+                .put("low", low)
+                .put("floats", Base64.getEncoder().encodeToString(bytes.array()));
     }
 }

@@ -1,13 +1,12 @@
 package dev.saddler.report.internal;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.folder.Manifest;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.picture.FormulaSurface;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
 import dev.saddler.runs.internal.record.JsonLines;
 import dev.saddler.runs.internal.record.Outcome;
 import java.io.ByteArrayOutputStream;
@@ -19,16 +18,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Goes through a run of any length in bounded memory, and chooses what the page gets of it. */
+/** Reads a run of any length in bounded memory, and selects the data for its page. */
 final class PageData {
-    /** More searches than this are not looked at one by one. */
+    /** The most searches that the page shows in detail. */
     private static final int MOST_DETAILED = 500;
 
     private final Path folder;
     private final int tasks;
     private final Map<Key, String> options;
-    private final RunTotals tally = new RunTotals();
-    private final NotableSearches highlights = new NotableSearches();
+    private final RunTotals totals = new RunTotals();
+    private final NotableSearches notable = new NotableSearches();
     private final SearchTable rows = new SearchTable();
     private final Optional<BasinMap> basins;
     private final Set<String> notes = new LinkedHashSet<>();
@@ -40,22 +39,21 @@ final class PageData {
         basins = manifest.command() == Command.BASINS ? Optional.of(new BasinMap(options, tasks)) : Optional.empty();
     }
 
-    /** Adds the totals and pictures to a run's description, and returns the lines to show, within {@code room} bytes in all. */
-    byte[] addTo(JsonObject run, int room) {
-        boolean surveyed = tally.searches() > 0;
-        try (var log = surveyed ? SearchLog.unread(folder) : new SearchLog(folder, tasks, false)) {
-            for (int task = 0; task < tasks && !surveyed; task++) {
+    /** Adds the totals and pictures to a run's description, and returns the lines to show, within {@code capacity} bytes in all. */
+    byte[] addTo(JsonBuilder run, int capacity) {
+        boolean added = totals.searches() > 0;
+        try (var log = added ? SearchLog.unread(folder) : new SearchLog(folder, tasks, false)) {
+            for (int task = 0; task < tasks && !added; task++) {
                 if (log.has(task)) {
-                    survey(log.read(task));
+                    add(log.read(task));
                 }
             }
-            run.add("tally", tally.toJson());
-            run.add("rows", rows.toJson());
-            basins.ifPresent(map -> run.add("basins", map.toJson(notes)));
+            run.put("tally", totals.toJson()).put("rows", rows.toJson());
+            basins.ifPresent(map -> run.put("basins", map.toJson(notes)));
             int pictures = options.containsKey(Key.FIELD)
-                    ? room / 2
-                    : options.containsKey(Key.ATOMS) ? StructurePictures.ROOM : SurfacePlot.ROOM;
-            List<JsonObject> lines = detail(log, room - pictures - PageLimits.size(run));
+                    ? capacity / 2
+                    : options.containsKey(Key.ATOMS) ? StructurePictures.CAPACITY : SurfacePlot.CAPACITY;
+            List<JsonObject> lines = detail(log, capacity - pictures - PageLimits.size(run));
             if (options.containsKey(Key.FIELD)) {
                 FieldPictures.addTo(lines, folder, pictures, notes);
             }
@@ -64,55 +62,54 @@ final class PageData {
             }
             FormulaSurface.of(options)
                     .ifPresent(surface -> SurfacePlot.addTo(run, surface, lines, basins.map(BasinMap::box), notes));
-            var said = new JsonArray();
-            notes.forEach(said::add);
-            run.add("notes", said);
+            run.put("notes", List.copyOf(notes));
             var text = new ByteArrayOutputStream();
             lines.forEach(line -> text.writeBytes(JsonLines.line(line)));
             return text.toByteArray();
         }
     }
 
-    /** Takes note of the next outcome in the order of the starts. If it is given none, the digest reads the log. */
-    void survey(Outcome outcome) {
-        List<LoggedRecord> briefs = LoggedRecord.of(outcome);
-        if (!briefs.isEmpty()) {
-            tally.add(briefs);
-            highlights.add(briefs.get(0));
-            rows.add(briefs.get(0));
-            basins.ifPresent(map -> map.add(briefs.get(0)));
+    /** Adds the next outcome in the order of the starts. If none is added, {@link #addTo} reads the log. */
+    void add(Outcome outcome) {
+        List<LoggedRecord> records = LoggedRecord.of(outcome);
+        if (!records.isEmpty()) {
+            totals.add(records);
+            notable.add(records.get(0));
+            rows.add(records.get(0));
+            basins.ifPresent(map -> map.add(records.get(0)));
         }
     }
 
-    /** The lines that fit, the most telling first. That one is thinned until it does. */
-    private List<JsonObject> detail(SearchLog log, int room) {
-        Set<Long> wanted = new LinkedHashSet<>(highlights.places());
-        rows.places().limit(MOST_DETAILED).forEach(wanted::add);
+    /** The lines that fit, the most important first. Each is trimmed until it would fit alone. */
+    private List<JsonObject> detail(SearchLog log, int capacity) {
+        Set<Long> wanted = new LinkedHashSet<>(notable.offsets());
+        rows.offsets().limit(MOST_DETAILED).forEach(wanted::add);
         List<JsonObject> lines = new ArrayList<>();
-        int left = room;
-        for (long place : wanted) {
-            JsonObject line = log.readAt(place).line();
+        int left = capacity;
+        for (long offset : wanted) {
+            JsonObject line = log.readAt(offset).toJson();
             if (options.containsKey(Key.FIELD)) {
                 // Fields are drawn from their files.
                 line.remove("modes");
-                Json.objects(line.getAsJsonArray("records")).forEach(record -> record.remove("point"));
+                line.getAsJsonArray("records")
+                        .forEach(record -> record.getAsJsonObject().remove("point"));
             }
-            PageLimits.thin(line, room, notes);
+            PageLimits.thin(line, capacity, notes);
             left -= PageLimits.size(line);
             if (left < 0 || lines.size() == MOST_DETAILED) {
                 break;
             }
             lines.add(line);
         }
-        if (rows.count() < tally.searches()) {
+        if (rows.count() < totals.searches()) {
             notes.add(PageLimits.note(
                     "The table lists an even sample of %,d of the %,d searches, and those shown in full. The totals and the histogram count all.",
-                    rows.count(), tally.searches()));
+                    rows.count(), totals.searches()));
         }
-        if (lines.size() < tally.searches()) {
+        if (lines.size() < totals.searches()) {
             notes.add(PageLimits.note(
                     "Points and convergence are shown for %,d of the %,d searches: the lowest energies, failures of each kind, then the earliest.",
-                    lines.size(), tally.searches()));
+                    lines.size(), totals.searches()));
         }
         return lines;
     }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Makes one line of the log fit the page, and words what was left out. */
+/** Trims the JSON of a log line to fit the page, and writes the notes on what was left out. */
 final class PageLimits {
     /** A curve of more points than this looks no different. */
     private static final int LONGEST_HISTORY = 1000;
@@ -20,32 +20,32 @@ final class PageLimits {
 
     private PageLimits() {}
 
-    /** Changes a line so that it takes at most {@code room} bytes, unless it is damaged. */
-    static void thin(JsonObject line, int room, Set<String> notes) {
+    /** Changes a line so that it takes at most {@code capacity} bytes, unless it is damaged. */
+    static void thin(JsonObject line, int capacity, Set<String> notes) {
         if (line.get("history") instanceof JsonObject history) {
             history.entrySet().forEach(column -> column.setValue(sample(column.getValue(), notes)));
         }
         line.asMap().computeIfPresent("track", (name, track) -> sample(track, notes));
         JsonArray records = line.getAsJsonArray("records");
-        for (JsonObject record : Json.objects(records)) {
+        for (JsonObject record : Json.toList(records, JsonElement::getAsJsonObject)) {
             for (String member : List.of("name", "message")) {
                 if (record.get(member) instanceof JsonPrimitive text) {
                     record.addProperty(member, cut(text.getAsString(), LONGEST_TEXT));
                 }
             }
         }
-        int excess = size(line) - room;
+        int excess = size(line) - capacity;
         if (excess > 0) {
             JsonArray modes = line.get("modes") instanceof JsonArray given ? given : new JsonArray();
             while (modes.size() < records.size()) {
                 modes.add(JsonNull.INSTANCE);
             }
-            shed(records, modes, excess, notes);
+            dropRecords(records, modes, excess, notes);
         }
     }
 
     /** Drops the points of the last records, and then those records themselves. */
-    private static void shed(JsonArray records, JsonArray modes, int bytes, Set<String> notes) {
+    private static void dropRecords(JsonArray records, JsonArray modes, int bytes, Set<String> notes) {
         int count = records.size();
         int excess = bytes;
         int drawn = count;
@@ -78,7 +78,7 @@ final class PageLimits {
     }
 
     /** The bytes that some JSON takes in the page, with a separator, where a {@code <} is written as an escape. */
-    static int size(JsonElement json) {
+    static int size(Object json) {
         byte[] bytes = JsonLines.line(json);
         int size = bytes.length;
         for (byte letter : bytes) {

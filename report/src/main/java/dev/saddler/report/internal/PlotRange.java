@@ -10,7 +10,6 @@ import dev.saddler.runs.internal.record.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,15 +23,15 @@ final class PlotRange {
     /** The width over the height that suits a page. */
     private static final double ASPECT = 1.2;
 
-    /** The searches whose starts and valleys are included. A run with more spans its surface by itself. */
-    private static final int SCOUTED = 8;
+    /** The searches whose starts and valleys are included. With more, the points found give the range. */
+    private static final int MOST_FOLLOWED = 8;
 
     /** Valleys are sought from this distance on, in steps of this ratio, up to a million times as far. */
     private static final double NEAREST = 1e-3;
 
     private static final double RATIO = 1.15;
 
-    /** A track is followed up to this many widths away, so that one that runs off does not shrink all else to a dot. */
+    /** A track is included up to this many widths away, so that a diverging one does not set the scale. */
     private static final double FARTHEST = 2;
 
     private final FormulaSurface surface;
@@ -51,43 +50,44 @@ final class PlotRange {
 
     /** The lower and upper end of each axis in turn; empty if the lines have no point. */
     static Optional<double[]> around(FormulaSurface surface, List<JsonObject> lines) {
-        var window = new PlotRange(surface);
+        var range = new PlotRange(surface);
         List<double[]> tracks = new ArrayList<>();
-        List<double[]> strays = new ArrayList<>();
-        int scouted = 0;
+        List<double[]> failed = new ArrayList<>();
+        int withValleys = 0;
         int followed = 0;
         for (JsonObject line : lines) {
-            List<double[]> track = window.points(line.get("track"));
-            track.stream().limit(followed++ < SCOUTED ? 1 : 0).forEach(window::include);
+            List<double[]> track = range.points(line.get("track"));
+            track.stream().limit(followed++ < MOST_FOLLOWED ? 1 : 0).forEach(range::include);
             tracks.addAll(track);
             if (line.get("profile") instanceof JsonObject profile) {
-                window.points(profile.get("points")).forEach(window::include);
+                range.points(profile.get("points")).forEach(range::include);
             }
-            List<LoggedRecord> briefs = LoggedRecord.of(new Outcome(line, Map.of()));
-            for (int i = 0; i < briefs.size(); i++) {
-                Optional<double[]> point = window.point(briefs.get(i).record().get("point"));
-                if (point.isPresent() && !briefs.get(i).succeeded()) {
-                    strays.add(point.get());
+            List<LoggedRecord> records = LoggedRecord.of(Outcome.fromJson(line));
+            for (int i = 0; i < records.size(); i++) {
+                Optional<double[]> point = range.point(
+                        line.getAsJsonArray("records").get(i).getAsJsonObject().get("point"));
+                if (point.isPresent() && !records.get(i).succeeded()) {
+                    failed.add(point.get());
                 } else if (point.isPresent()) {
-                    window.include(point.get());
-                    if (briefs.size() == 1
-                            && scouted++ < SCOUTED
+                    range.include(point.get());
+                    if (records.size() == 1
+                            && withValleys++ < MOST_FOLLOWED
                             && line.get("modes") instanceof JsonArray modes
                             && !modes.isEmpty()) {
-                        window.point(modes.get(0)).ifPresent(mode -> window.includeValleys(point.get(), mode));
+                        range.point(modes.get(0)).ifPresent(mode -> range.includeValleys(point.get(), mode));
                     }
                 }
             }
         }
-        if (window.isEmpty()) {
-            strays.forEach(window::include);
+        if (range.isEmpty()) {
+            failed.forEach(range::include);
         }
-        tracks.addAll(strays);
-        if (lines.size() > SCOUTED) {
-            // Among many searches some always wander off, and the points that were found matter more.
+        tracks.addAll(failed);
+        if (lines.size() > MOST_FOLLOWED) {
+            // Among many searches some always diverge, and the points that were found matter more.
             tracks.clear();
         }
-        return window.isEmpty() ? Optional.empty() : Optional.of(window.finish(tracks));
+        return range.isEmpty() ? Optional.empty() : Optional.of(range.finish(tracks));
     }
 
     private boolean isEmpty() {
@@ -138,14 +138,14 @@ final class PlotRange {
 
     private double[] finish(List<double[]> tracks) {
         double[] centre = centre();
-        double reach = FARTHEST * Math.max(1, Math.max(width(0), width(dimension - 1)));
+        double radius = FARTHEST * Math.max(1, Math.max(width(0), width(dimension - 1)));
         tracks.stream()
                 .filter(point ->
-                        IntStream.range(0, dimension).allMatch(axis -> Math.abs(point[axis] - centre[axis]) <= reach))
+                        IntStream.range(0, dimension).allMatch(axis -> Math.abs(point[axis] - centre[axis]) <= radius))
                 .forEach(this::include);
         int wide = width(0) >= width(dimension - 1) ? 0 : dimension - 1;
         if (width(wide) <= NEAREST * NEAREST * Math.abs(low[wide]) || width(wide) == 0) {
-            // A lone point says nothing of the scale.
+            // A single point gives no scale.
             double width = Math.max(2, NEAREST * Math.abs(low[wide]));
             IntStream.range(0, dimension).forEach(axis -> resize(axis, width));
         } else if (dimension == 2) {
@@ -156,7 +156,7 @@ final class PlotRange {
         return box;
     }
 
-    /** Gives the window its aspect, unless the energy shows that the narrow axis has a far smaller unit than the other. */
+    /** Gives the range its aspect ratio, unless the energy shows that the narrow axis has a far smaller unit. */
     private void widen(int narrow) {
         int wide = 1 - narrow;
         double width = width(wide) * (narrow == 0 ? ASPECT : 1 / ASPECT);

@@ -15,7 +15,7 @@ final class RepeatCommand {
 
     private RepeatCommand() {}
 
-    /** Flags alone if they say it all, so that the page is enough; otherwise the folder's problem file. */
+    /** The flags if they are short and need no files, and otherwise the path of the folder's problem file. */
     static String command(Path folder, Command command, Map<Key, String> options) {
         var text = new StringBuilder("saddler ").append(command.label());
         if (!options.containsKey(Key.COMMAND) && !Files.exists(folder.resolve("inputs"))) {

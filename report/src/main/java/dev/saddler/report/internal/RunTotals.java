@@ -1,8 +1,9 @@
 package dev.saddler.report.internal;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
-import java.util.Arrays;
+import dev.saddler.runs.internal.record.CallCounts;
+import dev.saddler.runs.internal.record.JsonBuilder;
+import dev.saddler.runs.internal.record.Member;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,20 +14,21 @@ final class RunTotals {
     private static final int EXACT_COSTS = 1000;
 
     private final Map<String, Map<Long, Integer>> costs = new TreeMap<>();
-    private final long[] evaluations = new long[3];
+    private CallCounts calls = CallCounts.NONE;
     private int searches;
 
     /** Counts the records of one task. */
-    void add(List<LoggedRecord> briefs) {
+    void add(List<LoggedRecord> records) {
         searches++;
-        for (LoggedRecord brief : briefs) {
+        for (LoggedRecord logged : records) {
+            CallCounts own = logged.record().get(Member.EVALUATIONS);
             long unit = 1;
-            while (brief.cost() / unit >= EXACT_COSTS) {
+            while (own.searchCost() / unit >= EXACT_COSTS) {
                 unit *= 10;
             }
-            costs.computeIfAbsent(brief.status(), status -> new TreeMap<>())
-                    .merge(brief.cost() / unit * unit, 1, Integer::sum);
-            Arrays.setAll(evaluations, kind -> evaluations[kind] + brief.evaluations()[kind]);
+            costs.computeIfAbsent(logged.status(), status -> new TreeMap<>())
+                    .merge(own.searchCost() / unit * unit, 1, Integer::sum);
+            calls = calls.plus(own);
         }
     }
 
@@ -34,21 +36,13 @@ final class RunTotals {
         return searches;
     }
 
-    JsonObject toJson() {
-        var groups = new JsonArray();
-        costs.forEach((status, counts) -> counts.forEach((cost, count) -> {
-            var group = new JsonObject();
-            group.addProperty("status", status);
-            group.addProperty("cost", cost);
-            group.addProperty("count", count);
-            groups.add(group);
-        }));
-        var json = new JsonObject();
-        json.addProperty("searches", searches);
-        json.addProperty("search", evaluations[0]);
-        json.addProperty("verify", evaluations[1]);
-        json.addProperty("hessian_products", evaluations[2]);
-        json.add("groups", groups);
-        return json;
+    JsonBuilder toJson() {
+        List<JsonBuilder> groups = new ArrayList<>();
+        costs.forEach((status, counts) -> counts.forEach((cost, count) -> groups.add(
+                new JsonBuilder().put("status", status).put("cost", cost).put("count", count))));
+        return new JsonBuilder()
+                .put("searches", searches)
+                .putAll(calls.toJson().toJson().asMap())
+                .put("groups", groups);
     }
 }

@@ -1,9 +1,8 @@
 package dev.saddler.report.internal;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.picture.FormulaSurface;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +17,10 @@ final class SurfacePlot {
     private static final int COARSEST = 21;
 
     /** The bytes that a plot and the variables' names take at most. */
-    static final int ROOM = 200_000;
+    static final int CAPACITY = 200_000;
 
     /** The samples are made twice as fine, at four times the cost, only while they have taken less than this. */
-    private static final long PATIENCE_NANOS = 3_000_000_000L;
+    private static final long TIME_LIMIT_NANOS = 3_000_000_000L;
 
     /** More names than this do not fit along an axis. */
     private static final int MOST_NAMES = 24;
@@ -30,22 +29,28 @@ final class SurfacePlot {
 
     /** Adds {@code variables} and {@code plot}, as far as they apply. {@code box} is x0, x1, y0, y1 if the run has its own. */
     static void addTo(
-            JsonObject run, FormulaSurface surface, List<JsonObject> lines, Optional<double[]> box, Set<String> notes) {
+            JsonBuilder run,
+            FormulaSurface surface,
+            List<JsonObject> lines,
+            Optional<double[]> box,
+            Set<String> notes) {
         int dimension = surface.variables().size();
         if (dimension <= MOST_NAMES) {
-            var names = new JsonArray();
-            surface.variables().forEach(name -> names.add(PageLimits.cut(name, MOST_NAMES)));
-            run.add("variables", names);
+            run.put(
+                    "variables",
+                    surface.variables().stream()
+                            .map(name -> PageLimits.cut(name, MOST_NAMES))
+                            .toList());
         }
         if (dimension == 1 || dimension == 2) {
             box.or(() -> PlotRange.around(surface, lines))
                     .filter(ends -> ends.length == 2 * dimension)
-                    .ifPresent(ends -> run.add("plot", sample(surface, ends, notes)));
+                    .ifPresent(ends -> run.put("plot", sample(surface, ends, notes)));
         }
     }
 
-    private static JsonObject sample(FormulaSurface surface, double[] box, Set<String> notes) {
-        JsonObject plot;
+    private static JsonBuilder sample(FormulaSurface surface, double[] box, Set<String> notes) {
+        JsonBuilder plot;
         if (box.length == 2) {
             double[] values = new double[CURVE];
             Arrays.setAll(values, i -> surface.value(along(box, 0, i, CURVE)));
@@ -54,7 +59,7 @@ final class SurfacePlot {
             int side = COARSEST;
             long began = System.nanoTime();
             double[] values = grid(surface, box, side);
-            while (side < SIDE && System.nanoTime() - began < PATIENCE_NANOS) {
+            while (side < SIDE && System.nanoTime() - began < TIME_LIMIT_NANOS) {
                 side = 2 * side - 1;
                 values = grid(surface, box, side);
             }
@@ -63,8 +68,7 @@ final class SurfacePlot {
             }
             plot = PackedArray.of(values, side, side);
         }
-        plot.add("box", Json.array(box));
-        return plot;
+        return plot.put("box", box);
     }
 
     private static double[] grid(FormulaSurface surface, double[] box, int side) {

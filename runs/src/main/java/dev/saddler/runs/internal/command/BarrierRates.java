@@ -1,71 +1,68 @@
 package dev.saddler.runs.internal.command;
 
-import com.google.gson.JsonObject;
 import dev.saddler.Harmonics;
 import dev.saddler.Problem;
 import dev.saddler.Rate;
 import dev.saddler.Result;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.Status;
+import dev.saddler.runs.internal.record.Member;
+import dev.saddler.runs.internal.record.PointRecord;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
-/** Adds barriers and rates to the records of saddles. It computes each point's dense Hessian once. */
+/** Adds barriers and harmonic rates to the records of saddles. It computes each point's dense Hessian once. */
 final class BarrierRates {
+    private static final Rate NO_MINIMUM =
+            Rate.none(Double.NaN, "A descent did not reach its minimum, so there is no rate from that side.");
+
     private final Problem problem;
     private final Optional<Double> temperature;
     private final Map<Result, Harmonics> known = new HashMap<>();
+    private long calls;
 
-    BarrierRates(Problem problem, Optional<Double> temperature) {
+    /** Rates need a temperature, and a task whose {@code status} shows that the calculator still works. */
+    BarrierRates(Problem problem, Status status, Optional<Double> temperature) {
         this.problem = problem;
-        this.temperature = temperature;
+        this.temperature = status == Status.CALCULATOR_FAILED ? Optional.empty() : temperature;
     }
 
-    /** Completes the record of a saddle between two minima, and counts the cost of its rates in it. */
-    void enter(JsonObject record, Result before, Result saddle, Result after) {
+    /** The record of a saddle between two minima, with its barriers, its rates and the calls that these took. */
+    PointRecord addTo(PointRecord record, Result before, Result saddle, Result after) {
         List<Result> minima = List.of(before, after);
-        record.add(
-                "barriers",
-                Json.array(minima.stream()
-                        .mapToDouble(minimum -> minimum.converged() ? saddle.energy() - minimum.energy() : Double.NaN)
-                        .toArray()));
+        double[] barriers = minima.stream()
+                .mapToDouble(minimum -> minimum.converged() ? saddle.energy() - minimum.energy() : Double.NaN)
+                .toArray();
         if (temperature.isEmpty()) {
-            return;
+            return record.with(Member.BARRIERS, barriers);
         }
+        long callsBefore = calls;
         List<Rate> rates = minima.stream()
                 .map(minimum -> minimum.converged()
-                        ? Rate.between(
-                                problem, harmonics(minimum, record), harmonics(saddle, record), temperature.get())
-                        : Rate.none(
-                                Double.NaN, "A descent did not reach its minimum, so there is no rate from that side."))
+                        ? Rate.between(problem, harmonics(minimum), harmonics(saddle), temperature.get())
+                        : NO_MINIMUM)
                 .toList();
-        record.add("rates", Json.array(rates.stream().mapToDouble(Rate::value).toArray()));
-        record.add(
-                "prefactors",
-                Json.array(rates.stream().mapToDouble(Rate::prefactor).toArray()));
-        rates.stream()
-                .map(Rate::unit)
-                .filter(unit -> !unit.isEmpty())
-                .findFirst()
-                .ifPresent(unit -> record.addProperty("rate_unit", unit));
-        String message = rates.stream()
+        Optional<String> unit =
+                rates.stream().map(Rate::unit).filter(text -> !text.isEmpty()).findFirst();
+        Optional<String> message = rates.stream()
                 .flatMap(rate -> rate.message().stream())
                 .distinct()
-                .collect(Collectors.joining(" "));
-        if (!message.isEmpty()) {
-            record.addProperty("rate_message", message);
-        }
+                .reduce((first, second) -> first + " " + second);
+        return record.plusVerifyCalls(calls - callsBefore)
+                .with(Member.BARRIERS, barriers)
+                .with(Member.RATES, rates.stream().mapToDouble(Rate::value).toArray())
+                .with(
+                        Member.PREFACTORS,
+                        rates.stream().mapToDouble(Rate::prefactor).toArray())
+                .withIfPresent(Member.RATE_UNIT, unit)
+                .withIfPresent(Member.RATE_MESSAGE, message);
     }
 
-    private Harmonics harmonics(Result point, JsonObject payer) {
+    private Harmonics harmonics(Result point) {
         return known.computeIfAbsent(point, unknown -> {
             Harmonics found = Harmonics.at(problem, point.point());
-            JsonObject spent = payer.getAsJsonObject("evaluations");
-            spent.addProperty(
-                    "verify",
-                    spent.get("verify").getAsLong() + found.evaluations().total());
+            calls += found.evaluations().total();
             return found;
         });
     }

@@ -2,27 +2,36 @@ package dev.saddler.runs.internal.command;
 
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.ProblemSet;
+import dev.saddler.runs.internal.task.Work;
 import java.util.Arrays;
 import java.util.Set;
+import java.util.function.BiFunction;
 
-/** The commands that make a run. */
+/** The commands that make a run, each with its {@link Work} and the options that not every command takes. */
+@SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable, and the factories have no state.
 public enum Command {
-    FIND(Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
-    CHECK(Key.START, Key.INDEX, Key.SHARD),
-    DESCEND(Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
-    PATH(Key.START, Key.END, Key.TEMPERATURE, Key.SHARD),
-    LANDSCAPE(Key.START, Key.TEMPERATURE, Key.MAX_INDEX, Key.MAX_ENERGY, Key.MAX_POINTS),
-    BASINS(Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
+    FIND(FindWork::new, Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
+    CHECK(CheckWork::new, Key.START, Key.INDEX, Key.SHARD),
+    DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
+    PATH(PathWork::new, Key.START, Key.END, Key.TEMPERATURE, Key.SHARD),
+    LANDSCAPE(LandscapeWork::new, Key.START, Key.TEMPERATURE, Key.MAX_INDEX, Key.MAX_ENERGY, Key.MAX_POINTS),
+    BASINS(BasinsWork::new, Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 
-    /** The options of moving searches, which mean nothing to {@code check}. */
+    /** The options of iterative searches, which have no effect on {@code check}. */
     private static final Set<Key> MOVING = Set.of(
             Key.MAX_ITERATIONS, Key.MAX_EVALUATIONS, Key.MAX_STEP, Key.RETRIES, Key.RHO_DECAY, Key.INNER_STEPS, Key.DT);
 
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable.
+    private final BiFunction<ProblemSet, Settings, Work> factory;
     private final Set<Key> own;
 
-    Command(Key... own) {
+    Command(BiFunction<ProblemSet, Settings, Work> factory, Key... own) {
+        this.factory = factory;
         this.own = Set.of(own);
+    }
+
+    Work work(ProblemSet problems, Settings settings) {
+        return factory.apply(problems, settings);
     }
 
     public String label() {

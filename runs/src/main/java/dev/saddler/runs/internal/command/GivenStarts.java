@@ -11,32 +11,34 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 
-/** The subject's own starts, or {@code --random-starts} displaced copies of each. */
+/** The given starts, or {@code --random-starts} displaced copies of each. */
 final class GivenStarts implements Starts {
     private static final double SPREAD = 0.1;
 
-    private final ProblemSet subject;
+    private static final int MOST_TASKS = 100_000_000;
+
+    private final ProblemSet problems;
     private final int copies;
     private final double spread;
 
-    GivenStarts(Command command, ProblemSet subject, Settings settings) {
-        this.subject = subject;
-        if (subject.starts() == 0) {
-            throw Settings.missing(Key.START, command.label() + " needs a start");
+    GivenStarts(String command, ProblemSet problems, Settings settings) {
+        this.problems = problems;
+        if (problems.starts() == 0) {
+            throw Settings.missing(Key.START, command + " needs a start");
         }
         Optional<Integer> random = settings.whole(Key.RANDOM_STARTS, 1);
         copies = random.orElse(1);
         spread = random.isPresent() ? settings.positive(Key.SPREAD).orElse(SPREAD) : 0;
-        if ((long) copies * subject.starts() > Job.MOST_TASKS) {
+        if ((long) copies * problems.starts() > MOST_TASKS) {
             throw settings.fault(
                     Key.RANDOM_STARTS,
-                    "a run holds at most " + Job.MOST_TASKS + " searches; split it into runs with different seeds");
+                    "a run holds at most " + MOST_TASKS + " searches; split it into runs with different seeds");
         }
     }
 
     @Override
     public int count() {
-        return copies * subject.starts();
+        return copies * problems.starts();
     }
 
     @Override
@@ -46,21 +48,21 @@ final class GivenStarts implements Starts {
 
     @Override
     public ProblemInstance open(int task, UnaryOperator<Energy> journal) {
-        return subject.open(source(task), journal);
+        return problems.open(source(task), journal);
     }
 
     @Override
     public double[] point(int task, ProblemInstance instance, SplittableRandom random) {
-        return typed() ? instance.start() : Vectors.sum(instance.start(), 1, instance.noise(spread, random));
+        return userGiven() ? instance.start() : Vectors.sum(instance.start(), 1, instance.noise(spread, random));
     }
 
     @Override
     public String name(int task, Optional<String> own) {
-        return Starts.super.name(task, own) + (typed() ? "" : "." + (task % copies + 1));
+        return Starts.super.name(task, own) + (userGiven() ? "" : "." + (task % copies + 1));
     }
 
     @Override
-    public boolean typed() {
+    public boolean userGiven() {
         return spread == 0;
     }
 }

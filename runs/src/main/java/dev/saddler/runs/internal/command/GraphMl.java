@@ -1,8 +1,7 @@
 package dev.saddler.runs.internal.command;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.record.Member;
+import dev.saddler.runs.internal.record.PointRecord;
 import java.util.List;
 
 /** Writes a landscape as GraphML: a node for each record, and an edge to each point that is reached downhill from it. */
@@ -21,33 +20,29 @@ final class GraphMl {
     private GraphMl() {}
 
     /** All values are numbers, so nothing needs escaping. */
-    static String of(List<JsonObject> records) {
+    static String of(List<PointRecord> records) {
         var xml = new StringBuilder(HEAD);
-        for (JsonObject record : records) {
-            xml.append("    <node id=\"").append(record.get("id")).append("\">");
-            List.of("energy", "index", "zero_modes").forEach(key -> xml.append(data(key, record.get(key))));
+        for (PointRecord record : records) {
+            xml.append("    <node id=\"" + record.get(Member.ID) + "\">");
+            xml.append(data("energy", record.get(Member.ENERGY)));
+            record.get(Member.INDEX).ifPresent(index -> xml.append(data("index", index)));
+            record.get(Member.ZERO_MODES).ifPresent(count -> xml.append(data("zero_modes", count)));
             xml.append("</node>\n");
         }
-        for (JsonObject record : records) {
-            JsonArray down = record.getAsJsonArray("down");
-            for (int i = 0; i < down.size(); i++) {
-                xml.append("    <edge source=\"")
-                        .append(record.get("id"))
-                        .append("\" target=\"")
-                        .append(down.get(i))
-                        .append("\">");
-                for (String key : List.of("barrier", "rate")) {
-                    if (record.get(key + "s") instanceof JsonArray pair) {
-                        xml.append(data(key, pair.get(i)));
-                    }
-                }
+        for (PointRecord record : records) {
+            int[] down = record.get(Member.DOWN);
+            for (int i = 0; i < down.length; i++) {
+                int side = i;
+                xml.append("    <edge source=\"" + record.get(Member.ID) + "\" target=\"" + down[side] + "\">");
+                record.find(Member.BARRIERS).ifPresent(pair -> xml.append(data("barrier", pair[side])));
+                record.find(Member.RATES).ifPresent(pair -> xml.append(data("rate", pair[side])));
                 xml.append("</edge>\n");
             }
         }
         return xml.append("  </graph>\n</graphml>\n").toString();
     }
 
-    private static String data(String key, JsonElement value) {
-        return value.isJsonNull() ? "" : "<data key=\"" + key + "\">" + value + "</data>";
+    private static String data(String key, Number value) {
+        return Double.isFinite(value.doubleValue()) ? "<data key=\"" + key + "\">" + value + "</data>" : "";
     }
 }

@@ -12,9 +12,13 @@ import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
+import dev.saddler.runs.internal.problem.atoms.AtomicProblemSet;
+import dev.saddler.runs.internal.problem.field.FieldProblemSet;
+import dev.saddler.runs.internal.problem.vector.VectorProblemSet;
+import dev.saddler.runs.internal.record.DrawingData;
 import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.Outcome;
-import dev.saddler.runs.internal.record.Records;
+import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.ResumeStore;
 import dev.saddler.runs.internal.task.Shard;
@@ -22,59 +26,50 @@ import dev.saddler.runs.internal.task.Starts;
 import dev.saddler.runs.internal.task.Task;
 import dev.saddler.runs.internal.task.Work;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A command with its problem, checked and ready to run. Its tasks may run in any order, on any thread or machine. */
 public final class Job implements AutoCloseable {
-    static final int MOST_TASKS = 100_000_000;
 
     /** Up to this many tasks, each point gets the files that only serve to look at it. */
-    private static final int FEW = 20;
+    private static final int MOST_WITH_VIEWER_FILES = 20;
 
-    /** If this many starts in a row are refused, the fault lies with the options or the whole file. */
+    /** If this many starts in a row are invalid, the error lies in the options or the whole file. */
     private static final int TRIED_STARTS = 100;
 
     private final Command command;
     private final Settings settings;
-    private final ProblemSet subject;
+    private final ProblemSet problems;
     private final Options options;
     private final Starts starts;
     private final Work work;
     private final Shard shard;
     private final int threads;
     private final double lengthScale;
-    /** The threads within one large search: its share of those that the searches side by side leave over. */
-    private final int team;
+    /** The threads inside one large search: its share of the cores that the concurrent searches leave free. */
+    private final int threadsPerSearch;
 
-    private Job(Command command, Settings settings, ProblemSet subject) {
+    private Job(Command command, Settings settings, ProblemSet problems) {
         this.command = command;
         this.settings = settings;
-        this.subject = subject;
-        options = subject.adjust(SearchOptions.of(command, settings));
-        starts = switch (command) {
-            case BASINS -> new LatticeStarts(subject, settings);
-            case PATH -> new PairedStarts(subject, settings);
-            default -> new GivenStarts(command, subject, settings);
-        };
-        threads = settings.whole(Key.THREADS, 1).orElse(subject.usualThreads());
-        work = switch (command) {
-            case FIND -> FindWork::find;
-            case BASINS -> FindWork::basin;
-            case CHECK -> CheckWork::check;
-            case DESCEND -> new ChainRecords(subject, settings)::descend;
-            case PATH -> new ChainRecords(subject, settings)::join;
-            case LANDSCAPE -> new LandscapeWork(subject, settings, threads)::explore;
-        };
+        this.problems = problems;
+        options = problems.adjust(SearchOptions.of(command, settings));
+        work = command.work(problems, settings);
+        starts = work.starts();
+        threads = problems.threads(settings);
         shard = settings.get(Key.SHARD, Shard::parse).orElse(Shard.WHOLE);
         lengthScale = requireOneGoodStart();
         int cores = Runtime.getRuntime().availableProcessors();
-        int abreast = Math.max(1, Math.min(threads, shard.size(starts.count())));
-        team = Math.max(1, (settings.has(Key.THREADS) ? Math.min(threads, cores) : cores) / abreast);
+        int concurrent = Math.max(1, Math.min(threads, shard.size(starts.count())));
+        threadsPerSearch = Math.max(1, (settings.has(Key.THREADS) ? Math.min(threads, cores) : cores) / concurrent);
         settings.requireAllUsed(this::whereUnused);
     }
 
@@ -84,16 +79,41 @@ public final class Job implements AutoCloseable {
      */
     public static Job of(Command command, Settings settings) {
         Arrays.stream(Key.values()).filter(key -> !command.takes(key)).forEach(settings::remove);
-        ProblemSet subject = ProblemSet.of(settings);
+        ProblemSet problems = readProblems(settings);
         try {
-            return new Job(command, settings, subject);
+            return new Job(command, settings, problems);
         } catch (RuntimeException fault) {
-            subject.close();
+            problems.close();
             throw fault;
         }
     }
 
-    /** Returns its length scale. */
+    /** Reads the kind of energy that the settings name, without calling it. */
+    private static ProblemSet readProblems(Settings settings) {
+        List<Key> kinds = Stream.of(Key.FORMULA, Key.FIELD, Key.ATOMS)
+                .filter(settings::has)
+                .toList();
+        if (kinds.size() > 1) {
+            throw settings.fault(
+                    kinds.get(1), "the energy is given as " + kinds.get(0).label() + " already; keep one of the two");
+        }
+        if (settings.has(Key.ATOMS)) {
+            return new AtomicProblemSet(settings);
+        }
+        if (settings.has(Key.FIELD)) {
+            return new FieldProblemSet(settings);
+        }
+        if (settings.has(Key.FORMULA)) {
+            return VectorProblemSet.ofFormula(settings);
+        }
+        if (settings.has(Key.COMMAND)) {
+            return VectorProblemSet.ofCommand(settings);
+        }
+        throw new InvalidInputException(
+                "no energy is given; name a problem file, or give --formula, --field, --atoms or --command");
+    }
+
+    /** Checks that at least one start is valid, and returns the length scale of the first such start. */
     private double requireOneGoodStart() {
         InvalidInputException first = null;
         for (int task = 0; task < Math.min(starts.count(), TRIED_STARTS); task++) {
@@ -114,7 +134,7 @@ public final class Job implements AutoCloseable {
         if (key == Key.MAX_STEP || key == Key.RETRIES) {
             return "on the paper engine";
         }
-        return key == Key.SPREAD ? "without random-starts" : "on " + subject.description();
+        return key == Key.SPREAD ? "without random-starts" : "on " + problems.description();
     }
 
     public Command command() {
@@ -125,8 +145,8 @@ public final class Job implements AutoCloseable {
         return settings;
     }
 
-    public ProblemSet subject() {
-        return subject;
+    public ProblemSet problems() {
+        return problems;
     }
 
     /** The number of tasks in all shards together. */
@@ -150,37 +170,36 @@ public final class Job implements AutoCloseable {
     /** The budgets, as a text that changes when one of them does. */
     public String budget() {
         Map<Key, String> texts = settings.texts();
-        return String.join(
-                " ",
-                texts.getOrDefault(Key.MAX_ITERATIONS, "-"),
-                texts.getOrDefault(Key.MAX_EVALUATIONS, "-"),
-                texts.getOrDefault(Key.MAX_POINTS, "-"));
+        return Stream.of(Key.MAX_ITERATIONS, Key.MAX_EVALUATIONS, Key.MAX_POINTS)
+                .map(key -> texts.getOrDefault(key, "-"))
+                .collect(Collectors.joining(" "));
     }
 
-    /** Runs one task. However it ends, the outcome says so. {@code filed} says whether a run folder will keep it. */
-    public Outcome run(int task, boolean filed, ResumeStore store, ProgressListener listener) {
-        var sheet = new OutcomeBuilder(task, filed, size() <= FEW || subject.outside());
+    /** Runs one task. A failure is reported in the outcome. {@code hasFolder} says whether a run folder will store it. */
+    public Outcome run(int task, boolean hasFolder, ResumeStore store, ProgressListener listener) {
+        var out = new OutcomeBuilder(task, hasFolder, size() <= MOST_WITH_VIEWER_FILES || problems.external());
         // Each task's randomness comes from the seed and its own number, wherever and whenever it runs.
         var random = new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + task).split();
         var calls = new AtomicLong();
         String name = starts.name(task, Optional.empty());
         try (ProblemInstance instance = starts.open(task, energy -> counted(store.journal(energy), calls))) {
             name = starts.name(task, instance.name());
-            sheet.detail("scene", instance.scene());
+            out.draw(DrawingData.scene(instance.scene()));
             Options own = instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
-            var begun = new Task(
+            var opened = new Task(
                     task, starts.source(task), name, instance, starts.point(task, instance, random), own, store);
-            ParallelLoops.limit(team, () -> work.run(begun, sheet));
+            ParallelLoops.limit(threadsPerSearch, () -> work.run(opened, out));
         } catch (InvalidInputException fault) {
-            sheet.add(Records.failure(name, Status.DIVERGED, String.valueOf(fault.getMessage()), calls.get()));
-            sheet.exit(starts.typed() ? Exit.BAD_INPUT : Exit.SEARCH_FAILED);
+            out.add(PointRecord.failure(name, Status.DIVERGED, String.valueOf(fault.getMessage()), calls.get()));
+            out.exit(starts.userGiven() ? Exit.BAD_INPUT : Exit.SEARCH_FAILED);
         } catch (CalculatorException fault) {
-            sheet.add(Records.failure(name, Status.CALCULATOR_FAILED, String.valueOf(fault.getMessage()), calls.get()));
-            sheet.ended(Status.CALCULATOR_FAILED);
+            out.add(PointRecord.failure(
+                    name, Status.CALCULATOR_FAILED, String.valueOf(fault.getMessage()), calls.get()));
+            out.ended(Status.CALCULATOR_FAILED);
         } finally {
             store.close();
         }
-        return sheet.outcome(starts.source(task), budget());
+        return out.build(starts.source(task), budget());
     }
 
     private static Energy counted(Energy energy, AtomicLong calls) {
@@ -192,6 +211,6 @@ public final class Job implements AutoCloseable {
 
     @Override
     public void close() {
-        subject.close();
+        problems.close();
     }
 }

@@ -1,40 +1,42 @@
 package dev.saddler.runs.internal.command;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.saddler.Landscape;
 import dev.saddler.LandscapeOptions;
 import dev.saddler.ProblemSource;
 import dev.saddler.Result;
-import dev.saddler.Status;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
-import dev.saddler.runs.internal.record.Records;
+import dev.saddler.runs.internal.record.Member;
+import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.task.OutcomeBuilder;
+import dev.saddler.runs.internal.task.Starts;
 import dev.saddler.runs.internal.task.Task;
+import dev.saddler.runs.internal.task.Work;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The task of {@code landscape}, which runs its own searches side by side. */
-final class LandscapeWork {
+/** {@code landscape}: one task, which runs its own searches in parallel. */
+final class LandscapeWork implements Work {
     /** More points than this fill the heap with their records alone. */
     private static final int MOST_POINTS = 1_000_000;
 
-    private final ProblemSet subject;
+    private final ProblemSet problems;
+    private final Starts starts;
     private final LandscapeOptions bounds;
     private final Optional<Double> temperature;
 
-    LandscapeWork(ProblemSet subject, Settings settings, int threads) {
-        if (subject.starts() > 1) {
+    LandscapeWork(ProblemSet problems, Settings settings) {
+        starts = new GivenStarts("landscape", problems, settings);
+        if (problems.starts() > 1) {
             throw settings.fault(
                     settings.has(Key.ATOMS) ? Key.ATOMS : Key.START,
-                    "a landscape grows from one start, and there are " + subject.starts() + "; give one of them");
+                    "a landscape grows from one start, and there are " + problems.starts() + "; give one of them");
         }
-        this.subject = subject;
-        LandscapeOptions options = LandscapeOptions.defaults().withThreads(threads);
+        this.problems = problems;
+        LandscapeOptions options = LandscapeOptions.defaults().withThreads(problems.threads(settings));
         options = settings.whole(Key.MAX_INDEX, 0).map(options::withMaxIndex).orElse(options);
         options = settings.number(Key.MAX_ENERGY).map(options::withMaxEnergy).orElse(options);
         bounds = settings.whole(Key.MAX_POINTS, 1).map(options::withMaxPoints).orElse(options);
@@ -44,11 +46,16 @@ final class LandscapeWork {
         temperature = settings.positive(Key.TEMPERATURE);
     }
 
-    void explore(Task task, OutcomeBuilder sheet) {
-        // An instance's neighbour lists remember where it has been, which would show in the last digits of a shared
-        // one.
+    @Override
+    public Starts starts() {
+        return starts;
+    }
+
+    @Override
+    public void run(Task task, OutcomeBuilder out) {
+        // Each search opens its own instance: the history of a shared neighbour list would change the last digits.
         ProblemSource source = work -> {
-            try (ProblemInstance own = subject.open(task.source(), task.store()::journal)) {
+            try (ProblemInstance own = problems.open(task.source(), task.store()::journal)) {
                 work.accept(own.problem());
             }
         };
@@ -58,32 +65,28 @@ final class LandscapeWork {
                 task.start(),
                 bounds.withSearch(task.options()).withMemory(task.store().searches()));
         List<Result> points = landscape.points();
-        var crossings = new BarrierRates(
-                task.problem(), landscape.status() == Status.CALCULATOR_FAILED ? Optional.empty() : temperature);
-        List<JsonObject> records = new ArrayList<>();
+        var rates = new BarrierRates(task.problem(), landscape.status(), temperature);
+        List<PointRecord> records = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
-            JsonObject record = Records.of("point-" + (i + 1), points.get(i));
             List<Integer> down = landscape.down(i);
-            var ids = new JsonArray();
-            down.forEach(place -> ids.add(place + 1));
-            record.addProperty("id", i + 1);
-            record.add("down", ids);
+            PointRecord record = PointRecord.of("point-" + (i + 1), points.get(i))
+                    .with(Member.ID, i + 1)
+                    .with(
+                            Member.DOWN,
+                            down.stream().mapToInt(lower -> lower + 1).toArray());
             if (points.get(i).index().orElse(0) == 1 && down.size() == 2) {
-                crossings.enter(record, points.get(down.get(0)), points.get(i), points.get(down.get(1)));
+                record = rates.addTo(record, points.get(down.get(0)), points.get(i), points.get(down.get(1)));
             }
             records.add(record);
         }
         for (int i = 0; i < points.size(); i++) {
-            sheet.add(
-                    records.get(i),
-                    task.instance(),
-                    points.get(i).point(),
-                    points.get(i).spectrum());
+            Result result = points.get(i);
+            out.add(records.get(i), task.instance(), result.point(), result.spectrum());
         }
-        sheet.ended(landscape.status());
-        sheet.ending(landscape.ending());
-        if (sheet.filed()) {
-            sheet.file("landscape.graphml", GraphMl.of(records));
+        out.ended(landscape.status());
+        out.ending(landscape.ending());
+        if (out.hasFolder()) {
+            out.file("landscape.graphml", GraphMl.of(records));
         }
     }
 }

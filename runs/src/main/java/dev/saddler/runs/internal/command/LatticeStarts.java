@@ -17,16 +17,16 @@ final class LatticeStarts implements Starts {
     private static final int RESOLUTION = 50;
     private static final int FINEST = 4000;
 
-    private final VectorProblemSet subject;
+    private final VectorProblemSet problems;
     private final double[] box;
     private final int side;
 
-    LatticeStarts(ProblemSet subject, Settings settings) {
-        if (!(subject instanceof VectorProblemSet plane) || !plane.fits(2)) {
+    LatticeStarts(ProblemSet problems, Settings settings) {
+        if (!(problems instanceof VectorProblemSet plane) || !plane.fits(2)) {
             throw new InvalidInputException(
                     "basins draws a map of the plane; give it a formula or a command of two variables");
         }
-        this.subject = plane;
+        this.problems = plane;
         box = settings.get(Key.BOX, Lists::numbers)
                 .orElseThrow(() -> Settings.missing(Key.BOX, "basins needs the corners of its lattice"));
         if (box.length != 4 || box[0] >= box[1] || box[2] >= box[3]) {
@@ -53,7 +53,7 @@ final class LatticeStarts implements Starts {
         int column = task / side;
         double x = box[0] + (box[1] - box[0]) * column / (side - 1);
         double y = box[2] + (box[3] - box[2]) * (task % side) / (side - 1);
-        return subject.openAt(new double[] {x, y}, journal);
+        return problems.openAt(new double[] {x, y}, journal);
     }
 
     @Override
@@ -62,7 +62,7 @@ final class LatticeStarts implements Starts {
     }
 
     @Override
-    public boolean typed() {
+    public boolean userGiven() {
         return false;
     }
 }

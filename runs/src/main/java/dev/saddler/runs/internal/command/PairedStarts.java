@@ -13,52 +13,52 @@ import java.util.function.UnaryOperator;
 
 /** The tasks of {@code path}: one start with each end, each start with one end, or starts and ends in pairs. */
 final class PairedStarts implements Starts {
-    private final ProblemSet subject;
+    private final ProblemSet problems;
     private final List<PathEnd> ends;
 
-    PairedStarts(ProblemSet subject, Settings settings) {
-        this.subject = subject;
-        ends = subject.ends();
-        if (subject.starts() == 0) {
+    PairedStarts(ProblemSet problems, Settings settings) {
+        this.problems = problems;
+        ends = problems.ends();
+        if (problems.starts() == 0) {
             throw Settings.missing(Key.START, "path needs a start");
         }
         if (ends.isEmpty()) {
             throw Settings.missing(Key.END, "path needs the state to go to");
         }
-        if (ends.size() != subject.starts() && Math.min(ends.size(), subject.starts()) > 1) {
+        if (ends.size() != problems.starts() && Math.min(ends.size(), problems.starts()) > 1) {
             throw settings.fault(
                     Key.END,
-                    "there are " + subject.starts() + " starts and " + ends.size()
+                    "there are " + problems.starts() + " starts and " + ends.size()
                             + " ends; give one start, one end, or as many of each");
         }
     }
 
-    static PathEnd end(List<PathEnd> ends, int task) {
+    PathEnd end(int task) {
         return ends.get(task % ends.size());
     }
 
     @Override
     public int count() {
-        return Math.max(ends.size(), subject.starts());
+        return Math.max(ends.size(), problems.starts());
     }
 
     @Override
     public int source(int task) {
-        return task % subject.starts();
+        return task % problems.starts();
     }
 
     @Override
     public ProblemInstance open(int task, UnaryOperator<Energy> journal) {
-        return subject.open(source(task), journal);
+        return problems.open(source(task), journal);
     }
 
     @Override
     public String name(int task, Optional<String> own) {
-        return (ends.size() > subject.starts() ? end(ends, task).name() : own).orElse("path-" + (task + 1));
+        return (ends.size() > problems.starts() ? end(task).name() : own).orElse("path-" + (task + 1));
     }
 
     @Override
-    public boolean typed() {
+    public boolean userGiven() {
         return true;
     }
 }

@@ -10,7 +10,7 @@ import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import java.util.function.BiFunction;
 
-/** Turns settings into the options of a search, asking only for those that the chosen engine heeds. */
+/** Turns settings into the options of a search. It reads only those that the chosen engine uses. */
 final class SearchOptions {
     private SearchOptions() {}
 
@@ -23,9 +23,7 @@ final class SearchOptions {
                 .map(options::withVerify)
                 .orElse(options);
         options = settings.positive(Key.TOL).map(options::withTolerance).orElse(options);
-        options = settings.get(Key.SEED, Numbers::parseWhole)
-                .map(options::withSeed)
-                .orElse(options);
+        options = change(settings, Key.SEED, options, (old, text) -> old.withSeed(Numbers.parseWhole(text)));
         boolean paper = options.engine() == Engine.PAPER;
         if (paper || command == Command.CHECK) {
             options = options.withPaper(paper(settings));
@@ -34,9 +32,11 @@ final class SearchOptions {
         options = settings.whole(Key.MAX_ITERATIONS, 0)
                 .map(options::withMaxIterations)
                 .orElse(options);
-        Options counted = options;
-        options = settings.get(Key.MAX_EVALUATIONS, text -> counted.withMaxEvaluations(Numbers.parseWhole(text)))
-                .orElse(options);
+        options = change(
+                settings,
+                Key.MAX_EVALUATIONS,
+                options,
+                (old, text) -> old.withMaxEvaluations(Numbers.parseWhole(text)));
         if (!paper) {
             options = settings.positive(Key.MAX_STEP).map(options::withMaxStep).orElse(options);
             options = settings.whole(Key.RETRIES, 0).map(options::withRetries).orElse(options);
@@ -60,8 +60,7 @@ final class SearchOptions {
                 .orElse(paper);
     }
 
-    private static PaperOptions change(
-            Settings settings, Key key, PaperOptions old, BiFunction<PaperOptions, String, PaperOptions> with) {
+    private static <T> T change(Settings settings, Key key, T old, BiFunction<T, String, T> with) {
         return settings.get(key, text -> with.apply(old, text)).orElse(old);
     }
 }

@@ -20,7 +20,7 @@ import java.util.zip.CheckedOutputStream;
  * and all that. A file that is damaged, or from another release, is ignored, and the search begins again.
  */
 final class CheckpointFile implements Checkpoints {
-    /** Checkpoints are at least this far apart, and so rare that they take about a fiftieth of the time. */
+    /** Checkpoints are at least this far apart, and far enough that writing them takes about 2% of the time. */
     private static final long LEAST_NANOS = 2_000_000_000L;
 
     private static final int WORK_PER_SAVE = 50;

@@ -1,6 +1,5 @@
 package dev.saddler.runs.internal.folder;
 
-import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 
-/** Writes files so that a stop at any moment leaves the old content or the new. */
+/** Writes files so that an interruption at any moment leaves either the old content or the new. */
 public final class Disk {
     private Disk() {}
 
@@ -48,7 +47,7 @@ public final class Disk {
         replace(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Where a file's next content grows until it is complete. */
+    /** The temporary file to which new content is written before it is renamed. */
     static Path beside(Path file) {
         return file.resolveSibling(file.getFileName() + ".part");
     }
@@ -62,12 +61,12 @@ public final class Disk {
         path.toFile().delete();
     }
 
-    /** Makes a file's content, or a folder's list of names, outlast a power cut. */
+    /** Forces a file's content, or a folder's entries, to disk. */
     static void sync(Path path) {
         try (var channel = FileChannel.open(path)) {
             channel.force(true);
         } catch (IOException unsupported) {
-            // Windows opens no folder, and keeps its names safe by itself.
+            // Windows cannot open a folder as a channel, and needs no such call.
         }
     }
 
@@ -77,9 +76,16 @@ public final class Disk {
         }
     }
 
-    static void close(Closeable handle, Path file) {
+    /** A file operation. */
+    @FunctionalInterface
+    interface Action {
+        void run() throws IOException;
+    }
+
+    /** Runs an operation on a file, and reports its failure as a {@link FolderException}. */
+    static void attempt(Path file, Action action) {
         try {
-            handle.close();
+            action.run();
         } catch (IOException e) {
             throw new FolderException(file, e);
         }

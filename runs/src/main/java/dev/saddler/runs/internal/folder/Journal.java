@@ -13,28 +13,27 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of answers, each under the digest of its question. Searches are deterministic, so one that is run again asks
- * the same questions, and gets as far as it was for nothing.
+ * A file of answers, each stored under the SHA-256 digest of its input. Searches are deterministic, so a repeated
+ * search evaluates the same points, and reaches its previous state without new calls.
  *
- * <p>An entry is 16 bytes of digest, a count n, n numbers and a CRC-32 of all that, big-endian. A torn one is dropped.
+ * <p>An entry is 16 bytes of digest, a count n, n numbers and a CRC-32 of all that, big-endian. An incomplete one is dropped.
  */
 final class Journal {
     private static final int HEADER = 2 * Long.BYTES + Integer.BYTES;
 
     private final Path file;
     private final FileChannel channel;
-    private final Map<Digest, Long> places = new HashMap<>();
+    private final Map<Digest, Long> offsets = new HashMap<>();
     private long length;
 
     private record Digest(long high, long low) {
-        static Digest of(double[] question) {
-            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * question.length);
-            bytes.asDoubleBuffer().put(question);
+        static Digest of(double[] input) {
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * input.length);
+            bytes.asDoubleBuffer().put(input);
             try {
                 var sha = MessageDigest.getInstance("SHA-256");
                 sha.update(bytes);
@@ -53,7 +52,7 @@ final class Journal {
             channel = FileChannel.open(
                     file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
             for (ByteBuffer entry = entryAt(0); entry != null; entry = entryAt(length)) {
-                places.put(new Digest(entry.getLong(0), entry.getLong(Long.BYTES)), length);
+                offsets.put(new Digest(entry.getLong(0), entry.getLong(Long.BYTES)), length);
                 length += entry.capacity();
             }
             channel.truncate(length);
@@ -63,28 +62,14 @@ final class Journal {
         }
     }
 
-    /**
-     * The answer that an earlier process kept for a question, or else the one that {@code source} gives, once that is
-     * kept too.
-     *
-     * @param dear whether a new answer has to outlast a power cut, and not only this process
-     */
-    double[] answer(double[] question, Supplier<double[]> source, boolean dear) {
-        return recall(question).orElseGet(() -> {
-            double[] answer = source.get();
-            keep(question, answer, dear);
-            return answer;
-        });
-    }
-
-    /** The last answer that an earlier process kept for a question. */
-    Optional<double[]> recall(double[] question) {
-        Long place = places.isEmpty() ? null : places.get(Digest.of(question));
-        if (place == null) {
+    /** The last answer that an earlier process stored for an input. */
+    Optional<double[]> recall(double[] input) {
+        Long offset = offsets.isEmpty() ? null : offsets.get(Digest.of(input));
+        if (offset == null) {
             return Optional.empty();
         }
         try {
-            ByteBuffer entry = Objects.requireNonNull(entryAt(place));
+            ByteBuffer entry = Objects.requireNonNull(entryAt(offset));
             double[] answer = new double[entry.getInt(HEADER - Integer.BYTES)];
             entry.position(HEADER).asDoubleBuffer().get(answer);
             return Optional.of(answer);
@@ -93,15 +78,12 @@ final class Journal {
         }
     }
 
-    void keep(double[] question, double[] answer, boolean dear) {
-        try {
-            append(Digest.of(question), answer, dear);
-        } catch (IOException e) {
-            throw new FolderException(file, e);
-        }
+    /** Appends an answer. If {@code durable}, it is forced to disk, so that it survives a power cut. */
+    void keep(double[] input, double[] answer, boolean durable) {
+        Disk.attempt(file, () -> append(Digest.of(input), answer, durable));
     }
 
-    private synchronized void append(Digest digest, double[] answer, boolean dear) throws IOException {
+    private synchronized void append(Digest digest, double[] answer, boolean durable) throws IOException {
         ByteBuffer entry = ByteBuffer.allocate(HEADER + Double.BYTES * answer.length + Integer.BYTES);
         entry.putLong(digest.high)
                 .putLong(digest.low)
@@ -110,29 +92,29 @@ final class Journal {
                 .put(answer);
         entry.putInt(entry.capacity() - Integer.BYTES, checksum(entry));
         Disk.writeAll(channel.position(length), entry.rewind());
-        if (dear) {
+        if (durable) {
             channel.force(false);
         }
         length += entry.capacity();
     }
 
-    private @Nullable ByteBuffer entryAt(long place) throws IOException {
-        long left = channel.size() - place;
+    private @Nullable ByteBuffer entryAt(long offset) throws IOException {
+        long left = channel.size() - offset;
         if (left < HEADER) {
             return null;
         }
-        long size = HEADER + (long) Double.BYTES * read(place, HEADER).getInt(HEADER - Integer.BYTES) + Integer.BYTES;
+        long size = HEADER + (long) Double.BYTES * read(offset, HEADER).getInt(HEADER - Integer.BYTES) + Integer.BYTES;
         if (size <= HEADER || size > Math.min(left, Integer.MAX_VALUE)) {
             return null;
         }
-        ByteBuffer entry = read(place, (int) size);
+        ByteBuffer entry = read(offset, (int) size);
         return entry.getInt(entry.capacity() - Integer.BYTES) == checksum(entry) ? entry : null;
     }
 
-    private ByteBuffer read(long place, int size) throws IOException {
+    private ByteBuffer read(long offset, int size) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(size);
         while (bytes.hasRemaining()) {
-            if (channel.read(bytes, place + bytes.position()) < 0) {
+            if (channel.read(bytes, offset + bytes.position()) < 0) {
                 throw new EOFException("the journal shrank");
             }
         }
@@ -146,6 +128,6 @@ final class Journal {
     }
 
     void close() {
-        Disk.close(channel, file);
+        Disk.attempt(file, channel::close);
     }
 }

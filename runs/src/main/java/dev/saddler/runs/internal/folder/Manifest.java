@@ -4,11 +4,12 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.input.InputFiles;
+import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
 import dev.saddler.runs.internal.record.JsonLines;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,8 +40,7 @@ public record Manifest(Command command, int tasks) {
                     + "; name the folder that --out gave, or one under saddler-out/");
         }
         try {
-            JsonObject json = JsonParser.parseString(Text.decode(InputFiles.read(file, 1 << 20)))
-                    .getAsJsonObject();
+            JsonObject json = Json.parse(Text.decode(InputFiles.read(file, 1 << 20)));
             int format = member(json, "format").getAsInt();
             if (format > FORMAT) {
                 throw new InvalidInputException(folder + " has format version " + format
@@ -66,11 +66,11 @@ public record Manifest(Command command, int tasks) {
     }
 
     void write(Path folder) {
-        var json = new JsonObject();
-        json.addProperty("format", FORMAT);
-        json.addProperty("saddler", version());
-        json.addProperty("command", command.label());
-        json.addProperty("tasks", tasks);
+        var json = new JsonBuilder()
+                .put("format", FORMAT)
+                .put("saddler", version())
+                .put("command", command.label())
+                .put("tasks", tasks);
         Disk.replace(folder.resolve(FILE), JsonLines.line(json));
     }
 }

@@ -1,10 +1,11 @@
 package dev.saddler.runs.internal.folder;
 
-import com.google.gson.JsonObject;
+import dev.saddler.runs.internal.problem.PointLabel;
 import dev.saddler.runs.internal.problem.ProblemSet;
-import dev.saddler.runs.internal.record.Json;
 import dev.saddler.runs.internal.record.JsonLines;
+import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.record.PointRecord;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,38 +15,40 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
-/** The files that list a run's records in order: {@code results.jsonl}, and the points in the field's own format. */
+/** The files that list a run's records in order: {@code results.jsonl}, and the points as structures. */
 public final class ResultFiles implements AutoCloseable {
     static final String RESULTS = "results.jsonl";
 
-    /** Cheap searches end by the thousand each second, and nobody looks at the files more often than this. */
+    /** The least time between flushes. Thousands of cheap searches can finish in a second. */
     private static final long PAUSE_NANOS = 200_000_000;
 
     private long due = System.nanoTime();
-    private final ProblemSet subject;
-    private final View results;
-    private final @Nullable View points;
+    private final ProblemSet problems;
+    private final Output results;
+    private final @Nullable Output points;
 
     /** Begins the files anew. Older ones stay in place until {@link #publish}. */
-    public ResultFiles(RunFolder folder, ProblemSet subject) {
-        this.subject = subject;
-        results = new View(folder.file(RESULTS));
-        points = subject.collection().map(name -> new View(folder.file(name))).orElse(null);
+    public ResultFiles(RunFolder folder, ProblemSet problems) {
+        this.problems = problems;
+        results = new Output(folder.file(RESULTS));
+        points =
+                problems.pointsFile().map(name -> new Output(folder.file(name))).orElse(null);
     }
 
     public void add(Outcome outcome) {
-        for (JsonObject record : outcome.records()) {
+        for (PointRecord record : outcome.records()) {
             results.write(JsonLines.line(record));
-            if (points != null && record.has("point")) {
-                double[] point = Json.toDoubles(record.getAsJsonArray("point"));
-                points.write(subject.collect(outcome.source(), record, point).getBytes(StandardCharsets.UTF_8));
+            if (points != null) {
+                record.find(Member.POINT)
+                        .map(point -> problems.formatPoint(outcome.source(), PointLabel.of(record), point))
+                        .ifPresent(text -> points.write(text.getBytes(StandardCharsets.UTF_8)));
             }
         }
     }
 
     /** As {@link #publish}, unless the energy is cheap and that was done a moment ago. */
     public void publishIfDue() {
-        if (subject.outside() || System.nanoTime() - due >= 0) {
+        if (problems.external() || System.nanoTime() - due >= 0) {
             publish();
             due = System.nanoTime() + PAUSE_NANOS;
         }
@@ -70,12 +73,12 @@ public final class ResultFiles implements AutoCloseable {
         }
     }
 
-    private static final class View {
+    private static final class Output {
         private final Path file;
         private final OutputStream out;
         private boolean published;
 
-        View(Path file) {
+        Output(Path file) {
             this.file = file;
             try {
                 out = new BufferedOutputStream(Files.newOutputStream(Disk.beside(file)), 1 << 16);
@@ -85,28 +88,20 @@ public final class ResultFiles implements AutoCloseable {
         }
 
         void write(byte[] bytes) {
-            try {
-                out.write(bytes);
-            } catch (IOException e) {
-                throw new FolderException(file, e);
-            }
+            Disk.attempt(file, () -> out.write(bytes));
         }
 
         void publish() {
-            try {
-                out.flush();
-                if (!published) {
-                    Files.move(Disk.beside(file), file, StandardCopyOption.ATOMIC_MOVE);
-                }
-                published = true;
-            } catch (IOException e) {
-                throw new FolderException(file, e);
+            Disk.attempt(file, out::flush);
+            if (!published) {
+                Disk.attempt(file, () -> Files.move(Disk.beside(file), file, StandardCopyOption.ATOMIC_MOVE));
             }
+            published = true;
         }
 
         void close() {
             try {
-                Disk.close(out, file);
+                Disk.attempt(file, out::close);
             } finally {
                 Disk.delete(Disk.beside(file));
             }

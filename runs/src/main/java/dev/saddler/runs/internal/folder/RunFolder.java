@@ -20,10 +20,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A run folder that this process has to itself, until it closes it or ends. {@code docs/run-folder.md} has the layout. */
+/** A run folder, locked by this process until it is closed. {@code docs/run-folder.md} has the layout. */
 public final class RunFolder implements AutoCloseable {
     public static final String PROBLEM = "problem.toml";
 
+    public static final String SUMMARY = "summary.json";
     private static final String LOCK = ".lock";
     private static final String INPUTS = "inputs/";
 
@@ -36,7 +37,7 @@ public final class RunFolder implements AutoCloseable {
             TaskStore.FOLDER,
             "points",
             "points.extxyz",
-            "summary.json",
+            SUMMARY,
             "landscape.graphml",
             "report.html");
 
@@ -53,18 +54,18 @@ public final class RunFolder implements AutoCloseable {
     /** Starts a run in {@code wanted}, where it may overwrite nothing, or else in a new folder under {@code saddler-out}. */
     public static RunFolder create(Optional<Path> wanted, Job job) {
         Path path = make(wanted, job.command().label());
-        requireVacant(path);
+        requireEmpty(path);
         var folder = new RunFolder(path, new Manifest(job.command(), job.size()), lock(path));
         try {
-            // Another process may have come and gone before the lock was ours.
-            requireVacant(path);
+            // Another process may have written a run here before this one took the lock.
+            requireEmpty(path);
             job.settings()
                     .inputs()
                     .forEach((key, input) -> Disk.replace(folder.file(copyName(key, input)), input.bytes()));
             folder.writeProblem(job);
-            // It is written last, so a folder that has it is whole.
+            // It is written last, so a folder that has it is complete.
             folder.manifest.write(path);
-            if (job.subject().outside()) {
+            if (job.problems().external()) {
                 folder.sync(job);
             }
             return folder;
@@ -74,7 +75,7 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** Takes over an existing run. */
+    /** Opens and locks an existing run. */
     public static RunFolder open(Path path) {
         return new RunFolder(path, Manifest.read(path), lock(path));
     }
@@ -108,18 +109,18 @@ public final class RunFolder implements AutoCloseable {
                     return Files.createDirectory(path);
                 }
             } catch (FileAlreadyExistsException taken) {
-                // Another process was quicker.
+                // Another process took this number.
             }
         }
     }
 
-    private static void requireVacant(Path path) {
+    private static void requireEmpty(Path path) {
         if (Files.exists(path.resolve(Manifest.FILE))) {
             throw new InvalidInputException(
                     path + " holds a run already, and is never overwritten; choose another --out, or go on with: "
-                            + resumption(path));
+                            + resumeCommand(path));
         }
-        // A lock without a manifest is the trace of a run that was stopped as it began.
+        // A lock without a manifest is left by a run that was stopped at its very start.
         boolean abandoned = Files.exists(path.resolve(LOCK)) && !Files.exists(path.resolve(SearchLog.FILE));
         for (String name : OWN) {
             if (!abandoned && Files.exists(path.resolve(name))) {
@@ -129,8 +130,8 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** The command that goes on with the run in a folder. */
-    public static String resumption(Path path) {
+    /** The command that resumes the run in a folder. */
+    public static String resumeCommand(Path path) {
         return "saddler resume " + ShellQuoting.quote(path.toString());
     }
 
@@ -168,7 +169,7 @@ public final class RunFolder implements AutoCloseable {
     /** The options that define a run, with each file named by its copy. */
     public static Map<Key, String> resolved(Settings settings) {
         Map<Key, String> texts = settings.texts();
-        texts.keySet().removeIf(Key::passing);
+        texts.keySet().removeIf(Key::perProcess);
         settings.inputs()
                 .forEach((key, input) -> texts.computeIfPresent(
                         key, (same, text) -> text.substring(0, text.lastIndexOf(input.name())) + copyName(key, input)));
@@ -198,7 +199,7 @@ public final class RunFolder implements AutoCloseable {
         return path.resolve(name);
     }
 
-    /** Takes away a new run that turned out to be bad input, so that the corrected command can use the same folder. */
+    /** Deletes a new run that turned out to be bad input, so that the corrected command can use the same folder. */
     public void discard() {
         Disk.delete(file(Manifest.FILE));
         OWN.stream().map(this::file).forEach(Disk::delete);
@@ -211,6 +212,6 @@ public final class RunFolder implements AutoCloseable {
 
     @Override
     public void close() {
-        Disk.close(lock, file(LOCK));
+        Disk.attempt(file(LOCK), lock::close);
     }
 }

@@ -8,7 +8,6 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
@@ -16,8 +15,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code searches.jsonl}, the one record of what is done: a line for each task, in the order in which they finished. It
- * only grows. A later line for a task replaces an earlier one, and a torn last line is dropped. All other results in the
+ * {@code searches.jsonl}, the authoritative list of finished tasks: a line for each task, in the order in which they finished. It
+ * only grows. A later line for a task replaces an earlier one, and an incomplete last line is dropped. All other results in the
  * folder are made from it.
  */
 public final class SearchLog implements AutoCloseable {
@@ -29,12 +28,12 @@ public final class SearchLog implements AutoCloseable {
     private final FileChannel channel;
 
     /** Where each task's line began when the log was opened, plus one; 0 if it had none. */
-    private long[] places = {};
+    private long[] offsets = {};
 
-    private final BitSet unsettled = new BitSet();
+    private final BitSet provisional = new BitSet();
     private long length;
 
-    /** Opens the log of a folder with so many tasks, to go on with it if {@code writing}. */
+    /** Opens the log of a folder with so many tasks, to append to it if {@code writing}. */
     public SearchLog(Path folder, int tasks, boolean writing) {
         this(folder, writing);
         try {
@@ -67,11 +66,11 @@ public final class SearchLog implements AutoCloseable {
     private void scan(int tasks) throws IOException {
         for (byte[] line = lineAt(0); line != null; line = lineAt(length)) {
             try {
-                Outcome outcome = Outcome.parse(new String(line, StandardCharsets.UTF_8));
+                Outcome outcome = Outcome.parse(line);
                 int task = Objects.checkIndex(outcome.task(), tasks);
-                unsettled.set(task, !outcome.settled());
-                places = places.length == 0 ? new long[tasks] : places;
-                places[task] = length + 1;
+                provisional.set(task, !outcome.isFinal());
+                offsets = offsets.length == 0 ? new long[tasks] : offsets;
+                offsets[task] = length + 1;
             } catch (RuntimeException damaged) {
                 // A power cut can leave any bytes behind. The task counts as not done, and runs again.
             }
@@ -80,11 +79,11 @@ public final class SearchLog implements AutoCloseable {
     }
 
     /** The bytes up to the next line feed, or null if none follows. */
-    private byte @Nullable [] lineAt(long place) throws IOException {
+    private byte @Nullable [] lineAt(long offset) throws IOException {
         var line = new ByteArrayOutputStream();
         for (int size = CHUNK / 16; ; size = CHUNK) {
             byte[] chunk = new byte[size];
-            int count = channel.read(ByteBuffer.wrap(chunk), place + line.size());
+            int count = channel.read(ByteBuffer.wrap(chunk), offset + line.size());
             if (count < 0) {
                 return null;
             }
@@ -100,45 +99,44 @@ public final class SearchLog implements AutoCloseable {
 
     /** Whether a task had a line when the log was opened. */
     public boolean has(int task) {
-        return task < places.length && places[task] > 0;
+        return task < offsets.length && offsets[task] > 0;
     }
 
     /** Whether a task had a line that running it again, within this budget, would only repeat. */
     public boolean done(int task, String budget) {
-        return has(task) && (!unsettled.get(task) || read(task).standsFor(budget));
+        return has(task) && (!provisional.get(task) || read(task).holdsFor(budget));
     }
 
     /** The outcome of a task that the log {@link #has}. */
     public Outcome read(int task) {
-        return readAt(places[task] - 1);
+        return readAt(offsets[task] - 1);
     }
 
     /** The outcome that has this {@link Outcome#place}. */
-    public Outcome readAt(long place) {
+    public Outcome readAt(long offset) {
         try {
-            return Outcome.parse(new String(Objects.requireNonNull(lineAt(place)), StandardCharsets.UTF_8))
-                    .logged(place);
+            return Outcome.parse(Objects.requireNonNull(lineAt(offset))).loggedAt(offset);
         } catch (IOException e) {
             throw unreadable(e);
         }
     }
 
-    /** Writes an outcome's files and then its line, and returns it as logged. If it is {@code dear}, they are then on the disk. */
-    public Outcome append(Outcome outcome, boolean dear) {
+    /** Writes an outcome's files and then its line, and returns it as logged. If it is {@code durable}, they are then on the disk. */
+    public Outcome append(Outcome outcome, boolean durable) {
         outcome.files().forEach((name, bytes) -> {
             Disk.replace(file.resolveSibling(name), bytes);
-            if (dear) {
+            if (durable) {
                 Disk.sync(file.resolveSibling(name));
             }
         });
-        ByteBuffer line = ByteBuffer.wrap(JsonLines.line(outcome.line()));
+        ByteBuffer line = ByteBuffer.wrap(JsonLines.line(outcome));
         synchronized (this) {
             try {
                 Disk.writeAll(channel.position(length), line);
-                if (dear) {
+                if (durable) {
                     channel.force(false);
                 }
-                Outcome logged = outcome.logged(length);
+                Outcome logged = outcome.loggedAt(length);
                 length += line.limit();
                 return logged;
             } catch (IOException e) {
@@ -156,6 +154,6 @@ public final class SearchLog implements AutoCloseable {
 
     @Override
     public void close() {
-        Disk.close(channel, file);
+        Disk.attempt(file, channel::close);
     }
 }

@@ -1,6 +1,6 @@
 package dev.saddler.runs.internal.folder;
 
-/** Writes commands for people to paste. */
+/** Quotes words of commands that users paste into a shell. */
 public final class ShellQuoting {
     private ShellQuoting() {}
 

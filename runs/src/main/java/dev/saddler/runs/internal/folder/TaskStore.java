@@ -27,32 +27,30 @@ public final class TaskStore implements ResumeStore {
     @Override
     public Energy journal(Energy energy) {
         return (x, gradient) -> {
-            double[] answer = journal()
-                    .answer(
-                            x,
-                            () -> {
-                                double value = energy.evaluate(x, gradient);
-                                double[] both = Arrays.copyOf(gradient, gradient.length + 1);
-                                both[gradient.length] = value;
-                                return both;
-                            },
-                            true);
+            // An answer is the gradient followed by the energy.
+            double[] answer = journal().recall(x).orElse(null);
+            if (answer == null) {
+                double value = energy.evaluate(x, gradient);
+                answer = append(gradient, value);
+                journal().keep(x, answer, true);
+            }
             System.arraycopy(answer, 0, gradient, 0, gradient.length);
             return answer[gradient.length];
         };
     }
 
+    /** Searches share the journal with calls. Their keys end in a NaN, which no point has. */
     @Override
     public SearchMemory searches() {
         return new SearchMemory() {
             @Override
             public Optional<double[]> recall(double[] key) {
-                return journal().recall(question(key));
+                return journal().recall(append(key, Double.NaN));
             }
 
             @Override
             public void keep(double[] key, double[] ending) {
-                journal().keep(question(key), ending, false);
+                journal().keep(append(key, Double.NaN), ending, false);
             }
         };
     }
@@ -62,11 +60,10 @@ public final class TaskStore implements ResumeStore {
         return new CheckpointFile(checkpoint);
     }
 
-    /** Searches share the journal with calls, whose questions never hold a NaN. */
-    private static double[] question(double[] key) {
-        double[] question = Arrays.copyOf(key, key.length + 1);
-        question[key.length] = Double.NaN;
-        return question;
+    private static double[] append(double[] values, double last) {
+        double[] longer = Arrays.copyOf(values, values.length + 1);
+        longer[values.length] = last;
+        return longer;
     }
 
     private synchronized Journal journal() {
@@ -84,7 +81,7 @@ public final class TaskStore implements ResumeStore {
         journal = null;
     }
 
-    /** Deletes the files of a task that is settled. Most runs of cheap searches have none at all. */
+    /** Deletes the files of a task whose outcome is final. Most runs of cheap searches have none. */
     public static void discard(Path folder, int task) {
         if (folder.resolve(FOLDER).toFile().exists()) {
             var store = new TaskStore(folder, task);
@@ -102,7 +99,7 @@ public final class TaskStore implements ResumeStore {
     /** Copies what another run folder keeps for the same task. */
     public void copyFrom(TaskStore other) {
         if (Files.exists(other.calls)) {
-            Disk.replace(calls, InputFiles.read(other.calls, Integer.MAX_VALUE - 9));
+            Disk.replace(calls, InputFiles.read(other.calls));
         }
     }
 }

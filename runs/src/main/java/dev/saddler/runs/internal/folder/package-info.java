@@ -1,4 +1,4 @@
-/** The run folder: what it holds, and how it survives a stop at any moment. */
+/** The run folder: its files and journals, which stay consistent if the process is killed. */
 @NullMarked
 package dev.saddler.runs.internal.folder;
 

@@ -21,7 +21,7 @@ public final class Csv {
     private final List<String> names;
     private final List<double[]> rows = new ArrayList<>();
 
-    /** The column of each name, once a header or the first row has settled it. */
+    /** The column of each name, once a header or the first row has determined it. */
     private int[] columns = {};
 
     private int width;
@@ -117,7 +117,7 @@ public final class Csv {
         return cells;
     }
 
-    /** A spreadsheet's error, such as #N/A or #DIV/0!, begins like a comment and must not drop its row unseen. */
+    /** A spreadsheet's error value, such as #N/A or #DIV/0!, begins like a comment but must be reported. */
     private static boolean isComment(String text) {
         return text.stripLeading().startsWith("#") && !text.stripLeading().matches("#(N/A|[A-Z/0]+[!?]).*");
     }
@@ -127,8 +127,8 @@ public final class Csv {
         if (isComment(text)) {
             return true;
         }
-        List<String> telling = separator == ' ' ? cells.subList(0, 1) : cells;
-        return telling.stream().noneMatch(cell -> cell.matches("(?i)[-+]?(\\.?[0-9][^ ]*|nan|inf)"));
+        List<String> decisive = separator == ' ' ? cells.subList(0, 1) : cells;
+        return decisive.stream().noneMatch(cell -> cell.matches("(?i)[-+]?(\\.?[0-9][^ ]*|nan|inf)"));
     }
 
     private void chooseColumns(List<String> header, int cells) {

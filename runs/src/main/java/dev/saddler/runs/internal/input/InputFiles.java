@@ -9,10 +9,16 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
-/** Reads users' files, and words what goes wrong with files. */
+/** Reads input files, and describes the errors of file operations. */
 public final class InputFiles {
     private InputFiles() {}
+
+    /** Reads a file of a run folder, up to the size of the largest array. */
+    public static byte[] read(Path file) {
+        return read(file, Integer.MAX_VALUE - 9);
+    }
 
     /** Reads a file or a pipe of at most {@code limit} bytes, or throws an {@link InvalidInputException}. */
     public static byte[] read(Path file, long limit) {
@@ -31,6 +37,15 @@ public final class InputFiles {
         } catch (IOException e) {
             throw new InvalidInputException(
                     "cannot read " + file + ": " + cause(e) + "; check the path and its permissions", e);
+        }
+    }
+
+    /** Does some work, and puts {@code place} before the message of any {@link InvalidInputException}. */
+    public static <T> T at(String place, Supplier<T> work) {
+        try {
+            return work.get();
+        } catch (InvalidInputException fault) {
+            throw new InvalidInputException(place + ": " + fault.getMessage(), fault);
         }
     }
 

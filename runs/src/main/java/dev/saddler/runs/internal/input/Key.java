@@ -45,7 +45,7 @@ public enum Key {
     MAX_EVALUATIONS(
             Group.SEARCH, "N", "The budget of calls and products for each search; for a landscape, of all together."),
     MAX_STEP(Group.SEARCH, "S", "The longest step."),
-    RETRIES(Group.SEARCH, "N", "Further attempts after a wrong index or a lost climb. Default: 12."),
+    RETRIES(Group.SEARCH, "N", "Further attempts after a wrong index or a stalled search. Default: 12."),
     TEMPERATURE(Group.SEARCH, "T", "Adds rates. Kelvin where energies are in eV, otherwise in the energy's unit."),
     BOX(Group.SEARCH, "x0,x1,y0,y1", "The corners of the lattice of starts."),
     RESOLUTION(Group.SEARCH, "N", "The starts along each side, ends included. Default: 50."),
@@ -141,8 +141,8 @@ public enum Key {
         return this == SET || this == FIX || this == HOLD || this == FORM || this == BREAK;
     }
 
-    /** Whether it says where and how a run is carried out, and is no part of the problem that a run folder keeps. */
-    public boolean passing() {
+    /** Whether it only says how this process runs the job, so that a run folder does not store it. */
+    public boolean perProcess() {
         return group == Group.OUTPUT || this == THREADS || this == SPARK;
     }
 }

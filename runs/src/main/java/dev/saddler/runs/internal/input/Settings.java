@@ -32,7 +32,7 @@ public final class Settings {
     private final Map<Key, Value> values = new EnumMap<>(Key.class);
     private final Set<Key> used = EnumSet.noneOf(Key.class);
     private final Map<Key, Input> inputs = new EnumMap<>(Key.class);
-    private final Map<Key, byte[]> brought = new EnumMap<>(Key.class);
+    private final Map<Key, byte[]> supplied = new EnumMap<>(Key.class);
 
     /**
      * An option's text.
@@ -65,8 +65,8 @@ public final class Settings {
     }
 
     /** Supplies the content of the file that an option names, on a machine that does not have the file. */
-    public void bring(Key key, byte[] content) {
-        brought.put(key, content);
+    public void supply(Key key, byte[] content) {
+        supplied.put(key, content);
     }
 
     void putFromFile(Key key, String text, String place, Path folder) {
@@ -89,13 +89,9 @@ public final class Settings {
         return has(key) ? Optional.of(at(key, () -> parser.apply(value(key).text))) : Optional.empty();
     }
 
-    /** Does work on behalf of an option, whose place is put before the message of any fault. */
+    /** Does some work, and puts the option's place before the message of any {@link InvalidInputException}. */
     public <T> T at(Key key, Supplier<T> work) {
-        try {
-            return work.get();
-        } catch (InvalidInputException fault) {
-            throw new InvalidInputException(place(key) + ": " + fault.getMessage(), fault);
-        }
+        return InputFiles.at(place(key), work);
     }
 
     public Optional<String> text(Key key) {
@@ -151,6 +147,11 @@ public final class Settings {
                 .orElse(false);
     }
 
+    /** The path that is an option's whole value. */
+    public Optional<Path> path(Key key) {
+        return text(key).map(name -> path(key, name));
+    }
+
     /** A path that an option names, relative to the problem file if it came from there. */
     public Path path(Key key, String name) {
         try {
@@ -171,7 +172,7 @@ public final class Settings {
         Path file = path(key, name);
         long limit = Math.min(LARGEST_FILE, Runtime.getRuntime().maxMemory() / growth);
         var input = new Input(
-                name, brought.containsKey(key) ? brought.get(key) : at(key, () -> InputFiles.read(file, limit)));
+                name, supplied.containsKey(key) ? supplied.get(key) : at(key, () -> InputFiles.read(file, limit)));
         inputs.put(key, input);
         return input;
     }
@@ -186,7 +187,7 @@ public final class Settings {
         return new InvalidInputException(why + "; give --" + key.label() + " " + key.placeholder());
     }
 
-    /** Forgets an option. */
+    /** Removes an option. */
     public void remove(Key key) {
         values.remove(key);
     }
@@ -194,7 +195,7 @@ public final class Settings {
     /** Refuses the first option that nothing has asked for, saying that it has no effect {@code where}. */
     public void requireAllUsed(Function<Key, String> where) {
         for (Key key : values.keySet()) {
-            if (!used.contains(key) && !key.passing()) {
+            if (!used.contains(key) && !key.perProcess()) {
                 throw fault(key, "this option has no effect " + where.apply(key) + "; leave it out");
             }
         }

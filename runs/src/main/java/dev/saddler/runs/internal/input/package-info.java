@@ -1,4 +1,4 @@
-/** The one vocabulary of flags and problem files, and the readers of what users type. */
+/** The options, which flags and problem files share, and the readers of their values. */
 @NullMarked
 package dev.saddler.runs.internal.input;
 

@@ -15,10 +15,9 @@ final class AllenCahnExperiment {
     static ExperimentResults run(TrialRunner trials) {
         List<Trial> cheap = trials.begin(all(4, List.of(0.0, 0.3), List.of(100, 200, 400)));
         List<Trial> large = trials.begin(all(4, List.of(0.0, 0.3, 1.0, 10.0), List.of(1000, 10_000)));
-        var cost = new ComparisonTable(
-                "cost", """
+        var cost = new ComparisonTable("cost", """
 Allen-Cahn, kappa = 0.1, dt = 0.01: outer iterations to 1e-6, and their cost in inner steps.
-The start is 0.45 + 0.8 cos(2 pi x); the paper does not state its own.""", "rho", "M", "status", "iterations", "cost", "paper_iterations", "paper_cost");
+The start is 0.45 + 0.8 cos(2 pi x); the paper does not state its own.""", "rho M status iterations cost paper_iterations paper_cost");
         for (Trial trial : cheap) {
             int paper = PAPER_ITERATIONS.get(cheap.indexOf(trial));
             int steps = trial.innerSteps();
@@ -32,7 +31,7 @@ The start is 0.45 + 0.8 cos(2 pi x); the paper does not state its own.""", "rho"
                     steps * paper);
         }
         var range = new ComparisonTable(
-                "range", "Allen-Cahn: a larger rho allows a larger M.", "rho", "M", "status", "iterations", "paper");
+                "range", "Allen-Cahn: a larger rho allows a larger M.", "rho M status iterations paper");
         large.forEach(trial -> range.add(
                 trial.rho(), trial.innerSteps(), trials.status(trial), trials.iterations(trial), paperSays(trial)));
         var profiles = new Figure("allen-cahn-saddle", "Allen-Cahn: the start and the transition state", "x", "phi");
@@ -41,36 +40,19 @@ The start is 0.45 + 0.8 cos(2 pi x); the paper does not state its own.""", "rho"
                 "transition state",
                 UnitInterval.positions(),
                 trials.result(cheap.get(0)).point());
+        String caption = "Allen-Cahn: Algorithm 1 (rho = 0, M = 100) beside the default engine.";
         return new ExperimentResults(
-                List.of(
-                        cost,
-                        range,
-                        UnitInterval.engines(
-                                "Allen-Cahn: Algorithm 1 (rho = 0, M = 100) beside the default engine.",
-                                trials,
-                                cheap.get(0))),
+                List.of(cost, range, UnitInterval.engines(caption, trials, cheap.get(0))),
                 List.of(
                         profiles,
-                        Figure.decay(
-                                "allen-cahn-m600",
-                                "Allen-Cahn at M = 600",
-                                trials,
-                                all(4, List.of(0.3, 1.0, 5.0, 10.0, 20.0), List.of(600))),
-                        Figure.decay(
-                                "allen-cahn-small-rho",
-                                "Allen-Cahn at small rho",
-                                trials,
-                                all(4, List.of(0.0, 0.3), List.of(100, 200, 400, 1272))),
-                        Figure.decay(
-                                "allen-cahn-m10000",
-                                "Allen-Cahn at M = 10000",
-                                trials,
-                                all(4, List.of(1.0, 5.0, 10.0, 20.0), List.of(10_000))),
-                        Figure.decay(
-                                "allen-cahn-large-m",
-                                "Allen-Cahn at large M",
-                                trials,
-                                all(4, List.of(0.0, 10.0), List.of(5000, 10_000, 15_000)))));
+                        decay(trials, "m600", "M = 600", List.of(0.3, 1.0, 5.0, 10.0, 20.0), 600),
+                        decay(trials, "small-rho", "small rho", List.of(0.0, 0.3), 100, 200, 400, 1272),
+                        decay(trials, "m10000", "M = 10000", List.of(1.0, 5.0, 10.0, 20.0), 10_000),
+                        decay(trials, "large-m", "large M", List.of(0.0, 10.0), 5000, 10_000, 15_000)));
+    }
+
+    private static Figure decay(TrialRunner trials, String name, String title, List<Double> rhos, Integer... steps) {
+        return Figure.decay("allen-cahn-" + name, "Allen-Cahn at " + title, trials, all(4, rhos, List.of(steps)));
     }
     /** Every pair of ρ and M. */
     static List<Trial> all(int power, List<Double> rhos, List<Integer> innerSteps) {

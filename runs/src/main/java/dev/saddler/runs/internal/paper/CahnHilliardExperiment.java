@@ -8,7 +8,7 @@ import java.util.List;
 final class CahnHilliardExperiment {
     private static final double RHO = 100;
     private static final List<Integer> INNER_STEPS = List.of(10, 100, 200, 500);
-    /** The paper shows its starts only in a figure. Each of these stands for one, with its largest M that IMF survives. */
+    /** The paper only plots its starts. Each of these stands for one, with the largest M at which its IMF converges. */
     private static final List<Dip> DIPS =
             List.of(new Dip(0.3, 0.1, 200), new Dip(0.5, 0.1, 100), new Dip(0.9, 0.1, 10), new Dip(0.4, 0.15, 100));
 
@@ -22,20 +22,10 @@ final class CahnHilliardExperiment {
 
     static ExperimentResults run(TrialRunner trials) {
         var table = new ComparisonTable(
-                "convergence",
-                """
+                "convergence", """
 Cahn-Hilliard, kappa = 0.04, mass 0.6, dt = 0.1: IMF (rho = 0) and IPM (rho = 100), to 1e-6.
 A start (a, w) is -a exp(-((x-0.5)/w)^2), shifted to the mass. The paper does not state its four starts,
-so compare the pattern: IPM always converges, and IMF fails from some starts once M is large.""",
-                "start",
-                "M",
-                "imf",
-                "imf_iterations",
-                "ipm",
-                "ipm_iterations",
-                "paper_start",
-                "paper_imf",
-                "paper_ipm");
+so compare the pattern: IPM always converges, and IMF fails from some starts once M is large.""", "start M imf imf_iterations ipm ipm_iterations paper_start paper_imf paper_ipm");
         var profiles =
                 new Figure("cahn-hilliard-saddle", "Cahn-Hilliard: the starts and the transition state", "x", "phi");
         List<Trial> quadratic = new ArrayList<>();

@@ -1,7 +1,10 @@
 package dev.saddler.runs.internal.paper;
 
-import com.google.gson.JsonObject;
+import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.record.JsonBuilder;
+import dev.saddler.runs.internal.record.JsonLines;
+import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -15,34 +18,29 @@ public final class ComparisonTable {
     private final List<String> columns;
     private final List<List<Object>> rows = new ArrayList<>();
 
-    ComparisonTable(String name, String caption, String... columns) {
+    /** {@code header} has the names of the columns, with spaces between them. */
+    ComparisonTable(String name, String caption, String header) {
         this.name = name;
         this.caption = caption;
-        this.columns = List.of(columns);
+        this.columns = Text.words(header);
     }
     /** Adds a row of numbers and texts. An empty text stands for no value. */
     void add(Object... cells) {
         rows.add(List.of(cells));
     }
-    /** One record a row. */
-    public List<JsonObject> records(Experiment experiment) {
-        List<JsonObject> records = new ArrayList<>();
+    /** The table as JSON Lines in UTF-8, with one record for each row. */
+    public byte[] jsonLines(Experiment experiment) {
+        var lines = new ByteArrayOutputStream();
         for (List<Object> row : rows) {
-            var record = new JsonObject();
-            record.addProperty("experiment", Settings.label(experiment));
-            record.addProperty("table", name);
+            var record = new JsonBuilder()
+                    .put("experiment", Settings.label(experiment))
+                    .put("table", name);
             for (int i = 0; i < columns.size(); i++) {
-                if (row.get(i) instanceof Number number) {
-                    record.addProperty(columns.get(i), number);
-                } else {
-                    record.addProperty(
-                            columns.get(i),
-                            row.get(i).equals("") ? null : row.get(i).toString());
-                }
+                record.put(columns.get(i), row.get(i).equals("") ? Double.NaN : row.get(i));
             }
-            records.add(record);
+            lines.writeBytes(JsonLines.line(record));
         }
-        return records;
+        return lines.toByteArray();
     }
     /** The caption and the aligned rows. */
     public String text() {

@@ -2,5 +2,5 @@ package dev.saddler.runs.internal.paper;
 
 import java.util.List;
 
-/** What an experiment gives. */
+/** The tables and figures of one experiment. */
 public record ExperimentResults(List<ComparisonTable> tables, List<Figure> figures) {}

@@ -48,7 +48,7 @@ public final class Figure {
         figure.logarithmic = true;
         for (Trial trial : trials.begin(shown)) {
             Result result = trials.result(trial);
-            // A blow-up would squeeze all other curves into a corner, so it leaves the plot at the top.
+            // Norms are clipped, so that a diverging trial does not set the scale.
             double[] norms = result.history().stream()
                     .mapToDouble(step -> Math.max(1e-16, Math.min(1e4, step.gradientNorm())))
                     .toArray();

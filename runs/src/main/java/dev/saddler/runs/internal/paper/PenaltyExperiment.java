@@ -18,13 +18,7 @@ final class PenaltyExperiment {
         var table = new ComparisonTable(
                 "allen-cahn",
                 "Allen-Cahn with each penalty: outer iterations to 1e-6.",
-                "rho",
-                "M",
-                "cubic",
-                "cubic_iterations",
-                "quartic",
-                "quartic_iterations",
-                "paper");
+                "rho M cubic cubic_iterations quartic quartic_iterations paper");
         for (Trial cubic : Stream.concat(longest.stream(), weakest.stream()).toList()) {
             Trial quartic = quartic(cubic);
             table.add(

@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.paper;
 import dev.saddler.InvalidInputException;
 import dev.saddler.runs.internal.folder.Disk;
 import dev.saddler.runs.internal.folder.RunFolder;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,7 +14,7 @@ public final class ReproductionFolder {
     private static final String RECORDS = "results.jsonl";
     private static final String TABLES = "tables.txt";
     private final Path path;
-    private final StringBuilder records = new StringBuilder();
+    private final ByteArrayOutputStream records = new ByteArrayOutputStream();
     private final StringBuilder tables = new StringBuilder();
     /** Takes {@code wanted} if it holds no results, or else a new folder under {@code saddler-out}. */
     public ReproductionFolder(Optional<Path> wanted) {
@@ -30,10 +31,10 @@ public final class ReproductionFolder {
 
     public void add(Experiment experiment, ExperimentResults findings) {
         for (ComparisonTable table : findings.tables()) {
-            table.records(experiment).forEach(record -> records.append(record).append('\n'));
+            records.writeBytes(table.jsonLines(experiment));
             tables.append(table.text());
         }
-        Disk.replace(path.resolve(RECORDS), records.toString());
+        Disk.replace(path.resolve(RECORDS), records.toByteArray());
         Disk.replace(path.resolve(TABLES), tables.toString());
         findings.figures().forEach(figure -> Disk.replace(path.resolve(figure.file()), draw(figure)));
     }

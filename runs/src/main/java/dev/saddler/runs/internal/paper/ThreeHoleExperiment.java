@@ -35,44 +35,19 @@ final class ThreeHoleExperiment {
         var convergence = new ComparisonTable(
                 "convergence",
                 "Three-hole surface: outer iterations to 1e-8, with dt = 0.01.",
-                "start",
-                "M",
-                "rho",
-                "status",
-                "iterations",
-                "x",
-                "y",
-                "paper");
+                "start M rho status iterations x y paper");
         List<Figure> figures = new ArrayList<>();
-        figures.add(converge(
-                trials, "near-m10", near, 10, convergence, "converges", "converges", "converges", "converges"));
-        figures.add(converge(
-                trials,
-                "near-m100",
-                near,
-                INNER_STEPS,
-                convergence,
-                "converges",
-                "converges",
-                "converges",
-                "converges"));
+        String[] always = {"converges", "converges", "converges", "converges"};
+        figures.add(converge(trials, "near-m10", near, 10, convergence, always));
+        figures.add(converge(trials, "near-m100", near, INNER_STEPS, convergence, always));
         figures.add(
                 converge(trials, "far", far, INNER_STEPS, convergence, "diverges", "", "", "converges at large rho"));
         var region = new Figure("three-hole-index-1", "Where the Hessian has index 1", "x", "y");
-        region.squares(
-                "index 1",
-                0,
-                LATTICE.stream()
-                        .filter(ThreeHoleExperiment::ofIndexOne)
-                        .map(Trial.Start::point)
-                        .toList());
-        region.squares(
-                "index 0 or 2",
-                7,
-                LATTICE.stream()
-                        .filter(start -> !ofIndexOne(start))
-                        .map(Trial.Start::point)
-                        .toList());
+        Map<Boolean, List<double[]>> byIndex = LATTICE.stream()
+                .collect(Collectors.partitioningBy(
+                        ThreeHoleExperiment::ofIndexOne, Collectors.mapping(Trial.Start::point, Collectors.toList())));
+        region.squares("index 1", 0, byIndex.getOrDefault(true, List.of()));
+        region.squares("index 0 or 2", 7, byIndex.getOrDefault(false, List.of()));
         figures.add(region);
         ComparisonTable basins = basinTable();
         figures.add(basins(trials, 0, 4, basins, "small basins"));
@@ -106,13 +81,7 @@ final class ThreeHoleExperiment {
         return new ComparisonTable(
                 "basins",
                 "Three-hole surface: starts of a 50x50 lattice that reach a saddle, with M = 100 and 200 iterations.",
-                "power",
-                "rho",
-                "reached",
-                "of",
-                "reached_from_index_1",
-                "of_index_1",
-                "paper");
+                "power rho reached of reached_from_index_1 of_index_1 paper");
     }
     /** Adds a row to a {@link #basinTable}, and returns its map. */
     static Figure basins(TrialRunner trials, int rho, int power, ComparisonTable table, String paper) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 
-/** Runs trials side by side, each only once, however many tables and figures show it. */
+/** Runs trials in parallel, each only once, however many tables and figures show it. */
 public final class TrialRunner implements AutoCloseable {
     private final ExecutorService pool;
     private final Map<Trial, Future<Result>> begun = new HashMap<>();

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
-/** The periodic unit interval of 100 points, on which the paper's fields live. */
+/** The periodic unit interval with 100 grid points, on which the paper's fields are defined. */
 final class UnitInterval {
     private static final Grid GRID = Grid.of(Boundary.PERIODIC, 100);
     private static final double TOLERANCE = 1e-6;
@@ -32,7 +32,7 @@ final class UnitInterval {
     }
     /** The paper's engine beside the default one, from one start, with their costs in calls and products. */
     static ComparisonTable engines(String caption, TrialRunner trials, Trial trial) {
-        var table = new ComparisonTable("engines", caption, "engine", "status", "index", "energy", "calls");
+        var table = new ComparisonTable("engines", caption, "engine status index energy calls");
         Result fast = Saddler.find(
                 trial.start().problem(), trial.start().point(), Options.index(1).withTolerance(TOLERANCE));
         for (Map.Entry<String, Result> row :

@@ -1,7 +1,8 @@
 package dev.saddler.runs.internal.picture;
 
-import com.google.gson.JsonObject;
 import dev.saddler.atoms.Elements;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** The sizes of atoms, to draw their bonds. */
 public final class CovalentRadii {
@@ -10,10 +11,10 @@ public final class CovalentRadii {
     private CovalentRadii() {}
 
     /** The covalent radius of each element in picometres, by symbol, in the order of the periodic table. */
-    public static JsonObject covalent() {
-        var radii = new JsonObject();
+    public static Map<String, Long> bySymbol() {
+        Map<String, Long> radii = new LinkedHashMap<>();
         for (int number = 1; number <= HEAVIEST; number++) {
-            radii.addProperty(Elements.symbol(number), Math.round(100 * Elements.covalentRadius(number)));
+            radii.put(Elements.symbol(number), Math.round(100 * Elements.covalentRadius(number)));
         }
         return radii;
     }

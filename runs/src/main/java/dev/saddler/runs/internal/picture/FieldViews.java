@@ -1,25 +1,24 @@
 package dev.saddler.runs.internal.picture;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.saddler.InvalidInputException;
-import dev.saddler.fields.Boundary;
 import dev.saddler.fields.Grid;
 import dev.saddler.fields.GridArray;
 import dev.saddler.fields.Npy;
 import dev.saddler.runs.internal.input.InputFiles;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.Scene;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A field that a run folder keeps, cut down to what a page can show: a profile, a map, or three slices. */
 public final class FieldViews {
+    /** A profile of more samples than this looks no different. */
+    private static final int LONGEST_PROFILE = 4096;
+
     private final Grid grid;
     private final double[] field;
     private final double @Nullable [] mode;
@@ -39,19 +38,15 @@ public final class FieldViews {
      *
      * @throws InvalidInputException if they are missing or damaged
      */
-    public FieldViews(Path stem, JsonObject scene) {
-        Boundary boundary = Boundary.valueOf(scene.get("boundary").getAsString().toUpperCase(Locale.ROOT));
-        int[] shape = scene.getAsJsonArray("grid").asList().stream()
-                .mapToInt(JsonElement::getAsInt)
-                .toArray();
-        grid = Grid.of(boundary, shape).withSize(Json.toDoubles(scene.getAsJsonArray("size")));
+    public FieldViews(Path stem, Scene.OfField scene) {
+        grid = scene.grid();
         field = read(Path.of(stem + ".npy"));
         Path modeFile = Path.of(stem + "-mode.npy");
         mode = Files.exists(modeFile) ? read(modeFile) : null;
     }
 
     private double[] read(Path file) {
-        GridArray array = Npy.parse(InputFiles.read(file, Integer.MAX_VALUE - 9));
+        GridArray array = Npy.parse(InputFiles.read(file));
         if (!Arrays.equals(array.shape(), grid.shape())) {
             throw new InvalidInputException(file + " is not on the run's grid " + grid);
         }
@@ -62,7 +57,7 @@ public final class FieldViews {
     public List<View> views(int samples) {
         int[] peak = peak();
         return switch (grid.rank()) {
-            case 1 -> List.of(view(samples, peak, 0));
+            case 1 -> List.of(view(Math.min(samples, LONGEST_PROFILE), peak, 0));
             case 2 -> List.of(view(samples, peak, 0, 1));
             default ->
                 List.of(view(samples / 3, peak, 0, 1), view(samples / 3, peak, 0, 2), view(samples / 3, peak, 1, 2));

@@ -1,7 +1,5 @@
 package dev.saddler.runs.internal.picture;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
@@ -9,16 +7,21 @@ import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
+import dev.saddler.runs.internal.record.JsonValue;
+import dev.saddler.runs.internal.record.Scene;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The part of a structure that is drawn when the whole is too large for a record: the atoms around the one that moves most. */
 public final class StructureExcerpt {
-    /** A browser still turns this many balls smoothly. */
+    /** A browser still rotates this many atoms smoothly. */
     public static final int ATOMS = 1000;
 
     private StructureExcerpt() {}
@@ -29,13 +32,13 @@ public final class StructureExcerpt {
      *
      * @throws InvalidInputException if the files are missing or damaged
      */
-    public static JsonObject of(Path stem) {
+    public static JsonValue of(Path stem) {
         Structure whole = frames(Path.of(stem + ".extxyz")).get(0);
         double[] positions = whole.positions();
-        Path swing = Path.of(stem + ".mode.extxyz");
-        // The second frame of a swing is the point, moved a little along the mode.
-        double[] mode = Files.exists(swing)
-                ? Vectors.sum(frames(swing).get(1).positions(), -1, positions)
+        Path animation = Path.of(stem + ".mode.extxyz");
+        // The second frame of the animation is the point, moved a little along the mode.
+        double[] mode = Files.exists(animation)
+                ? Vectors.sum(frames(animation).get(1).positions(), -1, positions)
                 : new double[positions.length];
         double[] centre = centre(positions, mode);
         int[] atoms = IntStream.range(0, whole.size())
@@ -46,29 +49,22 @@ public final class StructureExcerpt {
                 .sorted()
                 .toArray();
         boolean[] free = whole.free();
-        var species = new JsonArray();
-        var frozen = new JsonArray();
-        var serials = new JsonArray();
+        List<Object> species = new ArrayList<>();
+        List<Object> frozen = new ArrayList<>();
         for (int atom : atoms) {
-            species.add(whole.symbol(atom));
-            species.add(1);
-            frozen.add(free[3 * atom] || free[3 * atom + 1] || free[3 * atom + 2] ? "F" : "T");
-            frozen.add(1);
-            serials.add(atom + 1);
+            species.addAll(List.of(whole.symbol(atom), 1));
+            frozen.addAll(List.of(Scene.OfAtoms.frozenLabel(free, atom), 1));
         }
-        var excerpt = new JsonObject();
-        excerpt.add("species", species);
-        excerpt.add("frozen", frozen);
-        excerpt.add("serials", serials);
-        excerpt.add("point", Json.rough(of(positions, atoms)));
-        if (Vectors.norm(mode) > 0) {
-            excerpt.add("mode", Json.rough(of(mode, atoms)));
-        }
-        return excerpt;
+        return new JsonBuilder()
+                .put("species", species)
+                .put("frozen", frozen)
+                .put("serials", Arrays.stream(atoms).map(atom -> atom + 1).toArray())
+                .put("point", Json.floats(of(positions, atoms)))
+                .put("mode", Vectors.norm(mode) > 0 ? Json.floats(of(mode, atoms)) : Optional.empty());
     }
 
     private static List<Structure> frames(Path file) {
-        return Xyz.parse(Text.decode(InputFiles.read(file, Integer.MAX_VALUE - 9)), file.toString());
+        return Xyz.parse(Text.decode(InputFiles.read(file)), file.toString());
     }
 
     /** Where the atom that moves most is; without a mode, the middle of all. */

@@ -1,10 +1,10 @@
 package dev.saddler.runs.internal.problem;
 
-import com.google.gson.JsonObject;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.atoms.AtomicSystem;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.runs.internal.record.Scene;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -49,16 +49,14 @@ public interface ProblemInstance extends AutoCloseable {
     }
 
     /** What a report needs to draw this instance's points, such as the elements and the cell. */
-    JsonObject scene();
+    Scene scene();
 
     /**
-     * Files that hold a point and its lowest mode in the field's own formats, by the endings of their names.
+     * Files that hold a point and its lowest mode in the formats usual for its kind, by their extensions.
      *
-     * @param few whether the run is small enough for files that only serve to look at a result
+     * @param viewerFiles whether the run is small enough for files that only serve to look at a result
      */
-    default Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
-        return Map.of();
-    }
+    Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean viewerFiles);
 
     /** Frees the calculator for another search. */
     @Override

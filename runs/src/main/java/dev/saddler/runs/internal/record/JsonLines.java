@@ -8,14 +8,17 @@ import dev.saddler.atoms.internal.Decimals;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
-/** Writes JSON in far less time than {@link JsonElement#toString}, which counts in a JVM that lives for half a second. */
+/**
+ * The only writer of JSON. It gives the same digits on every Java version, and starts much faster than {@link
+ * JsonElement#toString}, which matters in a process that runs for half a second.
+ */
 public final class JsonLines {
     private JsonLines() {}
 
-    /** One line of JSON with its line feed, in UTF-8. */
-    public static byte[] line(JsonElement json) {
+    /** Anything that {@link Json#of} takes, as one line in UTF-8 with its line feed. */
+    public static byte[] line(Object value) {
         var text = new StringBuilder(1 << 12);
-        append(text, json);
+        append(text, Json.of(value));
         return text.append('\n').toString().getBytes(StandardCharsets.UTF_8);
     }
 
@@ -41,7 +44,7 @@ public final class JsonLines {
         if (number instanceof Double exact) {
             return Decimals.ofDouble(exact);
         }
-        return number instanceof Float rough ? Decimals.ofFloat(rough) : number.toString();
+        return number instanceof Float single ? Decimals.ofFloat(single) : number.toString();
     }
 
     private static void appendArray(StringBuilder text, JsonArray array) {

@@ -7,7 +7,7 @@ import java.util.Optional;
 /** A way to run tasks on other machines. It is found as a service, so that its libraries stay out of ordinary runs. */
 public interface ComputeCluster {
     /**
-     * Connects, and sends the job along.
+     * Connects to the cluster and sends it the job.
      *
      * @param folder the run folder, where tasks keep their journals if their machine can see it
      */

@@ -1,10 +1,12 @@
 package dev.saddler.runs.internal.run;
 
-import com.google.gson.JsonObject;
 import dev.saddler.internal.identity.PointsByEnergy;
 import dev.saddler.internal.identity.Signature;
 import dev.saddler.runs.internal.problem.ProblemSet;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.JsonBuilder;
+import dev.saddler.runs.internal.record.JsonValue;
+import dev.saddler.runs.internal.record.Member;
+import dev.saddler.runs.internal.record.PointRecord;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,73 +15,61 @@ import java.util.OptionalInt;
 
 /** Sorts the points of many searches into those that are equal under the problem's symmetries, in bounded memory. */
 public final class PointGroups {
-    /** The numbers that the groups may hold, 32 MiB, of which each takes its coordinates and so many for the rest. */
+    /** The doubles that all groups may hold (32 MiB). A group takes its coordinates plus {@link #OVERHEAD}. */
     private static final int STORAGE = 1 << 22;
 
     private static final int OVERHEAD = 48;
 
-    private final ProblemSet subject;
+    private final ProblemSet problems;
     private final double lengthScale;
-    private final PointsByEnergy<Group> catalogue = new PointsByEnergy<>();
+    private final PointsByEnergy<Representative> representatives = new PointsByEnergy<>();
     private final List<Group> groups = new ArrayList<>();
-    private int room = STORAGE;
+    private int capacity = STORAGE;
     private int ungrouped;
 
-    /** Equal points, known by the first of them. */
-    public static final class Group {
-        private final String name;
-        private final Signature signature;
-        private final int source;
-        private final double[] point;
-        private int count = 1;
-
-        private Group(String name, Signature signature, int source, double[] point) {
-            this.name = name;
-            this.signature = signature;
-            this.source = source;
-            this.point = point;
-        }
-
-        public JsonObject toJson() {
-            var json = new JsonObject();
-            json.addProperty("name", name);
-            json.add("energy", Json.number(signature.energy()));
-            json.add(
-                    "index",
-                    Json.number(signature.index() < 0 ? OptionalInt.empty() : OptionalInt.of(signature.index())));
-            json.addProperty("count", count);
-            return json;
+    /** Equal points: the name, energy and index of the first, and how many searches reached one. */
+    public record Group(String name, double energy, OptionalInt index, int count) implements JsonValue {
+        @Override
+        public Object toJson() {
+            return new JsonBuilder()
+                    .put("name", name)
+                    .put("energy", energy)
+                    .put("index", index)
+                    .put("count", count);
         }
     }
 
-    PointGroups(ProblemSet subject, double lengthScale) {
-        this.subject = subject;
+    /** The first point of a group, with which later ones are compared. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Representative(int group, int source, double[] point) {}
+
+    PointGroups(ProblemSet problems, double lengthScale) {
+        this.problems = problems;
         this.lengthScale = lengthScale;
     }
 
-    /** Enters the record of a search that succeeded. */
-    void add(int source, JsonObject record) {
-        if (!record.has("point")) {
+    /** Adds the record of a search that succeeded. */
+    void add(int source, PointRecord record) {
+        double[] point = record.find(Member.POINT).orElse(null);
+        if (point == null) {
             ungrouped++;
             return;
         }
-        double[] point = Json.toDoubles(record.getAsJsonArray("point"));
+        double energy = record.get(Member.ENERGY);
+        OptionalInt index = record.get(Member.INDEX);
         Signature signature = Signature.of(
-                record.get("energy").getAsDouble(),
-                record.get("gradient_norm").getAsDouble(),
-                record.get("index").isJsonNull() ? -1 : record.get("index").getAsInt(),
-                Json.toDoubles(record.getAsJsonArray("eigenvalues")));
-        Optional<Group> known = catalogue.find(
+                energy, record.get(Member.GRADIENT_NORM), index.orElse(-1), record.get(Member.EIGENVALUES));
+        Optional<Representative> known = representatives.find(
                 signature,
                 lengthScale,
-                (group, tolerance) -> subject.same(source, point, group.source, group.point, tolerance));
+                (first, tolerance) -> problems.same(source, point, first.source, first.point, tolerance));
         if (known.isPresent()) {
-            known.get().count++;
-        } else if (room >= point.length + OVERHEAD) {
-            room -= point.length + OVERHEAD;
-            var group = new Group(record.get("name").getAsString(), signature, source, point);
-            groups.add(group);
-            catalogue.add(signature, group);
+            Group old = groups.get(known.get().group);
+            groups.set(known.get().group, new Group(old.name, old.energy, old.index, old.count + 1));
+        } else if (capacity >= point.length + OVERHEAD) {
+            capacity -= point.length + OVERHEAD;
+            representatives.add(signature, new Representative(groups.size(), source, point));
+            groups.add(new Group(record.get(Member.NAME), energy, index, 1));
         } else {
             ungrouped++;
         }
@@ -87,9 +77,7 @@ public final class PointGroups {
 
     /** The groups in order of energy. */
     public List<Group> sorted() {
-        return groups.stream()
-                .sorted(Comparator.comparingDouble(group -> group.signature.energy()))
-                .toList();
+        return groups.stream().sorted(Comparator.comparingDouble(Group::energy)).toList();
     }
 
     /** The points that are in no group, because they are too large for a record or came when the memory for groups was full. */

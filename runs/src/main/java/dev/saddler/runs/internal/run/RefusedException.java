@@ -2,7 +2,7 @@ package dev.saddler.runs.internal.run;
 
 import dev.saddler.InvalidInputException;
 
-/** Bad input that showed only once a run had begun, and before it had computed anything worth keeping. */
+/** Bad input that was detected after a run began, but before it computed anything. Its folder is deleted. */
 public final class RefusedException extends InvalidInputException {
     public RefusedException(String message) {
         super(message);

@@ -2,14 +2,16 @@ package dev.saddler.runs.internal.run;
 
 import dev.saddler.ProgressListener;
 import dev.saddler.runs.internal.command.Job;
+import dev.saddler.runs.internal.folder.Disk;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.ResultFiles;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
-import dev.saddler.runs.internal.folder.SummaryFile;
 import dev.saddler.runs.internal.folder.TaskStore;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.record.Exit;
+import dev.saddler.runs.internal.record.JsonLines;
+import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.task.ResumeStore;
 import java.util.Iterator;
@@ -18,7 +20,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntPredicate;
 
-/** Carries out the tasks of a job that are not done yet, and tells of all of them in order. */
+/** Runs the tasks of a job that are not done yet, and reports the outcomes of all tasks in order. */
 public final class Run {
     private final Job job;
     private final Optional<RunFolder> folder;
@@ -45,20 +47,20 @@ public final class Run {
             return execute(folder.get(), true);
         }
         try (Workers workers = workers()) {
-            workers.run(job.shard().tasks(job.size()).iterator(), this::admit).forEachRemaining(this::tell);
+            workers.run(job.shard().tasks(job.size()).iterator(), this::check).forEachRemaining(this::report);
         }
         return summary;
     }
 
     /** As {@link #execute()}, for a folder that has every task: nothing is run again, not even what failed. */
-    public RunSummary recite() {
+    public RunSummary replay() {
         return execute(folder.orElseThrow(), false);
     }
 
-    private RunSummary execute(RunFolder kept, boolean retrying) {
+    private RunSummary execute(RunFolder runFolder, boolean retrying) {
         String budget = job.budget();
-        try (var log = new SearchLog(kept.path(), job.size(), true);
-                var views = new ResultFiles(kept, job.subject());
+        try (var log = new SearchLog(runFolder.path(), job.size(), true);
+                var views = new ResultFiles(runFolder, job.problems());
                 Workers workers = workers()) {
             IntPredicate done = task -> retrying ? log.done(task, budget) : log.has(task);
             Iterator<Integer> open =
@@ -66,24 +68,24 @@ public final class Run {
             Iterator<Outcome> fresh = workers.run(
                     open,
                     outcome -> release(
-                            kept, log.append(admit(outcome), job.subject().outside())));
+                            runFolder, log.append(check(outcome), job.problems().external())));
             job.shard().tasks(job.size()).forEachOrdered(task -> {
                 boolean old = done.test(task);
                 if (!old) {
                     views.publishIfDue();
                 }
-                Outcome outcome = old ? release(kept, log.read(task)) : fresh.next();
+                Outcome outcome = old ? release(runFolder, log.read(task)) : fresh.next();
                 views.add(outcome);
-                tell(outcome);
+                report(outcome);
             });
             views.publish();
         }
-        SummaryFile.write(kept, summary.toJson());
-        TaskStore.tidy(kept.path());
+        Disk.replace(runFolder.file(RunFolder.SUMMARY), JsonLines.line(summary));
+        TaskStore.tidy(runFolder.path());
         return summary;
     }
 
-    /** Makes the run keep nothing more, since searches that are cut short from now on say nothing of the problem. */
+    /** Stops logging outcomes, since a search that is interrupted from now on says nothing about the problem. */
     public void stop() {
         stopped = true;
     }
@@ -107,30 +109,30 @@ public final class Run {
                 task -> job.run(
                         task,
                         folder.isPresent(),
-                        folder.<ResumeStore>map(kept -> new TaskStore(kept.path(), task))
+                        folder.<ResumeStore>map(runFolder -> new TaskStore(runFolder.path(), task))
                                 .orElse(ResumeStore.NONE),
                         listener));
     }
 
-    private Outcome admit(Outcome outcome) {
+    private Outcome check(Outcome outcome) {
         if (stopped) {
             throw new CancellationException();
         }
         if (job.size() == 1 && outcome.exit() == Exit.BAD_INPUT) {
-            throw new RefusedException(outcome.records().get(0).get("message").getAsString());
+            throw new RefusedException(outcome.records().get(0).get(Member.MESSAGE));
         }
         return outcome;
     }
 
-    /** Drops the store of a task that needs it no more. An earlier process may have been killed just before this. */
-    private static Outcome release(RunFolder kept, Outcome logged) {
-        if (logged.settled()) {
-            TaskStore.discard(kept.path(), logged.task());
+    /** Deletes the journal of a finished task. An earlier process may have been killed before it could do so. */
+    private static Outcome release(RunFolder runFolder, Outcome logged) {
+        if (logged.isFinal()) {
+            TaskStore.discard(runFolder.path(), logged.task());
         }
         return logged;
     }
 
-    private void tell(Outcome outcome) {
+    private void report(Outcome outcome) {
         summary.add(outcome);
         observer.finished(outcome);
     }

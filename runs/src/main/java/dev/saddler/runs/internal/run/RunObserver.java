@@ -3,7 +3,7 @@ package dev.saddler.runs.internal.run;
 import dev.saddler.Progress;
 import dev.saddler.runs.internal.record.Outcome;
 
-/** Is told how a run goes. */
+/** Receives the outcomes and the progress of a run. */
 public interface RunObserver {
     /** The next outcome in the order of the starts, whether it is new or from an earlier process. */
     void finished(Outcome outcome);

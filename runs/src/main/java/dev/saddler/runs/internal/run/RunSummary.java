@@ -1,18 +1,20 @@
 package dev.saddler.runs.internal.run;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.command.Job;
 import dev.saddler.runs.internal.record.Exit;
+import dev.saddler.runs.internal.record.JsonBuilder;
+import dev.saddler.runs.internal.record.JsonValue;
+import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.record.PointRecord;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /** The counts of a run, and for a {@code find} of several searches, which of them reached the same point. */
-public final class RunSummary {
+public final class RunSummary implements JsonValue {
     private final Map<String, Integer> statuses = new LinkedHashMap<>();
     private int exit = Exit.DONE;
     private long calls;
@@ -21,20 +23,18 @@ public final class RunSummary {
 
     RunSummary(Job job) {
         groups = job.command() == Command.FIND && job.size() > 1
-                ? Optional.of(new PointGroups(job.subject(), job.lengthScale()))
+                ? Optional.of(new PointGroups(job.problems(), job.lengthScale()))
                 : Optional.empty();
     }
 
     void add(Outcome outcome) {
         exit = Math.max(exit, outcome.exit());
-        for (JsonObject record : outcome.records()) {
+        for (PointRecord record : outcome.records()) {
             if (outcome.exit() == Exit.DONE) {
                 groups.ifPresent(equal -> equal.add(outcome.source(), record));
             }
-            statuses.merge(record.get("status").getAsString(), 1, Integer::sum);
-            record.getAsJsonObject("evaluations")
-                    .entrySet()
-                    .forEach(kind -> calls += kind.getValue().getAsLong());
+            statuses.merge(record.get(Member.STATUS), 1, Integer::sum);
+            calls += record.get(Member.EVALUATIONS).total();
         }
     }
 
@@ -43,19 +43,13 @@ public final class RunSummary {
     }
 
     /** The content of {@code summary.json}. */
-    JsonObject toJson() {
-        var json = new JsonObject();
-        var counts = new JsonObject();
-        statuses.forEach(counts::addProperty);
-        json.add("statuses", counts);
-        json.addProperty("calls", calls);
-        groups.ifPresent(equal -> {
-            var list = new JsonArray();
-            equal.sorted().forEach(group -> list.add(group.toJson()));
-            json.add("groups", list);
-            json.addProperty("ungrouped", equal.ungrouped());
-        });
-        return json;
+    @Override
+    public Object toJson() {
+        return new JsonBuilder()
+                .put("statuses", statuses)
+                .put("calls", calls)
+                .put("groups", groups.map(PointGroups::sorted))
+                .put("ungrouped", groups.map(PointGroups::ungrouped));
     }
 
     /** The highest exit code of any task. */

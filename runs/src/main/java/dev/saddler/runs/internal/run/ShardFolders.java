@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The folders of a sharded run, checked to be of one problem and to be complete together. */
+/** The folders of a sharded run, checked to belong to one problem and to cover all its tasks. */
 public final class ShardFolders {
     /** These may differ between the machines that ran the shards, and change no result. */
     private static final Set<Key> LOCAL = Set.of(Key.SHARD, Key.WORKDIR, Key.TIMEOUT);
@@ -43,10 +43,10 @@ public final class ShardFolders {
             for (Path path : paths) {
                 try (Job job = job(path)) {
                     requireSame(model, job, path);
-                    Path twin = folders.put(job.shard(), path);
-                    if (twin != null) {
-                        throw new InvalidInputException(
-                                twin + " and " + path + " are both shard " + job.shard() + "; give each shard once");
+                    Path duplicate = folders.put(job.shard(), path);
+                    if (duplicate != null) {
+                        throw new InvalidInputException(duplicate + " and " + path + " are both shard " + job.shard()
+                                + "; give each shard once");
                     }
                     requireFinished(job, path);
                 }
@@ -102,7 +102,7 @@ public final class ShardFolders {
         try (var log = new SearchLog(path, job.size(), false)) {
             if (!job.shard().tasks(job.size()).allMatch(log::has)) {
                 throw new InvalidInputException(path + " (shard " + job.shard() + ") is not finished; finish it with: "
-                        + RunFolder.resumption(path));
+                        + RunFolder.resumeCommand(path));
             }
         }
     }
@@ -123,13 +123,11 @@ public final class ShardFolders {
                     shard.tasks(tasks).forEachOrdered(task -> {
                         Outcome outcome = log.read(task);
                         Map<String, byte[]> files = new LinkedHashMap<>();
-                        outcome.fileNames()
-                                .forEach(name ->
-                                        files.put(name, InputFiles.read(path.resolve(name), Integer.MAX_VALUE - 9)));
-                        if (!outcome.settled()) {
+                        outcome.fileNames().forEach(name -> files.put(name, InputFiles.read(path.resolve(name))));
+                        if (!outcome.isFinal()) {
                             new TaskStore(target.path(), task).copyFrom(new TaskStore(path, task));
                         }
-                        joined.append(new Outcome(outcome.line(), files), false);
+                        joined.append(outcome.withFiles(files), false);
                     });
                 }
             });

@@ -1,4 +1,4 @@
-/** Carries out a job: on threads or a cluster, from its beginning or from where it stopped. */
+/** Runs or resumes a job, on threads or on a cluster. */
 @NullMarked
 package dev.saddler.runs.internal.run;
 

@@ -1,92 +1,75 @@
 package dev.saddler.runs.internal.task;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
 import dev.saddler.Spectrum;
 import dev.saddler.Status;
 import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.record.DrawingData;
 import dev.saddler.runs.internal.record.Exit;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.record.PointRecord;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Gathers what one task finds, and becomes its {@link Outcome}. */
+/** Collects the records, files and drawing data of one task, and builds its {@link Outcome}. */
 public final class OutcomeBuilder {
-
-    /** A mode is kept for drawing as whole numbers up to this size. */
-    private static final int MODE_SCALE = 999;
-
     private final int task;
-    private final boolean few;
-    private final boolean filed;
+    private final boolean hasFolder;
+    private final boolean viewerFiles;
     private final long began = System.nanoTime();
-    private final JsonArray records = new JsonArray();
-    private final JsonArray modes = new JsonArray();
-    private final JsonObject details = new JsonObject();
+    private final List<PointRecord> records = new ArrayList<>();
+    private final List<Optional<int[]>> modes = new ArrayList<>();
+    private final List<DrawingData> drawings = new ArrayList<>();
     private final Map<String, byte[]> files = new LinkedHashMap<>();
     private int exit = Exit.DONE;
     private boolean outOfBudget;
     private Optional<String> ending = Optional.empty();
 
-    /** {@code filed} says whether there is a run folder, and {@code few} whether its points are worth a file each. */
-    public OutcomeBuilder(int task, boolean filed, boolean few) {
+    /** {@code viewerFiles} says whether each point also gets the files that only serve to view it. */
+    public OutcomeBuilder(int task, boolean hasFolder, boolean viewerFiles) {
         this.task = task;
-        this.filed = filed;
-        this.few = few;
+        this.hasFolder = hasFolder;
+        this.viewerFiles = viewerFiles;
     }
 
-    /** Whether anything beside the records will be kept. */
-    public boolean filed() {
-        return filed;
+    /** Whether there is a run folder. Without one, only the records are used. */
+    public boolean hasFolder() {
+        return hasFolder;
     }
 
     /** Adds a record that has no point. */
-    public void add(JsonObject record) {
-        record.addProperty("seconds", Math.round((System.nanoTime() - began) / 1e3) / 1e6);
-        records.add(record);
-        modes.add(JsonNull.INSTANCE);
+    public void add(PointRecord record) {
+        add(record, Optional.empty(), Optional.empty());
     }
 
     /** Adds a record with its point, and with the lowest mode if that is unstable. */
-    public void add(JsonObject record, ProblemInstance instance, double[] point, Spectrum spectrum) {
-        add(record);
-        double[] whole = instance.expand(point);
-        if (whole.length <= ProblemInstance.LARGEST_POINT) {
-            record.add("point", Json.array(whole));
-        }
-        if (!filed) {
-            return;
-        }
+    public void add(PointRecord record, ProblemInstance instance, double[] point, Spectrum spectrum) {
+        Optional<double[]> listed =
+                Optional.of(instance.expand(point)).filter(all -> all.length <= ProblemInstance.LARGEST_POINT);
         double[] values = spectrum.eigenvalues();
-        Optional<double[]> mode = values.length > 0 && values[0] < 0 ? Optional.of(spectrum.mode(0)) : Optional.empty();
-        if (mode.isPresent() && whole.length <= ProblemInstance.LARGEST_POINT) {
-            modes.set(modes.size() - 1, sketch(instance.expandDirection(mode.get())));
+        Optional<double[]> mode =
+                hasFolder && values.length > 0 && values[0] < 0 ? Optional.of(spectrum.mode(0)) : Optional.empty();
+        String stem = Outcome.stem(task, records.size());
+        add(record, listed, listed.isPresent() ? mode.map(instance::expandDirection) : Optional.empty());
+        if (hasFolder) {
+            instance.files(point, mode, viewerFiles || listed.isEmpty())
+                    .forEach((extension, bytes) -> files.put(stem + extension, bytes));
         }
-        String stem = Outcome.stem(task, records.size() - 1);
-        instance.files(point, mode, few || whole.length > ProblemInstance.LARGEST_POINT)
-                .forEach((ending, bytes) -> files.put(stem + ending, bytes));
     }
 
-    private static JsonArray sketch(double[] mode) {
-        double largest = 0;
-        for (double value : mode) {
-            largest = Math.max(largest, Math.abs(value));
-        }
-        var sketch = new JsonArray(mode.length);
-        for (double value : mode) {
-            sketch.add(Math.round(MODE_SCALE * value / largest));
-        }
-        return sketch;
+    private void add(PointRecord record, Optional<double[]> point, Optional<double[]> mode) {
+        double seconds = Math.round((System.nanoTime() - began) / 1e3) / 1e6;
+        records.add(record.with(Member.SECONDS, seconds).withIfPresent(Member.POINT, point));
+        modes.add(mode.map(DrawingData::roundMode));
     }
 
-    /** Keeps something for the report. */
-    public void detail(String name, JsonElement value) {
-        details.add(name, value);
+    /** Adds data for the report. */
+    public void draw(DrawingData data) {
+        drawings.add(data);
     }
 
     /** Adds a text file to the run folder. */
@@ -94,7 +77,7 @@ public final class OutcomeBuilder {
         files.put(name, text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Takes note of how a part of the task ended. */
+    /** Records how a part of the task ended. */
     public void ended(Status status) {
         outOfBudget |= status == Status.BUDGET;
         exit(Exit.of(status));
@@ -105,28 +88,28 @@ public final class OutcomeBuilder {
         ending = Optional.of(text);
     }
 
+    /** Raises the task's exit code to at least this one. */
     public void exit(int code) {
         exit = Math.max(exit, code);
     }
 
-    /** {@code budget} describes the job's budgets, so that a later run can tell whether it has more to spend. */
-    public Outcome outcome(int source, String budget) {
-        var line = new JsonObject();
-        line.addProperty("number", task + 1);
-        line.addProperty("exit", exit);
-        line.addProperty("source", source + 1);
-        if (outOfBudget) {
-            line.addProperty("budget", budget);
+    /** {@code budget} describes the job's budgets, so that a later run can tell whether they have changed. */
+    public Outcome build(int source, String budget) {
+        Map<String, Object> details = new LinkedHashMap<>();
+        if (hasFolder) {
+            details.put("modes", modes);
+            drawings.forEach(data -> details.put(data.name(), data.json()));
+            details.put("files", List.copyOf(files.keySet()));
         }
-        ending.ifPresent(text -> line.addProperty("ending", text));
-        line.add("records", records);
-        if (filed) {
-            line.add("modes", modes);
-            details.entrySet().forEach(entry -> line.add(entry.getKey(), entry.getValue()));
-            var names = new JsonArray();
-            files.keySet().forEach(names::add);
-            line.add("files", names);
-        }
-        return new Outcome(line, files);
+        return new Outcome(
+                task,
+                exit,
+                source,
+                Optional.of(budget).filter(text -> outOfBudget),
+                ending,
+                records,
+                details,
+                files,
+                -1);
     }
 }

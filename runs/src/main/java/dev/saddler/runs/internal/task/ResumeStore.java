@@ -4,7 +4,7 @@ import dev.saddler.Checkpoints;
 import dev.saddler.Energy;
 import dev.saddler.SearchMemory;
 
-/** What a task may keep while it runs, so that it need not pay again after a stop. */
+/** What a task saves while it runs, so that it need not repeat calls after an interruption. */
 public interface ResumeStore {
     /** Keeps nothing. */
     ResumeStore NONE = new ResumeStore() {};
@@ -24,6 +24,6 @@ public interface ResumeStore {
         return Checkpoints.NONE;
     }
 
-    /** Releases the files, and leaves what they hold. */
+    /** Closes the files without deleting them. */
     default void close() {}
 }

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 public interface Starts {
     int count();
 
-    /** Which of the subject's starts a task belongs to. */
+    /** The number of the given start that a task belongs to. */
     int source(int task);
 
     ProblemInstance open(int task, UnaryOperator<Energy> journal);
@@ -25,6 +25,6 @@ public interface Starts {
         return own.orElse("start-" + (source(task) + 1));
     }
 
-    /** Whether the user typed these very points, so that one where the energy is undefined is bad input. */
-    boolean typed();
+    /** Whether the user gave exactly these points, so that one where the energy is undefined is bad input. */
+    boolean userGiven();
 }

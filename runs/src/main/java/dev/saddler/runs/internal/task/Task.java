@@ -5,10 +5,10 @@ import dev.saddler.Problem;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 
 /**
- * One task under way.
+ * The input of one task.
  *
  * @param number its place in the job, from 0
- * @param source which of the subject's starts it belongs to
+ * @param source the number of the given start that it belongs to
  * @param options with the task's own seed
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.

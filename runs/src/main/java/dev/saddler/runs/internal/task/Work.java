@@ -1,7 +1,10 @@
 package dev.saddler.runs.internal.task;
 
-/** What a command does in one task. */
-@FunctionalInterface
+/** What one command computes. It is made once for a job, where it checks its options, and is shared between threads. */
 public interface Work {
-    void run(Task task, OutcomeBuilder sheet);
+    /** The job's tasks, and the point at which each begins. */
+    Starts starts();
+
+    /** Runs one task. */
+    void run(Task task, OutcomeBuilder out);
 }

@@ -34,9 +34,9 @@ class JsonLinesTest {
             case 0 -> new JsonPrimitive(text(random));
             case 1 -> new JsonPrimitive(random.nextBoolean());
             case 2 -> new JsonPrimitive(random.nextLong());
-            case 3 -> Json.number(Double.longBitsToDouble(random.nextLong()));
-            case 4 -> Json.rough(new double[] {random.nextGaussian(), Double.NaN});
-            case 5 -> Json.array(new double[] {0.0, -0.0, random.nextInt(50) / 10.0});
+            case 3 -> Json.of(Double.longBitsToDouble(random.nextLong()));
+            case 4 -> Json.of(Json.floats(random.nextGaussian(), Double.NaN));
+            case 5 -> Json.of(new double[] {0.0, -0.0, random.nextInt(50) / 10.0});
             case 6 -> array;
             default -> object;
         };

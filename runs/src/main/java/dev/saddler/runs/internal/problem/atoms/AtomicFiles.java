@@ -10,12 +10,12 @@ import java.util.Map;
 
 /** The files in which a point of atoms is kept. */
 final class AtomicFiles {
-    /** One swing of a mode. It starts at the point, and loops smoothly. */
+    /** The frames in one period of a mode's animation, which starts at the point and loops. */
     private static final int FRAMES = 20;
-    /** With this many atoms and more, the swing is shown in its four quarters. */
+    /** From this many atoms on, the animation has four frames. */
     private static final int MANY_ATOMS = 3000;
-    /** How far the atom that moves most swings, in bond lengths. */
-    private static final double SWING = 0.2;
+    /** The largest displacement of an atom, in bond lengths. */
+    private static final double AMPLITUDE = 0.2;
 
     private AtomicFiles() {}
 
@@ -30,7 +30,7 @@ final class AtomicFiles {
                 .withInfo(info);
     }
 
-    /** Frames of extended XYZ that swing along a mode, which is also their column {@code mode}. */
+    /** Frames of extended XYZ that oscillate along a mode, which is also their column {@code mode}. */
     static String animation(Structure point, double[] mode, double bondLength) {
         double largest = 0;
         for (int at = 0; at < mode.length; at += 3) {
@@ -40,8 +40,8 @@ final class AtomicFiles {
         int frames = point.size() < MANY_ATOMS ? FRAMES : 4;
         var text = new StringBuilder();
         for (int frame = 0; frame < frames; frame++) {
-            double reach = SWING * bondLength / largest * Math.sin(2 * Math.PI * frame / frames);
-            text.append(Xyz.format(marked.withPositions(Vectors.sum(point.positions(), reach, mode))));
+            double displacement = AMPLITUDE * bondLength / largest * Math.sin(2 * Math.PI * frame / frames);
+            text.append(Xyz.format(marked.withPositions(Vectors.sum(point.positions(), displacement, mode))));
         }
         return text.toString();
     }

@@ -1,7 +1,5 @@
 package dev.saddler.runs.internal.problem.atoms;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.Options;
 import dev.saddler.Problem;
@@ -12,13 +10,12 @@ import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
 import dev.saddler.atoms.internal.external.Journaled;
 import dev.saddler.runs.internal.problem.ProblemInstance;
-import dev.saddler.runs.internal.record.Json;
+import dev.saddler.runs.internal.record.Scene;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 
 /** One frame with its calculator. */
@@ -64,8 +61,8 @@ final class AtomicInstance implements ProblemInstance {
 
     @Override
     public Options adjust(Options options) {
-        Options aimed = direction.map(options::withDirection).orElse(options);
-        return fmax.map(system::largestForce).map(aimed::withTolerance).orElse(aimed);
+        Options directed = direction.map(options::withDirection).orElse(options);
+        return fmax.map(system::largestForce).map(directed::withTolerance).orElse(directed);
     }
 
     @Override
@@ -84,12 +81,13 @@ final class AtomicInstance implements ProblemInstance {
     }
 
     @Override
-    public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
-        if (!few && !poscar && 3 * frame.size() <= LARGEST_POINT) {
+    public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean viewerFiles) {
+        if (!viewerFiles && !poscar && 3 * frame.size() <= LARGEST_POINT) {
             return Map.of();
         }
         Map<String, byte[]> files = new LinkedHashMap<>();
-        BiConsumer<String, String> add = (ending, text) -> files.put(ending, text.getBytes(StandardCharsets.UTF_8));
+        BiConsumer<String, String> add =
+                (extension, text) -> files.put(extension, text.getBytes(StandardCharsets.UTF_8));
         Structure structure = AtomicFiles.moved(frame, expand(point));
         if (3 * frame.size() > LARGEST_POINT) {
             add.accept(".extxyz", Xyz.format(structure));
@@ -97,7 +95,7 @@ final class AtomicInstance implements ProblemInstance {
         if (poscar) {
             add.accept(".POSCAR", Poscar.format(structure));
         }
-        if (few && mode.isPresent()) {
+        if (viewerFiles && mode.isPresent()) {
             add.accept(
                     ".mode.extxyz",
                     AtomicFiles.animation(
@@ -107,36 +105,8 @@ final class AtomicInstance implements ProblemInstance {
     }
 
     @Override
-    public JsonObject scene() {
-        var scene = new JsonObject();
-        scene.addProperty("kind", "atoms");
-        scene.add("species", runs(frame::symbol));
-        boolean[] free = frame.free();
-        scene.add("frozen", runs(atom -> free[3 * atom] || free[3 * atom + 1] || free[3 * atom + 2] ? "F" : "T"));
-        frame.cell().ifPresent(cell -> {
-            var vectors = new JsonArray();
-            var periodic = new JsonArray();
-            for (int axis = 0; axis < 3; axis++) {
-                vectors.add(Json.array(cell.vector(axis)));
-                periodic.add(cell.periodic(axis));
-            }
-            scene.add("cell", vectors);
-            scene.add("periodic", periodic);
-        });
-        return scene;
-    }
-
-    /** The atoms' labels as a flat list of pairs: a label, and how many atoms in a row have it. */
-    private JsonArray runs(IntFunction<String> label) {
-        var runs = new JsonArray();
-        for (int atom = 0, first = 0; atom < frame.size(); atom++) {
-            if (atom + 1 == frame.size() || !label.apply(atom + 1).equals(label.apply(atom))) {
-                runs.add(label.apply(atom));
-                runs.add(atom + 1 - first);
-                first = atom + 1;
-            }
-        }
-        return runs;
+    public Scene scene() {
+        return new Scene.OfAtoms(frame);
     }
 
     @Override

@@ -1,17 +1,17 @@
 package dev.saddler.runs.internal.problem.atoms;
 
-import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.Engine;
-import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
 import dev.saddler.atoms.Congruence;
 import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
+import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.PathEnd;
+import dev.saddler.runs.internal.problem.PointLabel;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /** The frames of a structure file under one potential. */
 public final class AtomicProblemSet implements ProblemSet {
     /** In eV/Å: tight enough for chemistry, and above the noise of an ordinary SCF. */
-    private static final double OUTSIDE_FMAX = 0.01;
+    private static final double EXTERNAL_FMAX = 0.01;
 
     /** Files give frozen positions and cells to a few digits, so equal structures may differ by this. */
     private static final double ROUNDING = 1e-3;
@@ -34,14 +34,14 @@ public final class AtomicProblemSet implements ProblemSet {
     private final Settings settings;
     private final List<PathEnd> ends;
     private final String source;
-    private final Potentials.Choice potential;
+    private final ChosenPotential potential;
     private final Optional<Double> fmax;
     private final boolean poscar;
     private volatile Consumer<String> notes = note -> {};
 
     public AtomicProblemSet(Settings settings) {
         this.settings = settings;
-        potential = Potentials.of(settings, note -> notes.accept(note));
+        potential = PotentialKind.read(settings, note -> notes.accept(note));
         String name = settings.text(Key.ATOMS).orElseThrow();
         source = settings.path(Key.ATOMS, name).toString();
         String text = settings.readText(Key.ATOMS, name).text();
@@ -51,7 +51,7 @@ public final class AtomicProblemSet implements ProblemSet {
                 .toList();
         ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
         fmax = settings.positive(Key.FMAX)
-                .or(() -> outside() && !settings.has(Key.TOL) ? Optional.of(OUTSIDE_FMAX) : Optional.empty());
+                .or(() -> external() && !settings.has(Key.TOL) ? Optional.of(EXTERNAL_FMAX) : Optional.empty());
     }
 
     private static List<Structure> parse(String text, String source) {
@@ -62,20 +62,19 @@ public final class AtomicProblemSet implements ProblemSet {
         String source = settings.path(Key.END, file).toString();
         List<Structure> frames = parse(settings.readText(Key.END, file).text(), source);
         return IntStream.range(0, frames.size())
-                .<PathEnd>mapToObj(
-                        i -> new Frame(frames.get(i), source + (frames.size() > 1 ? ", frame " + (i + 1) : "")))
+                .<PathEnd>mapToObj(i -> new EndFrame(frames.get(i), framePlace(source, i, frames.size())))
                 .toList();
     }
 
+    private static String framePlace(String file, int frame, int frames) {
+        return frames > 1 ? file + ", frame " + (frame + 1) : file;
+    }
+
     /** An end, with its place for messages. */
-    private record Frame(Structure structure, String place) implements PathEnd {
+    private record EndFrame(Structure structure, String place) implements PathEnd {
         @Override
         public double[] in(ProblemInstance start) {
-            try {
-                return start.atoms().orElseThrow().pointOf(structure);
-            } catch (InvalidInputException fault) {
-                throw new InvalidInputException(place + ": " + fault.getMessage(), fault);
-            }
+            return InputFiles.at(place, () -> start.atoms().orElseThrow().pointOf(structure));
         }
 
         @Override
@@ -122,35 +121,32 @@ public final class AtomicProblemSet implements ProblemSet {
     }
 
     @Override
-    public boolean outside() {
-        return potential.outside();
+    public boolean external() {
+        return potential.external();
     }
 
     @Override
     public ProblemInstance open(int start, UnaryOperator<Energy> journal) {
-        try {
-            return new AtomicInstance(frames.get(start), potential.potential(), journal, fmax, poscar);
-        } catch (InvalidInputException fault) {
-            throw new InvalidInputException(
-                    source + (frames.size() > 1 ? ", frame " + (start + 1) : "") + ": " + fault.getMessage(), fault);
-        }
+        return InputFiles.at(
+                framePlace(source, start, frames.size()),
+                () -> new AtomicInstance(frames.get(start), potential.potential(), journal, fmax, poscar));
     }
 
     @Override
-    public Optional<String> collection() {
+    public Optional<String> pointsFile() {
         return Optional.of("points.extxyz");
     }
 
     @Override
-    public String collect(int start, JsonObject record, double[] point) {
+    public String formatPoint(int start, PointLabel label, double[] point) {
         Structure frame = AtomicFiles.moved(frames.get(start).frame(), point);
         Map<String, String> info = new LinkedHashMap<>(frame.info());
-        for (String member : List.of("energy", "status", "index")) {
-            if (record.has(member) && !record.get(member).isJsonNull()) {
-                info.put(member, record.get(member).getAsString());
-            }
+        if (Double.isFinite(label.energy())) {
+            info.put("energy", Double.toString(label.energy()));
         }
-        return Xyz.format(frame.withName(record.get("name").getAsString()).withInfo(info));
+        label.status().ifPresent(status -> info.put("status", status));
+        label.index().ifPresent(index -> info.put("index", Integer.toString(index)));
+        return Xyz.format(frame.withName(label.name()).withInfo(info));
     }
 
     @Override

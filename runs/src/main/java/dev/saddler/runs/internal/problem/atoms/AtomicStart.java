@@ -18,7 +18,7 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction) {
     /** Each one costs a row of a dense matrix at every step. */
     private static final int MOST_HOLDS = 500;
 
-    /** {@code electronic} says whether the potential heeds the charge and the multiplicity. */
+    /** {@code electronic} says whether the potential uses the charge and the multiplicity. */
     static AtomicStart of(Structure given, Settings settings, boolean electronic) {
         Structure frame = settings.get(Key.FIX, ranges -> freeze(given, ranges)).orElse(given);
         if (electronic) {

@@ -1,15 +1,13 @@
 package dev.saddler.runs.internal.problem.field;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.saddler.Problem;
 import dev.saddler.fields.Grid;
 import dev.saddler.fields.GridArray;
 import dev.saddler.fields.Npy;
 import dev.saddler.fields.PhaseField;
 import dev.saddler.fields.Vti;
-import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.record.Scene;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -36,24 +34,12 @@ record FieldInstance(PhaseField field, GridArray values) implements ProblemInsta
     }
 
     @Override
-    public JsonObject scene() {
-        Grid grid = field.grid();
-        var shape = new JsonArray();
-        var size = new JsonArray();
-        for (int axis = 0; axis < grid.rank(); axis++) {
-            shape.add(grid.points(axis));
-            size.add(grid.size(axis));
-        }
-        var scene = new JsonObject();
-        scene.addProperty("kind", "field");
-        scene.add("grid", shape);
-        scene.add("size", size);
-        scene.addProperty("boundary", Settings.label(grid.boundary()));
-        return scene;
+    public Scene scene() {
+        return new Scene.OfField(field.grid());
     }
 
     @Override
-    public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
+    public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean viewerFiles) {
         Grid grid = field.grid();
         Map<String, double[]> arrays = new LinkedHashMap<>(Map.of("phi", point));
         Map<String, byte[]> files = new LinkedHashMap<>(Map.of(".npy", Npy.format(point, grid.shape())));
@@ -61,10 +47,10 @@ record FieldInstance(PhaseField field, GridArray values) implements ProblemInsta
             arrays.put("mode", lowest);
             files.put("-mode.npy", Npy.format(lowest, grid.shape()));
         });
-        if (few) {
+        if (viewerFiles) {
             files.put(".vti", Vti.format(grid, arrays));
         }
-        if (few && grid.rank() == 1) {
+        if (viewerFiles && grid.rank() == 1) {
             files.put(".csv", table(grid, arrays));
         }
         return files;

@@ -2,7 +2,6 @@ package dev.saddler.runs.internal.problem.field;
 
 import dev.saddler.Energy;
 import dev.saddler.Engine;
-import dev.saddler.InvalidInputException;
 import dev.saddler.fields.Boundary;
 import dev.saddler.fields.FreeEnergy;
 import dev.saddler.fields.Grid;
@@ -11,6 +10,7 @@ import dev.saddler.fields.Npy;
 import dev.saddler.fields.PhaseField;
 import dev.saddler.fields.Scheme;
 import dev.saddler.internal.text.Numbers;
+import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.PathEnd;
@@ -35,7 +35,7 @@ public final class FieldProblemSet implements ProblemSet {
     /** Two arrays have one mass if their means differ by less than this, which allows for single precision. */
     private static final double SAME_MASS = 1e-5;
 
-    /** The secant engine remembers dozens of steps and gradients, and a basis of them all. */
+    /** The secant engine stores dozens of steps and gradients, and a basis of their span. */
     private static final int SECANT_GROWTH = 4;
 
     private final FreeEnergies.Kind kind;
@@ -51,7 +51,7 @@ public final class FieldProblemSet implements ProblemSet {
         FreeEnergy energy = FreeEnergies.of(kind, settings, formulas);
         Optional<GridArray> array = array(settings, Key.START);
         Grid grid = grid(settings, array);
-        heapForOne = requireRoom(settings, grid);
+        heapForOne = requireHeap(settings, grid);
         Scheme scheme = settings.choice(Key.SCHEME, Scheme.values()).orElse(Scheme.FD);
         field = settings.at(Key.BOUNDARY, () -> PhaseField.of(grid, energy, scheme));
         start = values(settings, Key.START, array, formulas);
@@ -61,7 +61,7 @@ public final class FieldProblemSet implements ProblemSet {
         formulas.requireAllParametersUsed();
         warnIfCoarse(grid, energy.width());
     }
-    /** A formula is a sketch, and is shifted to the mass. An array is a state, and one of another mass is a mistake. */
+    /** A formula is shifted to the mass. An array is taken as an exact state, so one of another mass is an error. */
     private static void requireMass(Settings settings, double mass, Optional<GridArray> start, double ofEnd) {
         double ofStart = start.map(FieldProblemSet::mean).orElse(mass);
         if (Math.abs(ofEnd - ofStart) > SAME_MASS && Math.abs(ofEnd - mass) > SAME_MASS) {
@@ -91,17 +91,14 @@ public final class FieldProblemSet implements ProblemSet {
         return field.problem().symmetry().same(point, other, tolerance);
     }
 
-    /** The array of an option that names a file. No formula ends as such a name does. */
+    /** The array of an option that names a file, recognised by an extension that no formula can end in. */
     private static Optional<GridArray> array(Settings settings, Key key) {
         return settings.text(key)
                 .filter(text -> text.matches("(?s).*\\.[A-Za-z]{2}\\w*"))
                 .map(name -> {
                     byte[] bytes = settings.read(key, name, ARRAY_GROWTH).bytes();
-                    try {
-                        return Npy.parse(bytes);
-                    } catch (InvalidInputException fault) {
-                        throw settings.fault(key, settings.path(key, name) + ": " + fault.getMessage());
-                    }
+                    String file = settings.path(key, name).toString();
+                    return settings.at(key, () -> InputFiles.at(file, () -> Npy.parse(bytes)));
                 });
     }
 
@@ -125,7 +122,7 @@ public final class FieldProblemSet implements ProblemSet {
         return Arrays.stream(text.split("[xX×]", -1));
     }
     /** Returns the bytes that one search needs, if the heap has them. */
-    private static long requireRoom(Settings settings, Grid grid) {
+    private static long requireHeap(Settings settings, Grid grid) {
         int index = Math.max(
                 settings.whole(Key.INDEX, 0).orElse(1),
                 settings.has(Key.MAX_INDEX) ? settings.whole(Key.MAX_INDEX, 0).orElse(1) : 1);
@@ -133,7 +130,7 @@ public final class FieldProblemSet implements ProblemSet {
         long needed = PhaseField.heapNeeded(grid, index) * (secant ? SECANT_GROWTH : 1);
         long heap = Runtime.getRuntime().maxMemory();
         if (BASE_HEAP + needed > heap) {
-            // The collector keeps a part of what -Xmx grants to itself.
+            // The garbage collector reserves a part of -Xmx.
             long gibibytes = (long) Math.ceil(1.1 * (BASE_HEAP + needed) / (1 << 30));
             throw settings.fault(
                     Key.GRID,
@@ -194,14 +191,14 @@ public final class FieldProblemSet implements ProblemSet {
     }
 
     @Override
-    public boolean outside() {
+    public boolean external() {
         return false;
     }
 
     @Override
-    public int usualThreads() {
-        long room = (Runtime.getRuntime().maxMemory() - BASE_HEAP) / heapForOne;
-        return (int) Math.min(ProblemSet.super.usualThreads(), room);
+    public int defaultThreads() {
+        long capacity = (Runtime.getRuntime().maxMemory() - BASE_HEAP) / heapForOne;
+        return (int) Math.min(ProblemSet.super.defaultThreads(), capacity);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package dev.saddler.runs.internal.problem.vector;
 
-import com.google.gson.JsonObject;
 import dev.saddler.Energy;
 import dev.saddler.Problem;
 import dev.saddler.atoms.external.Program;
@@ -14,7 +13,8 @@ import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.PathEnd;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
-import dev.saddler.runs.internal.problem.atoms.Potentials;
+import dev.saddler.runs.internal.problem.ProgramOptions;
+import dev.saddler.runs.internal.record.Scene;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class VectorProblemSet implements ProblemSet {
     }
 
     public static VectorProblemSet ofCommand(Settings settings) {
-        return new VectorProblemSet(Optional.empty(), Optional.of(Potentials.program(settings)), settings);
+        return new VectorProblemSet(Optional.empty(), Optional.of(ProgramOptions.program(settings)), settings);
     }
 
     public static VectorProblemSet ofFormula(Settings settings) {
@@ -97,7 +97,7 @@ public final class VectorProblemSet implements ProblemSet {
 
     @Override
     public String description() {
-        return outside() ? "a command" : "a formula";
+        return external() ? "a command" : "a formula";
     }
 
     @Override
@@ -106,7 +106,7 @@ public final class VectorProblemSet implements ProblemSet {
     }
 
     @Override
-    public boolean outside() {
+    public boolean external() {
         return program.isPresent();
     }
 
@@ -124,28 +124,14 @@ public final class VectorProblemSet implements ProblemSet {
     public ProblemInstance openAt(double[] start, UnaryOperator<Energy> journal) {
         Problem problem = formula.map(Formula::problem)
                 .orElseGet(() -> program.orElseThrow().problem(journal));
-        return new ProblemInstance() {
-            @Override
-            public Problem problem() {
-                return problem;
-            }
+        return new VectorInstance(problem, start, new Scene.OfVector(external() ? "command" : "formula"));
+    }
 
-            @Override
-            public double[] start() {
-                return start;
-            }
-
-            @Override
-            public JsonObject scene() {
-                var scene = new JsonObject();
-                scene.addProperty("kind", outside() ? "command" : "formula");
-                return scene;
-            }
-
-            @Override
-            public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean few) {
-                return point.length > LARGEST_POINT ? Map.of(".npy", Npy.format(point, point.length)) : Map.of();
-            }
-        };
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record VectorInstance(Problem problem, double[] start, Scene scene) implements ProblemInstance {
+        @Override
+        public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean viewerFiles) {
+            return point.length > LARGEST_POINT ? Map.of(".npy", Npy.format(point, point.length)) : Map.of();
+        }
     }
 }

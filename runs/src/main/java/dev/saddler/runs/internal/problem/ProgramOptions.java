@@ -1,0 +1,33 @@
+package dev.saddler.runs.internal.problem;
+
+import dev.saddler.atoms.external.Program;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Reads the options that describe an external program. */
+public final class ProgramOptions {
+    private ProgramOptions() {}
+
+    /** Reads {@code --command}, and makes {@code workdir} absolute, so that a run can be resumed from anywhere. */
+    public static Program program(Settings settings) {
+        Program program = settings.get(Key.COMMAND, Program::of).orElseThrow();
+        Path folder = settings.path(Key.WORKDIR)
+                .orElseGet(() -> settings.path(Key.COMMAND, ""))
+                .toAbsolutePath();
+        // A run folder may name a folder of another machine, which does no harm until a call is needed.
+        if (settings.isFlag(Key.WORKDIR) && !Files.isDirectory(folder)) {
+            throw settings.fault(Key.WORKDIR, folder + " is no folder; name the one that the command runs in");
+        }
+        settings.with(Key.WORKDIR, folder.toString());
+        return timeout(settings).map(program::withTimeout).orElse(program).withFolder(folder);
+    }
+
+    /** The longest wait for one answer. */
+    public static Optional<Duration> timeout(Settings settings) {
+        return settings.positive(Key.TIMEOUT).map(seconds -> Duration.ofMillis((long) Math.ceil(1000 * seconds)));
+    }
+}

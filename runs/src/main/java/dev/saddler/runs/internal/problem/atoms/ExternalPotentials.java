@@ -1,0 +1,44 @@
+package dev.saddler.runs.internal.problem.atoms;
+
+import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.external.Ipi;
+import dev.saddler.atoms.external.Xtb;
+import dev.saddler.internal.text.Text;
+import dev.saddler.runs.internal.input.Key;
+import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.ProgramOptions;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads the options of the potentials that another program computes. */
+final class ExternalPotentials {
+    private ExternalPotentials() {}
+
+    static ChosenPotential xtb(PotentialRequest request) {
+        request.requireNoArgument();
+        Xtb xtb = Xtb.gfn2();
+        xtb = ProgramOptions.timeout(request.settings()).map(xtb::withTimeout).orElse(xtb);
+        return new ChosenPotential(request.name(), xtb, true, true);
+    }
+
+    static ChosenPotential ipi(PotentialRequest request) {
+        Settings settings = request.settings();
+        Ipi server =
+                settings.at(Key.POTENTIAL, () -> server(request.argument())).withListener(request.notes());
+        server = ProgramOptions.timeout(settings).map(server::withTimeout).orElse(server);
+        return new ChosenPotential(request.name(), server, true, false);
+    }
+
+    private static Ipi server(String address) {
+        if (address.regionMatches(true, 0, "unix:", 0, 5)) {
+            return Ipi.unix(address.substring(5));
+        }
+        Matcher tcp = Pattern.compile("(?i)tcp:(?:(.+):)?([0-9]{1,9})").matcher(address);
+        if (!tcp.matches()) {
+            throw new InvalidInputException(
+                    Text.quote(address) + " is no address; write ipi:unix:NAME, ipi:tcp:PORT or ipi:tcp:HOST:PORT");
+        }
+        int port = Integer.parseInt(tcp.group(2));
+        return tcp.group(1) == null ? Ipi.tcp(port) : Ipi.tcp(tcp.group(1), port);
+    }
+}
