@@ -3,19 +3,28 @@ package dev.saddler.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.folder.Manifest;
 import dev.saddler.testing.Needs;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Run folders of every released format open whole. The fixtures are never written again; only their reports are left out. */
+/**
+ * Run folders of every released format open whole. The fixtures are never written again. Their reports and lock files
+ * are left out, and their {@code workdir} is made relative. Those named {@code killed-…} were stopped by SIGKILL.
+ */
 class FormatTest {
     @TempDir
     Path folder;
@@ -36,7 +45,15 @@ class FormatTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"format-1/formula", "format-1/cluster", "format-1/field", "format-1/path", "format-1/landscape"})
+            strings = {
+                "format-1/formula",
+                "format-1/cluster",
+                "format-1/field",
+                "format-1/path",
+                "format-1/landscape",
+                "format-1/finished-secant",
+                "format-1/finished-krylov"
+            })
     void aFinishedRunKeepsItsRecords(String fixture) throws IOException {
         copy(fixture);
         String records = Files.readString(folder.resolve("results.jsonl"));
@@ -64,5 +81,105 @@ class FormatTest {
                 Cli.example(""),
                 "--json");
         assertThat(resumed.record().get("energy").getAsDouble()).isCloseTo(-40.664843509, within(1e-8));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"secant", "krylov", "field", "path", "landscape"})
+    void aKilledRunHasAReport(String name) throws IOException {
+        copy("format-1/killed-" + name);
+        Cli report = Cli.run("report", folder);
+        assertThat(report.exit()).as(report.err()).isZero();
+        assertThat(folder.resolve("report.html")).isNotEmptyFile();
+    }
+
+    /** The stationary energies of {@code wells.py} are sums of the weights 1, 2, … of the coordinates that are 0. */
+    @ParameterizedTest
+    @CsvSource({"secant, 7, 1", "krylov, 15, 1", "path, 59, 0 0 0 1 2", "landscape, 149, 0 0 0 0 1 1 2 2 3"})
+    void aKilledRunRepeatsNoJournaledCall(String name, int journaled, String energies) throws IOException {
+        copy("format-1/killed-" + name);
+        List<String> unbroken = unbrokenCalls();
+        Cli resumed = Cli.run("resume", folder, wells());
+        assertThat(resumed.exit()).as(resumed.err()).isZero();
+        assertThat(resumed.records().stream()
+                        .filter(record -> record.has("index"))
+                        .mapToDouble(record -> record.get("energy").getAsDouble())
+                        .sorted()
+                        .toArray())
+                .containsExactly(
+                        Stream.of(energies.split(" "))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray(),
+                        within(1e-10));
+        assertThat(takeCalls()).doesNotContain(unbroken.get(0)).hasSizeLessThanOrEqualTo(unbroken.size() - journaled);
+        assertThat(folder.resolve("journal")).doesNotExist();
+    }
+
+    @Test
+    void aCheckpointAloneSavesTheCallsBeforeIt() throws IOException {
+        copy("format-1/killed-krylov");
+        adoptCheckpoint();
+        Files.delete(folder.resolve("journal/1.calls"));
+        List<String> unbroken = unbrokenCalls();
+        JsonObject record = Cli.run("resume", folder, wells()).record();
+        assertThat(record.get("energy").getAsDouble()).isCloseTo(1, within(1e-10));
+        // The checkpoint was taken after 9 calls. The first, at the start, is repeated before the checkpoint is read.
+        assertThat(takeCalls()).doesNotContain(unbroken.get(1)).hasSizeLessThanOrEqualTo(unbroken.size() - 8);
+    }
+
+    @Test
+    void aFieldGoesOnFromItsCheckpoint() throws IOException {
+        copy("format-1/killed-field");
+        adoptCheckpoint();
+        // A search that began again would now reach this start's saddle, whose peak is half a period away.
+        Path problem = folder.resolve("problem.toml");
+        Files.writeString(problem, Files.readString(problem).replace("0.45+0.8", "0.45-0.8"));
+        assertThat(firstValue(Cli.run("find", problem, "--json").record())).isLessThan(-0.8);
+        JsonObject record = Cli.run("resume", folder, "--json").record();
+        assertThat(firstValue(record)).isGreaterThan(0.8);
+        assertThat(record.get("index").getAsInt()).isOne();
+        assertThat(record.get("energy").getAsDouble()).isCloseTo(0.186596224884, within(1e-10));
+    }
+
+    private static double firstValue(JsonObject record) {
+        return record.getAsJsonArray("point").get(0).getAsDouble();
+    }
+
+    private List<Object> wells() {
+        Path program = Path.of("src/test/resources/format-1/wells.py").toAbsolutePath();
+        return List.of("--command", Needs.python("sys") + " -S '" + program + "'", "--workdir", folder, "--json");
+    }
+
+    /** The points that a new run of the folder's problem asks for. */
+    private List<String> unbrokenCalls() throws IOException {
+        Cli run = Cli.run(Manifest.read(folder).command().label(), folder.resolve("problem.toml"), wells());
+        assertThat(run.exit()).as(run.err()).isZero();
+        return takeCalls();
+    }
+
+    private List<String> takeCalls() throws IOException {
+        List<String> calls = Files.readAllLines(folder.resolve("calls.log"));
+        Files.delete(folder.resolve("calls.log"));
+        return calls;
+    }
+
+    /**
+     * A checkpoint's checksum covers the version that wrote it, and classes outside a jar have no version. This checks
+     * the released checksum, and replaces it by the running version's. The saved state is untouched.
+     */
+    private void adoptCheckpoint() throws IOException {
+        Path file = folder.resolve("journal/1.checkpoint");
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        byte[] state = Arrays.copyOf(bytes.array(), bytes.capacity() - Long.BYTES);
+        assertThat(bytes.getLong(state.length)).isEqualTo(checksum("0.1.0", state));
+        Files.write(
+                file,
+                bytes.putLong(state.length, checksum(Manifest.version(), state)).array());
+    }
+
+    private static long checksum(String version, byte[] state) {
+        var sum = new CRC32();
+        sum.update(version.getBytes(StandardCharsets.UTF_8));
+        sum.update(state);
+        return sum.getValue();
     }
 }
