@@ -228,6 +228,10 @@
                 <configuration>
                   <skip>${internal.module}</skip>
                   <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                  <!-- Public only so that internal packages can call it. -->
+                  <sourceFileExcludes>
+                    <sourceFileExclude>**/ResultFactory.java</sourceFileExclude>
+                  </sourceFileExcludes>
                   <doclint>all,-missing</doclint>
                   <detectOfflineLinks>false</detectOfflineLinks>
                   <quiet>true</quiet>
@@ -300,7 +304,10 @@
                   <parameter>
                     <excludes>
                       <exclude>*.internal</exclude>
+                      <exclude>*.internal.*</exclude>
+                      <exclude>dev.saddler.ResultFactory</exclude>
                     </excludes>
+                    <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                   </parameter>
