@@ -24,6 +24,7 @@ class Finished:
     err: str
     seconds: float
     peak_mib: float
+    cpu_seconds: float
 
     def records(self) -> list[Record]:
         return [json.loads(line) for line in self.out.splitlines()]
@@ -56,10 +57,10 @@ class Bench:
             started = subprocess.run(timed, cwd=self.scratch, stdout=out, stderr=err, env=os.environ | (env or {}))
             if started.returncode != 0:
                 sys.exit(f"{words[0]} cannot be started; install it, as docs/performance.md says")
-            code, seconds, peak = figures.read_text().split()
+            code, seconds, peak, cpu = figures.read_text().split()
             out.seek(0)
             err.seek(0)
-            finished = Finished(int(code), out.read(), err.read(), float(seconds), float(peak))
+            finished = Finished(int(code), out.read(), err.read(), float(seconds), float(peak), float(cpu))
         if finished.code not in codes:
             sys.exit(f"{' '.join(words)} ended with code {finished.code}:\n{finished.err[-2000:]}")
         return finished
