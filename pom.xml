@@ -306,6 +306,8 @@
                       <exclude>*.internal</exclude>
                       <exclude>*.internal.*</exclude>
                       <exclude>dev.saddler.ResultFactory</exclude>
+                      <!-- Records in a package-private interface, which only their class files call public. -->
+                      <exclude>dev.saddler.formula.Step*</exclude>
                     </excludes>
                     <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

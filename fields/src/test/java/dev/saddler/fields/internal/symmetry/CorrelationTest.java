@@ -50,7 +50,7 @@ class CorrelationTest {
     void everyIsometryOfACubeMatchesAndAnExchangeOfTwoValuesDoesNot(@ForAll Boundary boundary, @ForAll long seed) {
         var random = new SplittableRandom(seed);
         int side = 4;
-        double[] field = random.doubles(side * side * side).toArray();
+        double[] field = random.doubles((long) side * side * side).toArray();
         field[1] = 3;
         int[] axes = random.ints(0, 3).distinct().limit(3).toArray();
         int[] reflected = random.ints(3, 0, 2).toArray();
