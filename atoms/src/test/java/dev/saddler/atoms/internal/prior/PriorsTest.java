@@ -30,7 +30,7 @@ class PriorsTest {
         double[] x = new double[3 * atoms];
         boolean[] free = new boolean[x.length];
         for (int i = 0; i < x.length; i++) {
-            x[i] = 1.5 * ((i / 3 >> i % 3) & 1) + random.nextDouble(-0.2, 0.2);
+            x[i] = 1.5 * (((i / 3) >> (i % 3)) & 1) + random.nextDouble(-0.2, 0.2);
             free[i] = i == 0 || random.nextDouble() >= frozen;
         }
         return Structure.of(Collections.nCopies(atoms, "C"), x).withFree(free);
