@@ -309,6 +309,10 @@
                       <!-- Records in a package-private interface, which only their class files call public. -->
                       <exclude>dev.saddler.formula.Step*</exclude>
                     </excludes>
+                    <!-- A released jar is read beside today's other modules, whose internal types may have moved. -->
+                    <ignoreMissingClassesByRegularExpressions>
+                      <ignoreMissingClassesByRegularExpression>dev\.saddler\.(.*\.)?internal\..*</ignoreMissingClassesByRegularExpression>
+                    </ignoreMissingClassesByRegularExpressions>
                     <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
