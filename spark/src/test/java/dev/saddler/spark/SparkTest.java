@@ -7,6 +7,7 @@ import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.command.Job;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.record.Member;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -157,7 +158,7 @@ class SparkTest {
                         .with(Key.INDEX, "0"))) {
             SerializedJob parcel = SerializedJob.of(job, Optional.empty());
             Files.delete(atoms);
-            assertThat(parcel.run(0).outcome().records().get(0).get("energy").getAsDouble())
+            assertThat(parcel.run(0).outcome().records().get(0).get(Member.ENERGY))
                     .isCloseTo(-16.505384, within(1e-6));
             parcel.close();
         }
