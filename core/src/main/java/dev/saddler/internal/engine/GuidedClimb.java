@@ -23,8 +23,6 @@ final class GuidedClimb implements StepRule {
     private double @Nullable [] force;
     private double[] direction = {};
     private boolean active = true;
-    private boolean moved;
-    private boolean rising;
 
     /** {@code first} is the direction at the first point, in the problem's coordinates. */
     GuidedClimb(int index, double[] first) {
@@ -46,23 +44,16 @@ final class GuidedClimb implements StepRule {
         return active ? List.of(direction) : List.of();
     }
 
-    /** Ends the climb if the slope along the direction has turned negative, or the unstable modes point along it. */
+    /** Ends the climb once the unstable modes point along the direction. */
     @Override
-    public void review(Subspace model, double[] gradient) {
-        double slope = Vectors.dot(gradient, direction);
-        active &= Double.isFinite(slope) && !(rising && slope < 0) && !(unstableShare(model) > OVERLAP);
-        rising = slope > 0 && moved;
+    public void review(Subspace model) {
+        active &= Vectors.finite(direction) && !(unstableShare(model) > OVERLAP);
     }
 
     private double unstableShare(Subspace model) {
         Eigensystem modes = model.eigensystem();
         double[] parts = Arrays.copyOf(modes.components(model.coordinates(direction)), index);
         return modes.countBelow(0) < index ? 0 : Vectors.dot(parts, parts);
-    }
-
-    @Override
-    public void accepted(TrialStep step, Subspace model) {
-        moved = true;
     }
 
     @Override

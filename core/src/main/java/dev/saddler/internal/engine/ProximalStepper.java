@@ -80,7 +80,7 @@ public final class ProximalStepper implements Stepper {
             if (model.size() == 0) {
                 break;
             }
-            parts.rules().forEach(rule -> rule.review(model, gradient));
+            parts.rules().forEach(rule -> rule.review(model));
             curvatures = model.eigensystem().lowest(index + 1);
             modes = () -> IntStream.range(0, Math.min(index, model.size()))
                     .mapToObj(i -> space.step(model.mode(i)))
@@ -125,10 +125,7 @@ public final class ProximalStepper implements Stepper {
         parts.hessian().update(here, next);
         double change = energyChange(here, next, step, trial);
         double error = Math.abs(change - trial.change()) / trial.magnitude();
-        // A minimisation rejects any rise. A saddle search rejects a mispredicted step only if the gradient also grew.
-        if (index == 0
-                ? change > 0
-                : error > 1 && Vectors.norm(space.gradient(next.gradient())) > Vectors.norm(gradient)) {
+        if (index == 0 ? change > 0 : error > 1) {
             region.reject(length);
             return null;
         }
@@ -171,36 +168,19 @@ public final class ProximalStepper implements Stepper {
     }
 
     @Override
-    public EvaluatedPoint leave(EvaluatedPoint here, List<double[]> unstable) {
+    public EvaluatedPoint leave(EvaluatedPoint here, double[] mode) {
         region = new TrustRegion(problem.lengthScale(), longest);
         stalls = new StallDetector(evaluator, index);
         TangentSpace space = spaceAt(here);
-        double[] local = modeToDescend(space, unstable);
-        double downhill = Vectors.dot(local, space.gradient(here.gradient())) > 0 ? -1 : 1;
+        double[] local = space.local(mode);
         double length = Math.min(longest, PUSH * problem.lengthScale());
-        Vectors.scale(local, downhill * length / evaluator.length(space.step(local)));
+        Vectors.scale(local, length / evaluator.length(space.step(local)));
         EvaluatedPoint next = evaluator.visit(Vectors.sum(here.x(), 1, displacement(here, space, local)));
         if (!next.finite()) {
             throw new AttemptFailedException("the energy is not finite beside a point of the wrong index");
         }
         parts.hessian().update(here, next);
         return next;
-    }
-
-    /**
-     * The unstable mode with the least overlap with those being climbed; among equals, the lowest. The order of the modes
-     * depends on the metric, so the check's last one may be one that the engine would climb again.
-     */
-    private double[] modeToDescend(TangentSpace space, List<double[]> unstable) {
-        List<double[]> climbed =
-                Vectors.orthonormalize(modes().stream().map(space::local).toList());
-        double[] best = new double[space.dimension()];
-        for (double[] mode : unstable.subList(climbed.isEmpty() ? index : 0, unstable.size())) {
-            double[] rest = Vectors.normalize(space.local(mode));
-            Vectors.project(rest, climbed);
-            best = Vectors.norm(rest) > 1.01 * Vectors.norm(best) ? rest : best;
-        }
-        return best;
     }
 
     @Override

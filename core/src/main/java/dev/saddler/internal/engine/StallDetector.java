@@ -69,7 +69,7 @@ final class StallDetector {
             if (steps > 1
                     && 3 * window.convex() >= WINDOW
                     && Vectors.distance(x, window.first()) < CYCLE * window.length()) {
-                throw AttemptFailedException.cycle();
+                throw new AttemptFailedException("the search went in circles");
             }
             window = new EngineState.Window(x, x, 0, 0);
         }

@@ -15,8 +15,8 @@ interface StepRule {
         return List.of();
     }
 
-    /** Called when the model is complete, before the step is chosen. {@code gradient} is in local variables. */
-    default void review(Subspace model, double[] gradient) {}
+    /** Called when the model is complete, before the step is chosen. */
+    default void review(Subspace model) {}
 
     /** Called when a step of any rule has been accepted. */
     default void accepted(TrialStep step, Subspace model) {}

@@ -12,8 +12,8 @@ public interface Stepper {
      */
     EvaluatedPoint next(EvaluatedPoint here);
 
-    /** Steps off a point with these unstable modes, ascending, of which there are too many. Returns the new point. */
-    default EvaluatedPoint leave(EvaluatedPoint here, List<double[]> unstable) {
+    /** Steps off a point of too high an index, along an unstable mode. Returns the new point. */
+    default EvaluatedPoint leave(EvaluatedPoint here, double[] mode) {
         throw new AttemptFailedException("this engine stays on whatever stationary point it reaches");
     }
 

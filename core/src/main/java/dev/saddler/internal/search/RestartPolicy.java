@@ -6,7 +6,6 @@ import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.Inertia;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +17,6 @@ final class RestartPolicy {
 
     /** After this many failures, later attempts start from the minimum below the start, which may be on a repulsive wall. */
     private static final int FAILURES_FROM_START = 2;
-
-    /** Every so many points of a wrong index, the search returns to its start, since it may be visiting the same ones. */
-    private static final int MOST_PUSHES = 4;
-
-    /** After this many cycles, the search returns to its start. */
-    private static final int MOST_CYCLES = 2;
 
     /** After this many retries, each further one shortens the first step by this factor. */
     private static final int FULL_STEP_RETRIES = 5;
@@ -37,19 +30,17 @@ final class RestartPolicy {
     private EvaluatedPoint base;
     private double @Nullable [] opposite;
     private int failures;
-    private int pushes;
-    private int cycles;
 
     /**
      * Where an attempt begins.
      *
      * @param guide the direction to climb first, if the lowest mode will not do
-     * @param unstable the modes of a point of too high an index, which the last engine is to leave with its model
+     * @param unstable the mode along which the last engine, with its model, is to leave a point of too high an index
      */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    record Attempt(EvaluatedPoint from, double @Nullable [] guide, List<double[]> unstable) {
+    record Attempt(EvaluatedPoint from, double @Nullable [] guide, double @Nullable [] unstable) {
         Attempt(EvaluatedPoint from, double @Nullable [] guide) {
-            this(from, guide, List.of());
+            this(from, guide, null);
         }
     }
 
@@ -93,22 +84,14 @@ final class RestartPolicy {
         return Math.pow(SHRINKING, Math.max(0, retries - FULL_STEP_RETRIES));
     }
 
-    /** Goes on from a point where the search cycled, along the last of the modes that it climbed there. */
-    Attempt afterCycle(EvaluatedPoint point, List<double[]> modes) {
-        if (modes.isEmpty() || ++cycles > MOST_CYCLES) {
-            return afterFailure(point);
-        }
-        return new Attempt(point, Vectors.scale(modes.get(modes.size() - 1), random.nextBoolean() ? 1 : -1));
-    }
-
     /** Leaves a stationary point along the first mode whose sign is wrong. */
     Attempt afterWrongIndex(EvaluatedPoint point, Inertia inertia) {
         int offending = Math.min(inertia.index(), options.index());
-        if (offending >= inertia.modes().size() || ++pushes % MOST_PUSHES == 0) {
+        if (offending >= inertia.modes().size()) {
             return afterFailure(point);
         }
         if (inertia.index() > options.index()) {
-            return new Attempt(point, null, inertia.modes().subList(0, inertia.index()));
+            return new Attempt(point, null, inertia.modes().get(offending));
         }
         return new Attempt(point, Vectors.scale(inertia.modes().get(offending).clone(), random.nextBoolean() ? 1 : -1));
     }

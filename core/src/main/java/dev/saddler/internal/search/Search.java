@@ -159,9 +159,7 @@ public final class Search {
                     String reason = String.valueOf(e.getMessage());
                     return failure(Status.DIVERGED, Messages.failed(reason, tried + 1, paper, stop.describe(best)));
                 }
-                attempt = e instanceof AttemptFailedException failed && failed.cycled() && engine != null
-                        ? restarts.afterCycle(here, engine.modes())
-                        : restarts.afterFailure(here);
+                attempt = restarts.afterFailure(here);
             }
         }
     }
@@ -184,14 +182,14 @@ public final class Search {
     /** Steps until the gradient is under the tolerance, and checks the index there. */
     private Verdict follow(RestartPolicy.Attempt attempt, double firstStepFactor, Checkpoints checkpoints) {
         here = attempt.from();
-        Stepper stepper = !attempt.unstable().isEmpty() && engine != null
+        Stepper stepper = attempt.unstable() != null && engine != null
                 ? engine
                 : paper
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
                         : new ProximalStepper(evaluator, options, attempt.guide(), firstStepFactor, random);
         engine = stepper;
         restore(checkpoints.last(), stepper);
-        if (!attempt.unstable().isEmpty()) {
+        if (attempt.unstable() != null) {
             here = stepper.leave(here, attempt.unstable());
             step(stepper);
         }

@@ -91,7 +91,7 @@ class StepRulesTest {
         var matrix = new KnownMatrix(6, -1, 4, 5);
         for (int mode = 0; mode < 2; mode++) {
             GuidedClimb climb = guided(matrix, matrix.vectors.get(mode));
-            climb.review(matrix.filled(), new double[3]);
+            climb.review(matrix.filled());
             assertThat(climb.propose(matrix.filled(), new double[3], region(1, 0))
                             .isEmpty())
                     .isEqualTo(mode == 0);
