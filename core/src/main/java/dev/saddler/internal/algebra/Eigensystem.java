@@ -102,19 +102,13 @@ public final class Eigensystem {
 
     /** The components of {@code vector} along the eigenvectors. */
     public double[] components(double[] vector) {
-        double[] components = new double[values.length];
-        for (int i = 0; i < components.length; i++) {
-            components[i] = Vectors.dot(vectors[i], vector);
-        }
-        return components;
+        return Vectors.dots(vector, Arrays.asList(vectors));
     }
 
     /** The vector with these components along the eigenvectors. */
     public double[] combine(double[] components) {
         double[] vector = new double[values.length];
-        for (int i = 0; i < components.length; i++) {
-            Vectors.add(vector, components[i], vectors[i]);
-        }
+        Vectors.addAll(vector, 1, components, Arrays.asList(vectors));
         return vector;
     }
 }

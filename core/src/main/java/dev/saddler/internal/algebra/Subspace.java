@@ -4,6 +4,8 @@ import dev.saddler.LinearMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,6 +91,13 @@ public final class Subspace {
     /** Adds the image of the newest vector: one Lanczos step. */
     public boolean extend() {
         return add(images.get(size - 1));
+    }
+
+    /** Adds directions until the subspace has {@code wanted} of them, or is complete. */
+    public void fillTo(int wanted, Supplier<double[]> directions) {
+        while (size < wanted && !complete()) {
+            add(directions.get());
+        }
     }
 
     /** Adds coordinate axes until the subspace is complete, which makes its eigensystem exact. */
@@ -178,6 +187,11 @@ public final class Subspace {
         return vector(eigensystem().vector(i), new double[dimension]);
     }
 
+    /** The {@code count} lowest Ritz vectors, or all if there are fewer, as new arrays. */
+    public List<double[]> modes(int count) {
+        return IntStream.range(0, Math.min(count, size)).mapToObj(this::mode).toList();
+    }
+
     /**
      * Overwrites {@code residual} with the part of H V c outside the subspace, and returns its norm. For a Ritz vector
      * u that is H u − θ u.
@@ -219,11 +233,9 @@ public final class Subspace {
 
     /** The coordinates of the {@code count} lowest Ritz vectors, in a list that may be added to. */
     public List<double[]> lowest(int count) {
-        List<double[]> lowest = new ArrayList<>();
-        for (int i = 0; i < Math.min(count, size); i++) {
-            lowest.add(eigensystem().vector(i));
-        }
-        return lowest;
+        return new ArrayList<>(IntStream.range(0, Math.min(count, size))
+                .mapToObj(eigensystem()::vector)
+                .toList());
     }
 
     private void rotate(List<double[]> basis, List<double[]> coordinates) {

@@ -42,7 +42,7 @@ final class KrylovHessian implements HessianModel {
     private final int index;
     private final double tolerance;
     private final SplittableRandom random;
-    private final List<double[]> modes = new ArrayList<>();
+    private List<double[]> modes = List.of();
     private @Nullable Subspace subspace;
     private @Nullable EvaluatedPoint modelled;
     private double largestGradient;
@@ -68,13 +68,15 @@ final class KrylovHessian implements HessianModel {
         }
         Subspace model = subspace;
         model.reset(hessian, space.excluded());
-        findModes(model, space);
+        modes.forEach(model::add);
+        model.fillTo(index, () -> space.random(random));
+        refineModes(model, modes.isEmpty());
         if (modes.isEmpty() && index > 0 && space.metric() instanceof SmoothingMetric) {
             preferSymmetricModes(model, hessian, space, directions.get(0));
         }
         directions.forEach(model::add);
         resolveStep(model, directions, step, accuracy(here));
-        keepModes(model);
+        modes = model.modes(index);
         return model;
     }
 
@@ -86,16 +88,7 @@ final class KrylovHessian implements HessianModel {
     @Override
     public void restore(EngineState.Modes state) {
         largestGradient = state.largestGradient();
-        modes.addAll(state.vectors());
-    }
-
-    private void findModes(Subspace model, TangentSpace space) {
-        boolean first = modes.isEmpty();
-        modes.forEach(model::add);
-        while (model.size() < index && !model.complete()) {
-            model.add(space.random(random));
-        }
-        refineModes(model, first);
+        modes = state.vectors();
     }
 
     /**
@@ -104,7 +97,7 @@ final class KrylovHessian implements HessianModel {
      */
     private void preferSymmetricModes(Subspace model, LinearMap hessian, TangentSpace space, double[] gradient) {
         double[] found = model.eigensystem().lowest(index);
-        keepModes(model);
+        modes = model.modes(index);
         model.reset(hessian, space.excluded());
         if (model.add(gradient)) {
             while (model.size() < index && model.extend()) {}
@@ -126,13 +119,6 @@ final class KrylovHessian implements HessianModel {
                         index,
                         (value, residual) -> residual < (first && value > 0 ? 1e-6 : MODE_RESIDUAL) * Math.abs(value),
                         index * (first ? FIRST_MODE_PRODUCTS : MODE_PRODUCTS));
-    }
-
-    private void keepModes(Subspace model) {
-        modes.clear();
-        for (int i = 0; i < Math.min(index, model.size()); i++) {
-            modes.add(model.mode(i));
-        }
     }
 
     private double accuracy(EvaluatedPoint here) {

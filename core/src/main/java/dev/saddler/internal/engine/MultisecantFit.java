@@ -67,9 +67,7 @@ final class MultisecantFit implements LinearMap {
         double[] excess = apply(modes, w -> w - scale, coordinates(vector));
         Vectors.copy(vector, product);
         Vectors.scale(product, scale);
-        for (int i = 0; i < excess.length; i++) {
-            Vectors.add(product, excess[i], basis.get(i));
-        }
+        Vectors.addAll(product, 1, excess, basis);
     }
 
     /** The mean size of the Hessian over the independent directions seen, which serves as c. */
@@ -162,11 +160,7 @@ final class MultisecantFit implements LinearMap {
     }
 
     private double[] coordinates(double[] vector) {
-        double[] coordinates = new double[basis.size()];
-        for (int i = 0; i < coordinates.length; i++) {
-            coordinates[i] = Vectors.dot(basis.get(i), vector);
-        }
-        return coordinates;
+        return Vectors.dots(vector, basis);
     }
 
     /** Returns f(B) v. */

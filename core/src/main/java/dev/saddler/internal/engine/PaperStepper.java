@@ -10,7 +10,6 @@ import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -116,10 +115,7 @@ public final class PaperStepper implements Stepper {
             new Davidson(subspace, preconditioner).refine(wanted, goal, MODE_PRODUCTS * wanted);
         }
         curvatures = subspace.eigensystem().lowest(index + 1);
-        modes = new ArrayList<>();
-        for (int i = 0; i < index; i++) {
-            modes.add(space.step(subspace.mode(i)));
-        }
+        modes = subspace.modes(index).stream().map(space::step).toList();
     }
 
     private static double spread(Subspace subspace, int count) {

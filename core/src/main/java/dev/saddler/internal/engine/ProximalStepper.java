@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One attempt of a fast engine: steps on a quadratic model, within a trust region. {@link EngineParts} has the parts. */
@@ -82,9 +81,7 @@ public final class ProximalStepper implements Stepper {
             }
             parts.rules().forEach(rule -> rule.review(model));
             curvatures = model.eigensystem().lowest(index + 1);
-            modes = () -> IntStream.range(0, Math.min(index, model.size()))
-                    .mapToObj(i -> space.step(model.mode(i)))
-                    .toList();
+            modes = () -> model.modes(index).stream().map(space::step).toList();
             EvaluatedPoint next = tryStep(here, space, model, gradient);
             if (next != null) {
                 return next;

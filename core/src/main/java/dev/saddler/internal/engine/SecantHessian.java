@@ -153,9 +153,7 @@ final class SecantHessian implements HessianModel {
     }
 
     private void fillTo(Subspace subspace, int size) {
-        while (subspace.size() < size && !subspace.complete()) {
-            subspace.add(Vectors.random(subspace.dimension(), random));
-        }
+        subspace.fillTo(size, () -> Vectors.random(subspace.dimension(), random));
     }
 
     /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */
@@ -186,9 +184,7 @@ final class SecantHessian implements HessianModel {
                 fillTo(subspace, 2);
             }
         } else {
-            for (int i = 0; i < Math.min(index, model.size()); i++) {
-                subspace.add(model.mode(i));
-            }
+            model.modes(index).forEach(subspace::add);
         }
         fillTo(subspace, Math.max(1, index));
         new Davidson(subspace, null)

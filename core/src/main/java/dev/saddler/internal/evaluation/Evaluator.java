@@ -1,8 +1,10 @@
 package dev.saddler.internal.evaluation;
 
 import dev.saddler.Constraints;
+import dev.saddler.Evaluations;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
+import dev.saddler.ResultFactory;
 import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
@@ -139,5 +141,10 @@ public final class Evaluator {
             Vectors.add(x, h, vector);
             return Double.isFinite(evaluate(x, gradient)) && Vectors.finite(gradient);
         }
+    }
+
+    /** The counts so far, as the cost of a search. */
+    public Evaluations spent() {
+        return ResultFactory.evaluations(calls, 0, products);
     }
 }

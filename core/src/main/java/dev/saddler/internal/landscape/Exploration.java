@@ -95,10 +95,7 @@ public final class Exploration {
     /** The stationary point beside the start, or else the minimum below it. */
     private Result refine(double[] start) {
         var runner = new SearchRunner(problem);
-        runner.using(
-                1,
-                start,
-                evaluator -> PointClassifier.visitStart(evaluator, start).x());
+        runner.using(1, start, calls -> PointClassifier.visitStart(calls, start).x());
         int index = runner.indexAt(start, search);
         Result found = index == 0
                 ? null

@@ -1,5 +1,7 @@
 package dev.saddler.internal.landscape;
 
+import static dev.saddler.ResultFactory.NO_CALLS;
+
 import dev.saddler.Evaluations;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
@@ -93,15 +95,7 @@ record ProbeOutcome(
         }
         Spectrum spectrum = new Inertia(true, eigenvalues, modes, zeroModes, 0).toSpectrum();
         return ResultFactory.result(
-                Status.CONVERGED,
-                Optional.empty(),
-                x,
-                energy,
-                gradientNorm,
-                spectrum,
-                ResultFactory.NO_CALLS,
-                List.of(),
-                iterations);
+                Status.CONVERGED, Optional.empty(), x, energy, gradientNorm, spectrum, NO_CALLS, List.of(), iterations);
     }
 
     private static double[] take(DoubleBuffer numbers, int count) {

@@ -52,7 +52,7 @@ public record Descent(List<Sample> samples, Result end) {
                     Status.CALCULATOR_FAILED, String.valueOf(e.getMessage()), path.position(), path.energy());
         }
         List<Sample> samples = path.samplesTo(end.point(), end.energy());
-        return new Descent(samples, Results.costing(end, end.evaluations().plus(Results.spent(evaluator))));
+        return new Descent(samples, Results.costing(end, end.evaluations().plus(evaluator.spent())));
     }
 
     /** The problem in the metric of its dynamics. */

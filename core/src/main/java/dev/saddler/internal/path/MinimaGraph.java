@@ -137,18 +137,17 @@ final class MinimaGraph {
 
     /** The shortest gap between what is joined to one minimum and what is joined to another. */
     Edge narrowestGap(int from, int to) {
-        List<Integer> far = joinedTo(to);
-        return joinedTo(from).stream()
+        List<Integer> far = joinedTo(to).boxed().toList();
+        return joinedTo(from)
+                .boxed()
                 .flatMap(near -> far.stream().map(other -> new Edge(near, other)))
                 .min(Comparator.comparingDouble(this::distance))
                 .orElseThrow();
     }
 
-    private List<Integer> joinedTo(int minimum) {
+    private IntStream joinedTo(int minimum) {
         return IntStream.range(0, size())
-                .filter(other -> shortestPath(minimum, other).isPresent())
-                .boxed()
-                .toList();
+                .filter(other -> shortestPath(minimum, other).isPresent());
     }
 
     /** Dijkstra's algorithm on the complete graph. */

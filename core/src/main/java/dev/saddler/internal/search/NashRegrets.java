@@ -17,7 +17,6 @@ import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.Inertia;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -66,10 +65,7 @@ final class NashRegrets {
             davidson.refine(index, (value, residual) -> residual == 0, PRODUCTS * index);
         }
         double[] costs = subspace.eigensystem().lowest(index);
-        List<double[]> modes = new ArrayList<>();
-        for (int i = 0; i < costs.length; i++) {
-            modes.add(space.step(subspace.mode(i)));
-        }
+        List<double[]> modes = subspace.modes(index).stream().map(space::step).toList();
         int products = problem.costlyEnergy() ? COSTLY_PRODUCTS : PRODUCTS;
         davidson.refine(index, (value, residual) -> residual == 0, products * index);
         for (int i = 0; i < costs.length; i++) {

@@ -1,12 +1,13 @@
 package dev.saddler.internal.search;
 
+import static dev.saddler.ResultFactory.NO_CALLS;
+
 import dev.saddler.Evaluations;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.Spectrum;
 import dev.saddler.Status;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,6 @@ public final class Results {
 
     private Results() {}
 
-    public static Evaluations spent(Evaluator evaluator) {
-        return ResultFactory.evaluations(evaluator.calls(), 0, evaluator.products());
-    }
-
     public static Result failure(Status status, String message, double[] point, double energy) {
         return ResultFactory.result(
                 status,
@@ -30,7 +27,7 @@ public final class Results {
                 energy,
                 Double.NaN,
                 ResultFactory.UNKNOWN_SPECTRUM,
-                ResultFactory.NO_CALLS,
+                NO_CALLS,
                 List.of(),
                 0);
     }

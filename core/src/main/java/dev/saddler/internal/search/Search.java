@@ -45,7 +45,7 @@ public final class Search {
     private SplittableRandom random;
     private final StopTest stop;
     private final IndexCheck check;
-    private final List<Progress> history = new ArrayList<>();
+    private List<Progress> history = new ArrayList<>();
     private EvaluatedPoint here;
     private EvaluatedPoint best;
     private @Nullable Stepper engine;
@@ -188,7 +188,10 @@ public final class Search {
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
                         : new ProximalStepper(evaluator, options, attempt.guide(), firstStepFactor, random);
         engine = stepper;
-        restore(checkpoints.last(), stepper);
+        List<double[]> saved = checkpoints.last();
+        if (!saved.isEmpty()) {
+            restore(SearchState.decode(saved), stepper);
+        }
         if (attempt.unstable() != null) {
             here = stepper.leave(here, attempt.unstable());
             step(stepper);
@@ -216,16 +219,12 @@ public final class Search {
         }
     }
 
-    private void restore(List<double[]> state, Stepper stepper) {
-        if (!state.isEmpty()) {
-            SearchState saved = SearchState.decode(state);
-            evaluator.restore(saved.calls(), saved.products());
-            stepper.restore(saved.engine());
-            here = saved.here();
-            best = saved.best();
-            history.clear();
-            history.addAll(saved.history());
-        }
+    private void restore(SearchState saved, Stepper stepper) {
+        evaluator.restore(saved.calls(), saved.products());
+        stepper.restore(saved.engine());
+        here = saved.here();
+        best = saved.best();
+        history = saved.history();
     }
 
     private void step(Stepper stepper) {

@@ -98,7 +98,7 @@ public final class SearchRunner {
         } catch (CalculatorException e) {
             throw new HaltException(Status.CALCULATOR_FAILED, String.valueOf(e.getMessage()));
         } finally {
-            spent = spent.plus(Results.spent(evaluator));
+            spent = spent.plus(evaluator.spent());
         }
     }
 }
