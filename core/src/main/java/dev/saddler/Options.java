@@ -67,6 +67,20 @@ public final class Options {
         return with(copy -> copy.verify = verify);
     }
 
+    /** Bounds the calls and products of the index checks. A search whose check runs out is {@link Status#UNVERIFIED}. */
+    public Options withMaxVerify(long evaluations) {
+        Require.atLeast("max-verify", evaluations, 0);
+        return with(copy -> copy.maxVerify = evaluations);
+    }
+
+    /** Gives the standard deviation of the noise in a gradient component. By default it is estimated from the calls. */
+    public Options withNoise(double deviation) {
+        if (!(deviation >= 0) || Double.isInfinite(deviation)) {
+            throw new InvalidInputException("noise is " + deviation + "; give a finite number, 0 or more");
+        }
+        return with(copy -> copy.noise = OptionalDouble.of(deviation));
+    }
+
     /** Makes the fast engines climb along this direction first, in place of the lowest mode at the start. */
     public Options withDirection(double[] direction) {
         double[] kept = direction.clone();
@@ -125,6 +139,14 @@ public final class Options {
         return values.maxEvaluations;
     }
 
+    public long maxVerify() {
+        return values.maxVerify;
+    }
+
+    public OptionalDouble noise() {
+        return values.noise;
+    }
+
     public OptionalDouble maxStep() {
         return values.maxStep;
     }
@@ -174,6 +196,8 @@ public final class Options {
         int maxIterations = 1000;
         long maxEvaluations = Long.MAX_VALUE;
         OptionalDouble maxStep = OptionalDouble.empty();
+        long maxVerify = Long.MAX_VALUE;
+        OptionalDouble noise = OptionalDouble.empty();
         Verify verify = Verify.LOWEST;
         double @Nullable [] direction;
         int retries = 12;

@@ -10,7 +10,7 @@ import java.util.OptionalInt;
  */
 public final class ResultFactory {
     public static final Spectrum UNKNOWN_SPECTRUM =
-            spectrum(OptionalInt.empty(), OptionalInt.empty(), new double[0], List.of());
+            spectrum(OptionalInt.empty(), OptionalInt.empty(), new double[0], new double[0], List.of(), 0);
     public static final Evaluations NO_CALLS = evaluations(0, 0, 0);
 
     private ResultFactory() {}
@@ -29,8 +29,13 @@ public final class ResultFactory {
     }
 
     public static Spectrum spectrum(
-            OptionalInt index, OptionalInt zeroModes, double[] eigenvalues, List<double[]> modes) {
-        return new Spectrum(index, zeroModes, eigenvalues, modes);
+            OptionalInt index,
+            OptionalInt zeroModes,
+            double[] eigenvalues,
+            double[] errors,
+            List<double[]> modes,
+            double noise) {
+        return new Spectrum(index, zeroModes, eigenvalues, errors, modes, noise);
     }
 
     public static Evaluations evaluations(long search, long verify, long hessianProducts) {

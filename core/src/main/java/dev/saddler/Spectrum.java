@@ -9,13 +9,23 @@ public final class Spectrum {
     private final OptionalInt index;
     private final OptionalInt zeroModes;
     private final double[] eigenvalues;
+    private final double[] errors;
     private final List<double[]> modes;
+    private final double noise;
 
-    Spectrum(OptionalInt index, OptionalInt zeroModes, double[] eigenvalues, List<double[]> modes) {
+    Spectrum(
+            OptionalInt index,
+            OptionalInt zeroModes,
+            double[] eigenvalues,
+            double[] errors,
+            List<double[]> modes,
+            double noise) {
         this.index = index;
         this.zeroModes = zeroModes;
         this.eigenvalues = eigenvalues;
+        this.errors = errors;
         this.modes = modes;
+        this.noise = noise;
     }
 
     /** The number of negative eigenvalues; empty if it was not checked or could not be established. */
@@ -34,6 +44,16 @@ public final class Spectrum {
      */
     public double[] eigenvalues() {
         return eigenvalues.clone();
+    }
+
+    /** A bound on the error of each of the {@link #eigenvalues}. NaN where a result was stored without one. */
+    public double[] eigenvalueErrors() {
+        return errors.clone();
+    }
+
+    /** The standard deviation of a gradient component, as given or as estimated. It is 0 for an exact energy. */
+    public double noise() {
+        return noise;
     }
 
     /** The eigenvector of {@code eigenvalues()[i]}, of unit length in the problem's metric. */

@@ -10,6 +10,7 @@ import dev.saddler.Status;
 import dev.saddler.internal.spectrum.Inertia;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -72,12 +73,14 @@ record ProbeOutcome(
             result.gradientNorm(),
             result.iterations()
         };
-        DoubleBuffer numbers = DoubleBuffer.allocate(head.length + count + (count + 1) * x.length);
+        DoubleBuffer numbers = DoubleBuffer.allocate(head.length + 2 * count + 1 + (count + 1) * x.length);
         numbers.put(head).put(x).put(spectrum.eigenvalues(), 0, count);
         for (int i = 0; i < count; i++) {
             numbers.put(spectrum.mode(i));
         }
-        return numbers.array();
+        return numbers.put(spectrum.eigenvalueErrors(), 0, count)
+                .put(spectrum.noise())
+                .array();
     }
 
     private static Result unpack(DoubleBuffer numbers) {
@@ -93,7 +96,12 @@ record ProbeOutcome(
         while (modes.size() < count) {
             modes.add(take(numbers, dimension));
         }
-        Spectrum spectrum = new Inertia(true, eigenvalues, modes, zeroModes, 0).toSpectrum();
+        // Format 1 ends here.
+        double[] errors = numbers.hasRemaining()
+                ? take(numbers, count)
+                : Arrays.stream(eigenvalues).map(value -> Double.NaN).toArray();
+        Spectrum spectrum = new Inertia(true, eigenvalues, errors, modes, zeroModes, 0)
+                .toSpectrum(numbers.hasRemaining() ? numbers.get() : 0);
         return ResultFactory.result(
                 Status.CONVERGED, Optional.empty(), x, energy, gradientNorm, spectrum, NO_CALLS, List.of(), iterations);
     }

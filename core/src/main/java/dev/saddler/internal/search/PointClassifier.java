@@ -69,7 +69,7 @@ public final class PointClassifier {
         if (options.verify() != Verify.NONE) {
             var random = new SplittableRandom(options.seed());
             Inertia inertia = indexCheck(verifier, options, random).at(point, List.of(), stationary);
-            spectrum = inertia.toSpectrum();
+            spectrum = inertia.toSpectrum(0);
             if (withRegrets && inertia.established()) {
                 regrets = new NashRegrets(verifier, point, options, random).regrets(inertia);
             }

@@ -47,7 +47,14 @@ public final class Results {
                     .mapToObj(i -> Vectors.sum(
                             map.apply(Vectors.sum(x, 1, result.spectrum().mode(i))), -1, image))
                     .toList();
-            spectrum = new Inertia(true, values, modes, spectrum.zeroModes().orElse(0), 0).toSpectrum();
+            spectrum = new Inertia(
+                            true,
+                            values,
+                            spectrum.eigenvalueErrors(),
+                            modes,
+                            spectrum.zeroModes().orElse(0),
+                            0)
+                    .toSpectrum(spectrum.noise());
         }
         return copy(result, image, spectrum, result.evaluations());
     }

@@ -112,7 +112,7 @@ public final class Search {
                 verdict.point.x(),
                 verdict.point.energy(),
                 evaluator.gradientNorm(verdict.point.gradient()),
-                verdict.inertia.map(Inertia::toSpectrum).orElse(ResultFactory.UNKNOWN_SPECTRUM),
+                verdict.inertia.orElse(Inertia.UNKNOWN).toSpectrum(0),
                 ResultFactory.evaluations(evaluator.calls(), verifier.total(), evaluator.products()),
                 history,
                 Math.max(0, history.size() - 1));
@@ -258,7 +258,7 @@ public final class Search {
         }
         Inertia inertia = check.at(here, hints, true);
         Optional<Inertia> found = Optional.of(inertia);
-        if (inertia.toSpectrum().index().isEmpty()) {
+        if (inertia.toSpectrum(0).index().isEmpty()) {
             return new Verdict(Status.UNVERIFIED, Optional.of(Messages.unverified(inertia)), here, found);
         }
         if (inertia.index() != options.index()) {

@@ -58,6 +58,11 @@ final class DenseCheck {
             }
         }
         return new Inertia(
-                true, values.stream().mapToDouble(Double::doubleValue).toArray(), modes, flat, doubtful);
+                true,
+                values.stream().mapToDouble(Double::doubleValue).toArray(),
+                values.stream().mapToDouble(value -> floor).toArray(),
+                modes,
+                flat,
+                doubtful);
     }
 }

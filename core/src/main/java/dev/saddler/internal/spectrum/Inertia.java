@@ -10,13 +10,15 @@ import java.util.OptionalInt;
  *
  * @param established whether every eigenvalue up to the first positive one was seen
  * @param eigenvalues the lowest ones in the problem's metric, ascending, without those that count as zero
+ * @param errors a bound on the error of each
  * @param modes their eigenvectors, in the problem's coordinates
  * @param flat the number of eigenvalues that are zero, by a known symmetry or one that showed itself
  * @param doubtful the number that shrink as the gradient does, so that their sign at the stationary point is unknown
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record Inertia(boolean established, double[] eigenvalues, List<double[]> modes, int flat, int doubtful) {
-    static final Inertia UNKNOWN = new Inertia(false, new double[0], List.of(), 0, 0);
+public record Inertia(
+        boolean established, double[] eigenvalues, double[] errors, List<double[]> modes, int flat, int doubtful) {
+    public static final Inertia UNKNOWN = new Inertia(false, new double[0], new double[0], List.of(), 0, 0);
 
     /** The number of negative eigenvalues. */
     public int index() {
@@ -28,15 +30,17 @@ public record Inertia(boolean established, double[] eigenvalues, List<double[]> 
     }
 
     /** The public form. It has no index if a sign is in doubt, or if every eigenvalue is zero. */
-    public Spectrum toSpectrum() {
+    public Spectrum toSpectrum(double noise) {
         if (!established) {
-            return ResultFactory.UNKNOWN_SPECTRUM;
+            return ResultFactory.spectrum(OptionalInt.empty(), OptionalInt.empty(), eigenvalues, errors, modes, noise);
         }
         boolean known = doubtful == 0 && (eigenvalues.length > 0 || flat == 0);
         return ResultFactory.spectrum(
                 known ? OptionalInt.of(index()) : OptionalInt.empty(),
                 OptionalInt.of(flat + doubtful),
                 eigenvalues,
-                modes);
+                errors,
+                modes,
+                noise);
     }
 }

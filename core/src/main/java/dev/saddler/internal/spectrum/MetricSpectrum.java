@@ -87,6 +87,11 @@ final class MetricSpectrum {
             }
         }
         return new Inertia(
-                true, values.stream().mapToDouble(Double::doubleValue).toArray(), modes, flat, doubtful);
+                true,
+                values.stream().mapToDouble(Double::doubleValue).toArray(),
+                values.stream().mapToDouble(value -> Double.NaN).toArray(),
+                modes,
+                flat,
+                doubtful);
     }
 }

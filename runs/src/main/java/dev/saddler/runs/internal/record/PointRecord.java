@@ -43,7 +43,9 @@ public final class PointRecord implements JsonValue {
                 .with(Member.GRADIENT_NORM, gradientNorm)
                 .with(Member.INDEX, spectrum.index())
                 .with(Member.ZERO_MODES, spectrum.zeroModes())
-                .with(Member.EIGENVALUES, spectrum.eigenvalues());
+                .with(Member.EIGENVALUES, spectrum.eigenvalues())
+                .with(Member.EIGENVALUE_ERRORS, spectrum.eigenvalueErrors())
+                .with(Member.NOISE, spectrum.noise());
     }
 
     /** The record of a task that reached no point, after so many calls. */
@@ -63,7 +65,9 @@ public final class PointRecord implements JsonValue {
                 .with(Member.GRADIENT_NORM, Double.NaN)
                 .with(Member.INDEX, OptionalInt.empty())
                 .with(Member.ZERO_MODES, OptionalInt.empty())
-                .with(Member.EIGENVALUES, new double[0]);
+                .with(Member.EIGENVALUES, new double[0])
+                .with(Member.EIGENVALUE_ERRORS, new double[0])
+                .with(Member.NOISE, Double.NaN);
     }
 
     /** Throws an unchecked exception if a member that every record has is missing or damaged. */
