@@ -17,6 +17,7 @@ final class ResumeCommand extends Subcommand {
             Key.MAX_ITERATIONS,
             Key.MAX_EVALUATIONS,
             Key.MAX_POINTS,
+            Key.MAX_VERIFY,
             Key.COMMAND,
             Key.WORKDIR,
             Key.TIMEOUT,

@@ -25,16 +25,18 @@ record EngineParts(HessianModel hessian, List<StepRule> rules, ValleyCorrection 
             rules.add(new GuidedClimb(index, guide));
         }
         var valley = new ValleyCorrection(index);
-        if (!secant) {
+        HessianModel hessian;
+        if (secant) {
+            var fit = new SecantHessian(evaluator, index, random);
+            if (guide == null && index == 1) {
+                rules.add(new SoftModeClimb(evaluator, fit, random));
+            }
+            hessian = fit;
+        } else {
+            hessian = new KrylovHessian(evaluator, index, options.tolerance(), random);
             rules.add(valley);
         }
         rules.add(ProximalStep.rule(index));
-        return new EngineParts(
-                secant
-                        ? new SecantHessian(evaluator, index, random)
-                        : new KrylovHessian(evaluator, index, options.tolerance(), random),
-                rules,
-                valley,
-                secant);
+        return new EngineParts(hessian, rules, valley, secant);
     }
 }

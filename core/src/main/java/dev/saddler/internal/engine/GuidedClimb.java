@@ -3,6 +3,7 @@ package dev.saddler.internal.engine;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,8 +47,9 @@ final class GuidedClimb implements StepRule {
 
     /** Ends the climb once the unstable modes point along the direction. */
     @Override
-    public void review(Subspace model) {
+    public boolean review(EvaluatedPoint here, TangentSpace space, Subspace model) {
         active &= Vectors.finite(direction) && !(unstableShare(model) > OVERLAP);
+        return false;
     }
 
     private double unstableShare(Subspace model) {

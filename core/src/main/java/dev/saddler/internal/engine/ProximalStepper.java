@@ -79,7 +79,9 @@ public final class ProximalStepper implements Stepper {
             if (model.size() == 0) {
                 break;
             }
-            parts.rules().forEach(rule -> rule.review(model));
+            if (parts.rules().stream().anyMatch(rule -> rule.review(here, space, model))) {
+                continue;
+            }
             curvatures = model.eigensystem().lowest(index + 1);
             modes = () -> model.modes(index).stream().map(space::step).toList();
             EvaluatedPoint next = tryStep(here, space, model, gradient);

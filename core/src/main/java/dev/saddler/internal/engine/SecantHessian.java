@@ -6,8 +6,11 @@ import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.Chart;
+import dev.saddler.internal.evaluation.DifferenceProducts;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.ForceNoise;
+import dev.saddler.internal.evaluation.MeasuredProduct;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
@@ -49,6 +52,12 @@ final class SecantHessian implements HessianModel {
     /** The difference step, in length scales, of the prior's own derivative. It costs no call and has no noise. */
     private static final double PRIOR_STEP = 1e-6;
 
+    /** A pair whose noise is a share ε of its signal counts as one at a distance of this many times ε length scales. */
+    private static final double NOISE_DISTANCE = 4;
+
+    /** A minimisation takes one probe, which cannot reveal noise, so its step is longer by this factor. */
+    private static final double MINIMISING_PROBE = 5;
+
     private final Evaluator evaluator;
     private final Problem problem;
     private final int index;
@@ -73,7 +82,15 @@ final class SecantHessian implements HessianModel {
         moveTo(now);
         Subspace subspace = pairs.isEmpty() ? null : fit(now, directions);
         if (subspace == null || (subspace.eigensystem().countBelow(0) < index && stepsSinceProbe >= GAP)) {
-            probe(here, now, directions, subspace);
+            List<SecantPair> before = List.copyOf(pairs);
+            LinearMap hessian = hessian(here, now);
+            try {
+                probe(hessian, space, directions, subspace);
+            } catch (DifferenceProducts.InconsistentException e) {
+                pairs.clear();
+                pairs.addAll(before);
+                probe(hessian, space, directions, subspace);
+            }
             subspace = fit(now, directions);
         }
         return subspace;
@@ -105,7 +122,8 @@ final class SecantHessian implements HessianModel {
             change = Vectors.sum(
                     gradientIn(middle, end, trialTo.gradient()), -1, gradientIn(middle, last, trialFrom.gradient()));
         }
-        var pair = new SecantPair(middle.space().local(step), change, middle.x(), evaluator.length(step));
+        double[] local = middle.space().local(step);
+        var pair = new SecantPair(local, change, middle.x(), evaluator.length(step), Vectors.norm(local));
         transport(List.of(pair), middle.transportTo(now));
         remember(pair);
         trialFrom = null;
@@ -132,19 +150,43 @@ final class SecantHessian implements HessianModel {
     }
 
     /** ω = HORIZON²/(distance² + noise²): the Hessian changes with distance, and noise spoils the shortest steps. */
-    private double weight(SecantPair pair, Chart now) {
+    private double weight(SecantPair pair, Chart now, double noiseLength) {
         double distance = evaluator.length(Vectors.sum(pair.place(), -1, now.x())) / problem.lengthScale();
         double length = pair.length() / problem.lengthScale();
-        double noise = problem.differenceStep() * Math.max(1, problem.differenceStep() / length);
+        double noise = Math.max(
+                problem.differenceStep() * Math.max(1, problem.differenceStep() / length),
+                NOISE_DISTANCE * noiseLength / pair.localLength());
         return HORIZON * HORIZON / (distance * distance + noise * noise + NEAREST * NEAREST);
+    }
+
+    /** The fit to the pairs so far, at the point of the last model. */
+    MultisecantFit fitted(EvaluatedPoint here, TangentSpace space) {
+        return fitted(new Chart(here.x(), space), space.gradient(here.gradient()));
+    }
+
+    /** Adds the pair of a probe along a local unit vector, at the point of the last model. */
+    void probeAlong(EvaluatedPoint here, TangentSpace space, double[] direction) {
+        hessian(here, new Chart(here.x(), space)).apply(direction, new double[direction.length]);
+    }
+
+    private MultisecantFit fitted(Chart now, double[] gradient) {
+        TangentSpace space = now.space();
+        // If the pairs show no curvature, this scale gives a step of one length scale.
+        double fallback = Vectors.norm(gradient) / problem.lengthScale() + Double.MIN_NORMAL;
+        // The local length of a step whose change of the gradient is as large as its noise.
+        ForceNoise noise = evaluator.noise();
+        double noiseLength = noise.deviation() > 0 && noise.curvature() > 0
+                ? Math.sqrt(2) * noise.deviation() * space.noiseGain() / noise.curvature()
+                : 0;
+        double[] weights = pairs.stream()
+                .mapToDouble(pair -> weight(pair, now, noiseLength))
+                .toArray();
+        return new MultisecantFit(pairs, weights, fallback);
     }
 
     private Subspace fit(Chart now, List<double[]> directions) {
         TangentSpace space = now.space();
-        // If the pairs show no curvature, this scale gives a step of one length scale.
-        double fallback = Vectors.norm(directions.get(0)) / problem.lengthScale() + Double.MIN_NORMAL;
-        double[] weights = pairs.stream().mapToDouble(pair -> weight(pair, now)).toArray();
-        var model = new MultisecantFit(pairs, weights, fallback);
+        MultisecantFit model = fitted(now, directions.get(0));
         var subspace = new Subspace(space.dimension(), model, space.excluded());
         directions.forEach(subspace::add);
         model.vectors().forEach(subspace::add);
@@ -156,13 +198,22 @@ final class SecantHessian implements HessianModel {
         subspace.fillTo(size, () -> Vectors.random(subspace.dimension(), random));
     }
 
-    /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */
-    private void probe(EvaluatedPoint here, Chart now, List<double[]> directions, @Nullable Subspace model) {
+    /** The true Hessian in local variables. Each product becomes a secant pair. */
+    private LinearMap hessian(EvaluatedPoint here, Chart now) {
         TangentSpace space = now.space();
-        LinearMap hessian = space.whiten(evaluator.hessian(here, false));
-        double length = problem.differenceStep() * problem.lengthScale();
-        LinearMap recorded = (vector, product) -> {
-            hessian.apply(vector, product);
+        LinearMap exact = space.whiten(evaluator.hessian(here, false));
+        double share = problem.differenceStep() * (index == 0 ? MINIMISING_PROBE : 1);
+        DifferenceProducts differences =
+                evaluator.noisy() ? new DifferenceProducts(evaluator, here, space, share) : null;
+        return (vector, product) -> {
+            double localLength = Double.POSITIVE_INFINITY;
+            if (differences == null) {
+                exact.apply(vector, product);
+            } else {
+                MeasuredProduct measured = differences.along(vector, false);
+                Vectors.copy(measured.image(), product);
+                localLength = measured.length();
+            }
             if (now.curved()) {
                 // Along a curve, the gradient changes only by what is left after its parallel transport.
                 double[] step = space.step(vector);
@@ -175,9 +226,18 @@ final class SecantHessian implements HessianModel {
                                 -1,
                                 gradientIn(now, now, here.gradient())));
             }
-            remember(new SecantPair(vector.clone(), product.clone(), here.x(), length));
+            remember(new SecantPair(
+                    vector.clone(),
+                    product.clone(),
+                    here.x(),
+                    problem.differenceStep() * problem.lengthScale(),
+                    localLength));
         };
-        var subspace = new Subspace(space.dimension(), recorded, space.excluded());
+    }
+
+    /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */
+    private void probe(LinearMap hessian, TangentSpace space, List<double[]> directions, @Nullable Subspace model) {
+        var subspace = new Subspace(space.dimension(), hessian, space.excluded());
         if (model == null) {
             if (subspace.add(directions.get(directions.size() - 1)) && index > 0 && !subspace.extend()) {
                 // The gradient is an eigenvector, as on a line of symmetry, and shows nothing of the other modes.

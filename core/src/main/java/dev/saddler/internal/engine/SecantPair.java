@@ -5,6 +5,7 @@ package dev.saddler.internal.engine;
  * local variables of the search's present point, and are overwritten when that moves.
  *
  * @param length the step's length in the problem's own measure
+ * @param localLength its length in local variables; infinite for a product without noise
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record SecantPair(double[] step, double[] change, double[] place, double length) {}
+record SecantPair(double[] step, double[] change, double[] place, double length, double localLength) {}

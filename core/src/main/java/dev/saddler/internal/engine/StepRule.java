@@ -1,6 +1,7 @@
 package dev.saddler.internal.engine;
 
 import dev.saddler.internal.algebra.Subspace;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +16,10 @@ interface StepRule {
         return List.of();
     }
 
-    /** Called when the model is complete, before the step is chosen. */
-    default void review(Subspace model) {}
+    /** Called when the model is complete, before the step is chosen. Returns whether the rule needs a new model first. */
+    default boolean review(EvaluatedPoint here, TangentSpace space, Subspace model) {
+        return false;
+    }
 
     /** Called when a step of any rule has been accepted. */
     default void accepted(TrialStep step, Subspace model) {}

@@ -5,24 +5,45 @@ import dev.saddler.Evaluations;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
 import dev.saddler.ResultFactory;
+import dev.saddler.ZeroModes;
 import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 
 /** The only way to a problem's energy and Hessian, so that every call is counted and the budget holds. */
 public final class Evaluator {
     private final Problem problem;
     private final long budget;
+    private final ForceNoise noise;
     private long calls;
     private long products;
+    private double largestFirstDifference;
+    private double largestSecondDifference;
 
     public Evaluator(Problem problem, long budget) {
+        this(problem, budget, new ForceNoise(OptionalDouble.empty()));
+    }
+
+    /** An evaluator that shares its estimate of the noise. */
+    public Evaluator(Problem problem, long budget, ForceNoise noise) {
+        this.noise = noise;
         this.problem = problem;
         this.budget = budget;
     }
 
     public Problem problem() {
         return problem;
+    }
+
+    public ForceNoise noise() {
+        return noise;
+    }
+
+    /** Whether the energy is taken to be noisy: it has no Hessian of its own, and is costly or has shown noise. */
+    public boolean noisy() {
+        return problem.hessian().isEmpty() && (problem.costlyEnergy() || noise.deviation() > 0);
     }
 
     /** Calls of the energy so far. */
@@ -61,7 +82,7 @@ public final class Evaluator {
         return new EvaluatedPoint(x, evaluate(x, gradient), gradient);
     }
 
-    /** Returns the energy, and the gradient without its part normal to the constraints. */
+    /** Returns the energy, and the gradient without its part normal to the constraints, or a noisy energy's net force and torque. */
     public double evaluate(double[] x, double[] gradient) {
         if (!Vectors.finite(x)) {
             Arrays.fill(gradient, Double.NaN);
@@ -71,6 +92,10 @@ public final class Evaluator {
         calls++;
         Arrays.fill(gradient, 0);
         double energy = problem.energy().evaluate(x, gradient);
+        if (noisy() && Double.isFinite(energy) && Vectors.finite(gradient)) {
+            ZeroModes modes = problem.zeroModes();
+            noise.observe(gradient, modes.exact() ? Vectors.orthonormalize(modes.at(x)) : List.of());
+        }
         if (problem.constraints().isPresent()) {
             Vectors.project(
                     gradient, Vectors.orthonormalize(problem.constraints().get().normals(x)));
@@ -99,6 +124,11 @@ public final class Evaluator {
             products++;
             exact.apply(vector, product);
         };
+    }
+
+    /** Whether central differences so far had second differences that only noise explains: over a hundredth of the first. */
+    public boolean differencesAreRough() {
+        return largestSecondDifference > 0.01 * largestFirstDifference;
     }
 
     private void requireBudget() {
@@ -131,6 +161,11 @@ public final class Evaluator {
             }
             if (!hasAhead) {
                 Vectors.copy(point.gradient(), product);
+            } else if (hasBehind) {
+                largestFirstDifference = Math.max(largestFirstDifference, Vectors.distance(product, behind));
+                largestSecondDifference = Math.max(
+                        largestSecondDifference,
+                        Vectors.distance(Vectors.scale(Vectors.sum(product, 1, behind), 0.5), point.gradient()));
             }
             Vectors.add(product, -1, hasBehind ? behind : point.gradient());
             Vectors.scale(product, (hasAhead && hasBehind ? 0.5 : 1) / h);
@@ -146,5 +181,12 @@ public final class Evaluator {
     /** The counts so far, as the cost of a search. */
     public Evaluations spent() {
         return ResultFactory.evaluations(calls, 0, products);
+    }
+
+    /** The largest change of a coordinate in a step, in length scales. */
+    public double extent(double[] step) {
+        return Arrays.stream(step).map(Math::abs).max().orElse(0)
+                * Math.sqrt(problem.cellVolume())
+                / problem.lengthScale();
     }
 }

@@ -11,6 +11,8 @@ import java.util.SplittableRandom;
 
 /** Local variables at a point: whitened by a metric, with the constraints' normals and the zero modes taken out. */
 public final class TangentSpace {
+    private static final int GAIN_SAMPLES = 8;
+
     private final Metric metric;
     private final int dimension;
     private final List<double[]> excluded;
@@ -82,6 +84,17 @@ public final class TangentSpace {
             smoothing.smooth(direction);
         }
         return project(direction);
+    }
+
+    /** The norm in local variables of a gradient of unit white noise, √(tr M⁻¹), by Hutchinson's estimate from a fixed seed. */
+    public double noiseGain() {
+        var random = new SplittableRandom(0);
+        double sum = 0;
+        for (int sample = 0; sample < GAIN_SAMPLES; sample++) {
+            double[] local = gradient(Vectors.normal(dimension, random));
+            sum += Vectors.dot(local, local);
+        }
+        return Math.sqrt(sum / GAIN_SAMPLES);
     }
 
     /** A gradient in local variables. */

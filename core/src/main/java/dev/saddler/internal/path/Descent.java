@@ -24,7 +24,12 @@ import java.util.function.UnaryOperator;
 public record Descent(List<Sample> samples, Result end) {
     /** Follows the descent from a saddle. If a symmetry leads it onto another saddle, it goes on from there. */
     public static Descent toMinimum(Problem problem, Result saddle, double[] direction, Options options) {
-        return follow(problem, saddle, direction, options, x -> Search.find(problem, x, minimising(options)));
+        return follow(
+                problem,
+                saddle,
+                direction,
+                options,
+                x -> Search.find(problem, x, minimising(withNoiseOf(saddle, options))));
     }
 
     /** Follows the descent to near its end, which {@code finish} then converges. */
@@ -53,6 +58,13 @@ public record Descent(List<Sample> samples, Result end) {
         }
         List<Sample> samples = path.samplesTo(end.point(), end.energy());
         return new Descent(samples, Results.costing(end, end.evaluations().plus(evaluator.spent())));
+    }
+
+    /** The search for a saddle has more chances to measure the noise than a minimisation. */
+    private static Options withNoiseOf(Result saddle, Options options) {
+        return saddle.spectrum().noise() > 0
+                ? options.withNoise(saddle.spectrum().noise())
+                : options;
     }
 
     /** The problem in the metric of its dynamics. */

@@ -39,10 +39,41 @@ final class Messages {
                         : "Start elsewhere, or try another seed.");
     }
 
-    static String unverified(Inertia inertia) {
+    static String noisy(double noise, String gradient, double reachable) {
+        return String.format(
+                Locale.ROOT,
+                "The noise in the forces, about %.2g in each component, allows no further progress; at the best point %s. Raise the tolerance to %.2g times its value, or converge the calculator more tightly.",
+                noise,
+                gradient,
+                Math.max(1.5, reachable));
+    }
+
+    static String checkBudget(long calls) {
+        return "The gradient is under the tolerance, but the index check ran out of its " + calls
+                + " calls. Raise max-verify, or run check on this point.";
+    }
+
+    /** {@code noise} is that of the forces if it is the cause, and otherwise 0. */
+    static String unverified(Inertia inertia, double noise) {
         if (!inertia.established()) {
             return "The gradient is under the tolerance, but the lowest eigenvalues did not settle, so the index is"
                     + " unknown. Use verify full, and check that the energy is smooth here.";
+        }
+        for (int i = 0; i < inertia.errors().length; i++) {
+            if (inertia.errors()[i] >= Math.abs(inertia.eigenvalues()[i])) {
+                return String.format(
+                                Locale.ROOT,
+                                "The gradient is under the tolerance, but eigenvalue %d is %.3g ± %.2g, so the index is unknown. ",
+                                i + 1,
+                                inertia.eigenvalues()[i],
+                                inertia.errors()[i])
+                        + (noise > 0
+                                ? String.format(
+                                        Locale.ROOT,
+                                        "The forces have a noise of about %.2g: converge the calculator more tightly, and start again from this point.",
+                                        noise)
+                                : "The point is degenerate, or that mode is too soft for this tolerance: lower the tolerance, or start elsewhere.");
+            }
         }
         int zero = inertia.doubtful() > 0 ? inertia.doubtful() : inertia.flat();
         return "The gradient is under the tolerance, but " + zero + " of the eigenvalues cannot be told from zero"

@@ -9,8 +9,10 @@ import dev.saddler.ResultFactory;
 import dev.saddler.Spectrum;
 import dev.saddler.Verify;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.BudgetException;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.ForceNoise;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.IndexCheck;
@@ -59,20 +61,31 @@ public final class PointClassifier {
         return new IndexCheck(evaluator, options.verify() == Verify.FULL, frugal, random);
     }
 
-    public static Classification classify(Problem problem, double[] x, Options options, boolean withRegrets) {
-        var evaluator = new Evaluator(problem, Long.MAX_VALUE);
+    /** A problem whose user gives its noise is treated as costly, since only that engine and check allow for noise. */
+    static Problem withNoise(Problem problem, Options options) {
+        return options.noise().orElse(0) > 0 && problem.hessian().isEmpty() ? problem.withCostlyEnergy(true) : problem;
+    }
+
+    public static Classification classify(Problem given, double[] x, Options options, boolean withRegrets) {
+        Problem problem = withNoise(given, options);
+        var noise = new ForceNoise(options.noise());
+        var evaluator = new Evaluator(problem, Long.MAX_VALUE, noise);
         EvaluatedPoint point = visitStart(evaluator, x);
         boolean stationary = new StopTest(evaluator, options).excess(point) < 1;
-        var verifier = new Evaluator(problem, Long.MAX_VALUE);
+        var verifier = new Evaluator(problem, options.maxVerify(), noise);
         Spectrum spectrum = ResultFactory.UNKNOWN_SPECTRUM;
         double[] regrets = new double[0];
-        if (options.verify() != Verify.NONE) {
-            var random = new SplittableRandom(options.seed());
-            Inertia inertia = indexCheck(verifier, options, random).at(point, List.of(), stationary);
-            spectrum = inertia.toSpectrum(0);
-            if (withRegrets && inertia.established()) {
-                regrets = new NashRegrets(verifier, point, options, random).regrets(inertia);
+        try {
+            if (options.verify() != Verify.NONE) {
+                var random = new SplittableRandom(options.seed());
+                Inertia inertia = indexCheck(verifier, options, random).at(point, List.of(), stationary);
+                spectrum = inertia.toSpectrum(noise.deviation());
+                if (withRegrets && inertia.established()) {
+                    regrets = new NashRegrets(verifier, point, options, random).regrets(inertia);
+                }
             }
+        } catch (BudgetException e) {
+            // What the budget did not pay for stays unknown.
         }
         return ResultFactory.classification(
                 stationary,

@@ -1,5 +1,6 @@
 package dev.saddler.internal.search;
 
+import dev.saddler.Engine;
 import dev.saddler.Options;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
@@ -30,6 +31,7 @@ final class RestartPolicy {
     private EvaluatedPoint base;
     private double @Nullable [] opposite;
     private int failures;
+    private boolean leftMinimum;
 
     /**
      * Where an attempt begins.
@@ -92,6 +94,11 @@ final class RestartPolicy {
         }
         if (inertia.index() > options.index()) {
             return new Attempt(point, null, inertia.modes().get(offending));
+        }
+        if (options.index() == 1 && options.engine().resolve(evaluator.problem()) == Engine.SECANT && !leftMinimum) {
+            // This engine's check only estimates the lowest mode. The engine looks for the softest itself.
+            leftMinimum = true;
+            return new Attempt(point, null);
         }
         return new Attempt(point, Vectors.scale(inertia.modes().get(offending).clone(), random.nextBoolean() ? 1 : -1));
     }

@@ -19,6 +19,7 @@ import dev.saddler.internal.engine.Stepper;
 import dev.saddler.internal.evaluation.BudgetException;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.ForceNoise;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
@@ -44,6 +45,7 @@ public final class Search {
     private final Evaluator verifier;
     private SplittableRandom random;
     private final StopTest stop;
+    private final NoiseLimit noiseLimit;
     private final IndexCheck check;
     private List<Progress> history = new ArrayList<>();
     private EvaluatedPoint here;
@@ -55,7 +57,7 @@ public final class Search {
 
     private record Verdict(Status status, Optional<String> message, EvaluatedPoint point, Optional<Inertia> inertia) {}
 
-    /** Ends the loop when the listener or the budget of iterations ends it. */
+    /** Ends the loop when the listener, the budget of iterations or the noise ends it. */
     private static final class Interruption extends RuntimeException {
         final Status status;
 
@@ -68,7 +70,7 @@ public final class Search {
     /** Searches from {@code start}. A search that fails says so in its result. */
     public static Result find(Problem problem, double[] start, Options options) {
         validate(problem, start, options);
-        return new Search(problem, start, options).run();
+        return new Search(PointClassifier.withNoise(problem, options), start, options).run();
     }
 
     /** Refuses a start or options that do not fit the problem, without a call of the energy. */
@@ -83,10 +85,12 @@ public final class Search {
     public Search(Problem problem, double[] start, Options options) {
         this.options = options;
         paper = options.engine() == Engine.PAPER;
-        evaluator = new Evaluator(problem, options.maxEvaluations());
-        verifier = new Evaluator(problem, Long.MAX_VALUE);
+        var noise = new ForceNoise(options.noise());
+        evaluator = new Evaluator(problem, options.maxEvaluations(), noise);
+        verifier = new Evaluator(problem, options.maxVerify(), noise);
         random = new SplittableRandom(options.seed());
         stop = new StopTest(evaluator, options);
+        noiseLimit = new NoiseLimit(evaluator, stop);
         check = PointClassifier.indexCheck(verifier, options, random.split());
         here = new EvaluatedPoint(start.clone(), Double.NaN, new double[] {Double.NaN});
         best = here;
@@ -100,9 +104,17 @@ public final class Search {
             verdict = failure(Status.BUDGET, Messages.budget(evaluator.total(), "evaluations", stop.describe(best)));
         } catch (Interruption e) {
             int iterations = history.size() - 1;
-            verdict = e.status == Status.BUDGET
-                    ? failure(e.status, Messages.budget(iterations, "iterations", stop.describe(best)))
-                    : atBest(e.status, Messages.cancelled(iterations, stop.describe(best)));
+            verdict = switch (e.status) {
+                case BUDGET -> failure(e.status, Messages.budget(iterations, "iterations", stop.describe(best)));
+                case DIVERGED ->
+                    failure(
+                            e.status,
+                            Messages.noisy(
+                                    evaluator.noise().deviation(),
+                                    stop.describe(best),
+                                    NoiseLimit.MARGIN * noiseLimit.excess(best)));
+                default -> atBest(e.status, Messages.cancelled(iterations, stop.describe(best)));
+            };
         } catch (CalculatorException e) {
             verdict = atBest(Status.CALCULATOR_FAILED, String.valueOf(e.getMessage()));
         }
@@ -112,7 +124,9 @@ public final class Search {
                 verdict.point.x(),
                 verdict.point.energy(),
                 evaluator.gradientNorm(verdict.point.gradient()),
-                verdict.inertia.orElse(Inertia.UNKNOWN).toSpectrum(0),
+                verdict.inertia
+                        .orElse(Inertia.UNKNOWN)
+                        .toSpectrum(evaluator.noise().deviation()),
                 ResultFactory.evaluations(evaluator.calls(), verifier.total(), evaluator.products()),
                 history,
                 Math.max(0, history.size() - 1));
@@ -148,7 +162,7 @@ public final class Search {
                 }
                 if (verdict.status == Status.WRONG_INDEX) {
                     attempt = restarts.afterWrongIndex(here, inertia);
-                } else if (inertia.established()) {
+                } else if (inertia.established() && !limitedByNoise()) {
                     // A degenerate point or a plateau.
                     attempt = restarts.afterFailure(here);
                 } else {
@@ -196,7 +210,7 @@ public final class Search {
             here = stepper.leave(here, attempt.unstable());
             step(stepper);
         }
-        if (attempt.guide() != null && options.index() > 0 && !paper && reached != null) {
+        if (attempt.unstable() == null && options.index() > 0 && reached != null) {
             step(stepper);
         }
         double goal = 1;
@@ -210,13 +224,19 @@ public final class Search {
                 }
             }
             reached = checkIndex(stepper.modes());
-            boolean doubt =
-                    reached.inertia.map(inertia -> inertia.doubtful() > 0).orElse(false);
-            if (!doubt || paper || tightenings == TIGHTENINGS || stop.excess(here) == 0) {
+            boolean doubt = reached.inertia
+                    .map(inertia -> inertia.doubtful() + inertia.uncertain() > 0)
+                    .orElse(false);
+            goal = Math.max(TIGHTENING * stop.excess(here), NoiseLimit.MARGIN * noiseLimit.excess(here));
+            if (!doubt || paper || tightenings == TIGHTENINGS || !(goal < stop.excess(here) / 2)) {
                 return reached;
             }
-            goal = TIGHTENING * stop.excess(here);
         }
+    }
+
+    /** Whether the noise forbids converging much further, so that another attempt would leave the same doubt. */
+    private boolean limitedByNoise() {
+        return NoiseLimit.MARGIN * noiseLimit.excess(here) > TIGHTENING * stop.excess(here);
     }
 
     private void restore(SearchState saved, Stepper stepper) {
@@ -231,11 +251,15 @@ public final class Search {
         if (history.size() > options.maxIterations()) {
             throw new Interruption(Status.BUDGET);
         }
+        EvaluatedPoint from = here;
         here = stepper.next(here);
         if (stop.excess(here) < stop.excess(best)) {
             best = here;
         }
         record(stepper.curvatures(), stepper.rho());
+        if (noiseLimit.reached(from, here) && (stop.excess(here) >= 1 || reached != null)) {
+            throw new Interruption(Status.DIVERGED);
+        }
     }
 
     private void record(double[] curvatures, double rho) {
@@ -256,10 +280,21 @@ public final class Search {
         if (options.verify() == Verify.NONE) {
             return new Verdict(Status.UNVERIFIED, Optional.of(Messages.UNCHECKED), here, Optional.empty());
         }
-        Inertia inertia = check.at(here, hints, true);
+        Inertia inertia;
+        try {
+            inertia = check.at(here, hints, true);
+        } catch (BudgetException e) {
+            return new Verdict(
+                    Status.UNVERIFIED, Optional.of(Messages.checkBudget(options.maxVerify())), here, Optional.empty());
+        }
         Optional<Inertia> found = Optional.of(inertia);
         if (inertia.toSpectrum(0).index().isEmpty()) {
-            return new Verdict(Status.UNVERIFIED, Optional.of(Messages.unverified(inertia)), here, found);
+            return new Verdict(
+                    Status.UNVERIFIED,
+                    Optional.of(Messages.unverified(
+                            inertia, limitedByNoise() ? evaluator.noise().deviation() : 0)),
+                    here,
+                    found);
         }
         if (inertia.index() != options.index()) {
             String message = Messages.wrongIndex(inertia, options.index(), paper);

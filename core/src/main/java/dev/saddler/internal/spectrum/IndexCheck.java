@@ -2,13 +2,14 @@ package dev.saddler.internal.spectrum;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.algebra.NotFiniteException;
+import dev.saddler.internal.evaluation.CurvedMetric;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Counts the Hessian's negative eigenvalues at a point, choosing between the dense and the iterative way. */
+/** Counts the Hessian's negative eigenvalues at a point, choosing between the dense and the iterative way, for exact or for noisy forces. */
 public final class IndexCheck {
     /** The dense Hessian of more coordinates than this takes gigabytes and hours. */
     public static final int DENSE_LIMIT = 5000;
@@ -61,18 +62,36 @@ public final class IndexCheck {
      */
     public Inertia at(EvaluatedPoint point, List<double[]> hints, boolean stationary) {
         TangentSpace space = TangentSpace.ofMetric(evaluator.problem(), point.x());
-        int small = frugal && !evaluator.exactHessian() ? DENSE_FRUGAL : DENSE_EXACT;
         try {
-            if (full || space.freedom() <= small) {
-                return DenseCheck.at(evaluator, point, space, stationary);
+            if (!evaluator.noisy()) {
+                Inertia inertia = ofExactForces(point, space, hints, stationary);
+                if (!evaluator.differencesAreRough()) {
+                    return inertia;
+                }
             }
-            Inertia inertia = new IterativeCheck(evaluator, point, space, frugal, stationary, random).run(hints);
-            boolean denseIsCheap = !frugal && space.dimension() <= DENSE_LIMIT / 4;
-            return inertia.established() || !denseIsCheap
-                    ? inertia
-                    : DenseCheck.at(evaluator, point, space, stationary);
+            var check = new DifferenceCheck(evaluator, point, space, stationary, random);
+            Inertia inertia = full || space.freedom() <= DENSE_FRUGAL ? check.dense() : check.lowest(hints);
+            // Only exact forces can show that a flat mode belongs to a symmetry. Atoms declare all of theirs.
+            boolean mayBeSymmetry = inertia.uncertain() > 0
+                    && evaluator.noise().deviation() == 0
+                    && !(evaluator.problem().prior().at(point.x()) instanceof CurvedMetric);
+            if (mayBeSymmetry) {
+                Inertia exact = ofExactForces(point, space, hints, stationary);
+                return exact.flat() >= inertia.flat() + inertia.uncertain() ? exact : inertia;
+            }
+            return inertia;
         } catch (NotFiniteException e) {
             return Inertia.UNKNOWN;
         }
+    }
+
+    private Inertia ofExactForces(EvaluatedPoint point, TangentSpace space, List<double[]> hints, boolean stationary) {
+        int small = frugal && !evaluator.exactHessian() ? DENSE_FRUGAL : DENSE_EXACT;
+        if (full || space.freedom() <= small) {
+            return DenseCheck.at(evaluator, point, space, stationary);
+        }
+        Inertia inertia = new IterativeCheck(evaluator, point, space, frugal, stationary, random).run(hints);
+        boolean denseIsCheap = !frugal && space.dimension() <= DENSE_LIMIT / 4;
+        return inertia.established() || !denseIsCheap ? inertia : DenseCheck.at(evaluator, point, space, stationary);
     }
 }

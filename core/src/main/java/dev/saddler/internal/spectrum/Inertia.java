@@ -4,6 +4,7 @@ import dev.saddler.ResultFactory;
 import dev.saddler.Spectrum;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * What the index check found.
@@ -29,12 +30,19 @@ public record Inertia(
         return count;
     }
 
+    /** The number of eigenvalues that are within their error bounds. */
+    public int uncertain() {
+        return (int) IntStream.range(0, errors.length)
+                .filter(i -> errors[i] >= Math.abs(eigenvalues[i]))
+                .count();
+    }
+
     /** The public form. It has no index if a sign is in doubt, or if every eigenvalue is zero. */
     public Spectrum toSpectrum(double noise) {
         if (!established) {
             return ResultFactory.spectrum(OptionalInt.empty(), OptionalInt.empty(), eigenvalues, errors, modes, noise);
         }
-        boolean known = doubtful == 0 && (eigenvalues.length > 0 || flat == 0);
+        boolean known = doubtful + uncertain() == 0 && (eigenvalues.length > 0 || flat == 0);
         return ResultFactory.spectrum(
                 known ? OptionalInt.of(index()) : OptionalInt.empty(),
                 OptionalInt.of(flat + doubtful),

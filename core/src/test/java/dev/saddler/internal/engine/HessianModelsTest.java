@@ -30,7 +30,7 @@ class HessianModelsTest {
             KnownMatrix matrix, int count, double weight, SplittableRandom random, List<SecantPair> pairs) {
         while (pairs.size() < count) {
             double[] step = Vectors.random(matrix.values.length, random);
-            pairs.add(new SecantPair(step, matrix.times(step), step, 1));
+            pairs.add(new SecantPair(step, matrix.times(step), step, 1, 1));
         }
         return new MultisecantFit(
                 pairs, DoubleStream.generate(() -> weight).limit(count).toArray(), 1);

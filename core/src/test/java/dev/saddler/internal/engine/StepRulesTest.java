@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.saddler.internal.algebra.KnownMatrix;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.Arrays;
 import java.util.List;
@@ -91,7 +92,8 @@ class StepRulesTest {
         var matrix = new KnownMatrix(6, -1, 4, 5);
         for (int mode = 0; mode < 2; mode++) {
             GuidedClimb climb = guided(matrix, matrix.vectors.get(mode));
-            climb.review(matrix.filled());
+            double[] x = new double[3];
+            climb.review(new EvaluatedPoint(x, 0, x), TangentSpace.ofPrior(matrix.quadratic(), x), matrix.filled());
             assertThat(climb.propose(matrix.filled(), new double[3], region(1, 0))
                             .isEmpty())
                     .isEqualTo(mode == 0);

@@ -171,8 +171,9 @@ public final class Job implements AutoCloseable {
     public String budget() {
         Map<Key, String> texts = settings.texts();
         return Stream.of(Key.MAX_ITERATIONS, Key.MAX_EVALUATIONS, Key.MAX_POINTS)
-                .map(key -> texts.getOrDefault(key, "-"))
-                .collect(Collectors.joining(" "));
+                        .map(key -> texts.getOrDefault(key, "-"))
+                        .collect(Collectors.joining(" "))
+                + (texts.containsKey(Key.MAX_VERIFY) ? " " + texts.get(Key.MAX_VERIFY) : "");
     }
 
     /** Runs one task. A failure is reported in the outcome. {@code hasFolder} says whether a run folder will store it. */

@@ -37,6 +37,8 @@ final class SearchOptions {
                 Key.MAX_EVALUATIONS,
                 options,
                 (old, text) -> old.withMaxEvaluations(Numbers.parseWhole(text)));
+        options = change(settings, Key.MAX_VERIFY, options, (old, text) -> old.withMaxVerify(Numbers.parseWhole(text)));
+        options = change(settings, Key.NOISE, options, (old, text) -> old.withNoise(Numbers.parse(text)));
         if (!paper) {
             options = settings.positive(Key.MAX_STEP).map(options::withMaxStep).orElse(options);
             options = settings.whole(Key.RETRIES, 0).map(options::withRetries).orElse(options);

@@ -44,6 +44,8 @@ public enum Key {
     MAX_ITERATIONS(Group.SEARCH, "N", "The budget of iterations for each search. Default: 1000."),
     MAX_EVALUATIONS(
             Group.SEARCH, "N", "The budget of calls and products for each search; for a landscape, of all together."),
+    MAX_VERIFY(Group.SEARCH, "N", "The budget of calls and products for each search's index checks."),
+    NOISE(Group.SEARCH, "F", "The standard deviation of a force component. By default it is estimated."),
     MAX_STEP(Group.SEARCH, "S", "The longest step."),
     RETRIES(Group.SEARCH, "N", "Further attempts after a wrong index or a stalled search. Default: 12."),
     TEMPERATURE(Group.SEARCH, "T", "Adds rates. Kelvin where energies are in eV, otherwise in the energy's unit."),

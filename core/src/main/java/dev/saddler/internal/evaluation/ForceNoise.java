@@ -1,0 +1,107 @@
+package dev.saddler.internal.evaluation;
+
+import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The standard deviation σ of a gradient component of an energy that is not exact. Unless the user gives it, it is the
+ * largest of three estimates:
+ *
+ * <ul>
+ *   <li>10⁻ᵈ/√12, if all gradients have d decimals;
+ *   <li>the median change, from call to call, of the gradient's part along the zero modes (the net force and torque);
+ *   <li>what {@link DifferenceProducts} has measured by second differences.
+ * </ul>
+ *
+ * One search and its index checks share an instance.
+ */
+public final class ForceNoise {
+    /** Gradients with more decimals count as exact, and so do fewer numbers than this, which may be round by chance. */
+    private static final int MOST_DECIMALS = 8;
+
+    private static final int LEAST_NUMBERS = 8;
+
+    /** One bad answer spoils two changes, so the median of fewer than this many could be its own. The least is used then. */
+    private static final int LEAST_CHANGES = 5;
+
+    private static final int MOST_CHANGES = 41;
+
+    private final OptionalDouble given;
+    private final Deque<Double> changes = new ArrayDeque<>();
+    private double[] lastNetForce = {};
+    private int decimals = 1;
+    private long numbers;
+    private double fromNetForce;
+    private double measured = Double.NaN;
+    private double curvature = Double.NaN;
+
+    public ForceNoise(OptionalDouble given) {
+        this.given = given;
+    }
+
+    public double deviation() {
+        double rounding =
+                numbers >= LEAST_NUMBERS && decimals <= MOST_DECIMALS ? Math.pow(10, -decimals) / Math.sqrt(12) : 0;
+        return given.orElse(Math.max(Math.max(rounding, fromNetForce), Double.isNaN(measured) ? 0 : measured));
+    }
+
+    /** As {@link #deviation}, or more if the last two calls differ by more in their net force. */
+    double ofLastDifference() {
+        return Math.max(deviation(), changes.isEmpty() ? 0 : changes.getLast());
+    }
+
+    /** Whether σ is given, or has been measured by second differences. */
+    public boolean calibrated() {
+        return given.isPresent() || !Double.isNaN(measured);
+    }
+
+    void setMeasured(double deviation) {
+        measured = deviation;
+    }
+
+    /** The typical size of the Hessian in the prior's variables, against which the noise is weighed; NaN if unknown. */
+    public double curvature() {
+        return curvature;
+    }
+
+    void setCurvature(double typical) {
+        curvature = typical;
+    }
+
+    /** Takes note of a gradient as it was returned, and removes its part along the orthonormal {@code zeroModes}. */
+    void observe(double[] gradient, List<double[]> zeroModes) {
+        for (double value : gradient) {
+            numbers += value != 0 ? 1 : 0;
+            while (decimals <= MOST_DECIMALS && !isWhole(value * Math.pow(10, decimals))) {
+                decimals++;
+            }
+        }
+        if (zeroModes.isEmpty()) {
+            return;
+        }
+        double[] netForce = gradient.clone();
+        Vectors.project(gradient, zeroModes);
+        Vectors.add(netForce, -1, gradient);
+        if (lastNetForce.length > 0) {
+            int count = zeroModes.size();
+            changes.add(Vectors.norm(Vectors.dots(Vectors.sum(netForce, -1, lastNetForce), zeroModes))
+                    / Math.sqrt(2.0 * count));
+            if (changes.size() > MOST_CHANGES) {
+                changes.remove();
+            }
+            double[] sorted =
+                    changes.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+            // The median of χ²/k with k degrees of freedom is about (1 − 2/9k)³.
+            fromNetForce = sorted[sorted.length < LEAST_CHANGES ? 0 : (sorted.length - 1) / 2]
+                    / Math.pow(1 - 2 / (9.0 * count), 1.5);
+        }
+        lastNetForce = netForce;
+    }
+
+    private static boolean isWhole(double value) {
+        return Math.abs(value) < 1e12 && Math.abs(value - Math.rint(value)) <= 4 * Math.ulp(value);
+    }
+}
