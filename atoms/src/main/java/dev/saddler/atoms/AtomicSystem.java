@@ -5,9 +5,12 @@ import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.Tolerance;
+import dev.saddler.atoms.internal.coordinates.FragmentForces;
 import dev.saddler.atoms.internal.coordinates.HeldCoordinates;
 import dev.saddler.atoms.internal.coordinates.RigidMotions;
+import dev.saddler.atoms.internal.geometry.Fragments;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.geometry.InteractionRange;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.atoms.internal.geometry.Vectors3;
@@ -20,10 +23,12 @@ import dev.saddler.atoms.internal.symmetry.AtomicSymmetry;
 import dev.saddler.atoms.internal.thermo.Vineyard;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A structure and a potential as a {@link Problem}, whose variables are the free Cartesian coordinates in the order of
- * the atoms. Rigid motions are its zero modes, and its prior is a model Hessian computed from the geometry. It serves
+ * the atoms. Its zero modes are the rigid motions of the fragments that feel neither each other nor their periodic
+ * images, as the geometry shows them. Its prior is a model Hessian computed from the geometry. It serves
  * one search at a time.
  */
 public final class AtomicSystem implements AutoCloseable {
@@ -36,6 +41,7 @@ public final class AtomicSystem implements AutoCloseable {
     private final Structure structure;
     private final FreeCoordinates free;
     private final Calculator calculator;
+    private final Fragments fragments;
     private final Problem problem;
     private final double[] start;
 
@@ -46,16 +52,19 @@ public final class AtomicSystem implements AutoCloseable {
         var lattice = new Lattice(structure);
         var spacing = new Spacing(structure, lattice, calculator.bondLength());
         boolean molecular = calculator.costly() && MolecularPrior.appliesTo(structure, spacing);
-        Problem base = Problem.of(restrict(calculator))
-                .withZeroModes(new RigidMotions(free, lattice, spacing.typical()))
+        InteractionRange range = range(calculator, spacing);
+        fragments = new Fragments(structure, lattice, range);
+        var motions = new RigidMotions(free, fragments, spacing.typical());
+        Problem base = Problem.of(restrict(range.exact() ? calculator : observed(calculator)))
+                .withZeroModes(motions)
                 .withPrior(
                         molecular
                                 ? new MolecularPrior(structure, free, lattice)
                                 : new SpringPrior(structure, free, lattice, spacing))
-                .withGuard(new DissociationGuard(structure, free, lattice, spacing, molecular))
-                .withSymmetry(new AtomicSymmetry(structure, free, lattice, spacing.typical()))
+                .withGuard(new DissociationGuard(structure, free, lattice, fragments, spacing, molecular))
+                .withSymmetry(new AtomicSymmetry(structure, free, lattice, fragments, spacing.typical()))
                 .withInterpolation(new PairInterpolation(free, lattice, spacing.typical()))
-                .withDynamics(new Vineyard(structure, free, calculator.reducedUnits()))
+                .withDynamics(new Vineyard(structure, motions, calculator.reducedUnits()))
                 .withLengthScale(spacing.typical())
                 .withMaxStep(MAX_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
@@ -66,6 +75,7 @@ public final class AtomicSystem implements AutoCloseable {
                     .map(hold -> new HeldCoordinates.Target(hold.atoms(), hold.value()))
                     .toList();
             var held = new HeldCoordinates(targets, structure, free, lattice, spacing.typical());
+            targets.forEach(target -> fragments.join(target.atoms()));
             given = held.projectStart(given, base.prior());
             base = base.withConstraints(held);
         }
@@ -135,7 +145,30 @@ public final class AtomicSystem implements AutoCloseable {
         calculator.close();
     }
 
-    private Energy restrict(Calculator calculator) {
+    /** Keeps two atoms in one fragment, so that the distance between them can change however long it is. */
+    void join(int first, int second) {
+        fragments.join(first, second);
+    }
+
+    private static InteractionRange range(Calculator calculator, Spacing spacing) {
+        OptionalDouble known = calculator.range();
+        return known.isEmpty() && calculator.costly()
+                ? InteractionRange.estimated(spacing)
+                : InteractionRange.ofCutoff(spacing, known.orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private Energy observed(Energy energy) {
+        var forces = new FragmentForces(fragments, free);
+        return (x, gradient) -> {
+            double value = energy.evaluate(x, gradient);
+            if (Double.isFinite(value)) {
+                forces.observe(x, gradient);
+            }
+            return value;
+        };
+    }
+
+    private Energy restrict(Energy calculator) {
         double[] positions = structure.positions();
         double[] all = new double[positions.length];
         return (point, gradient) -> {

@@ -3,6 +3,7 @@ package dev.saddler.atoms;
 import dev.saddler.Energy;
 import dev.saddler.Hessian;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The energy of one set of atoms as a function of all 3N coordinates, frozen ones too. It serves one thread at a time.
@@ -25,6 +26,15 @@ public interface Calculator extends Energy, AutoCloseable {
     /** The length of a short bond, in the unit of the positions. Atoms closer than 0.3 of it are refused. */
     default double bondLength() {
         return 1;
+    }
+
+    /**
+     * The distance beyond which two atoms do not interact, if it is known. Groups of atoms that are further apart, or as
+     * far from their periodic images, move freely. If it is unknown, the range of a costly calculator is estimated from
+     * the sizes of the atoms, and that of any other is taken to be infinite.
+     */
+    default OptionalDouble range() {
+        return OptionalDouble.empty();
     }
 
     /**

@@ -38,7 +38,8 @@ public final class Reaction {
     /**
      * A direction at the system's start, for {@link Options#withDirection}, that lengthens the breaking bonds and
      * shortens the forming ones with the least strain elsewhere. It is M⁻¹ Σ ±∇r over those bonds, where M is the
-     * prior, restricted to the motions that the constraints allow. Empty if no bond was named.
+     * prior, restricted to the motions that the constraints allow. Empty if no bond was named. From then on the
+     * system counts the two atoms of each bond as one fragment, however far apart they are.
      *
      * @throws InvalidInputException if frozen atoms or holds keep the bonds from changing
      */
@@ -56,6 +57,7 @@ public final class Reaction {
             new InternalCoordinate(new int[] {change.first, change.second}, positions, free, new Lattice(structure))
                     .evaluate(positions, gradient);
             Vectors.add(bondGradient, change.sign, gradient);
+            system.join(change.first, change.second);
         }
         if (!(Vectors.norm(TangentSpace.ofMetric(system.problem(), start).gradient(bondGradient))
                 > Vectors.DEPENDENT)) {

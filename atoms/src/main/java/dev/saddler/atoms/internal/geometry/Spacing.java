@@ -5,6 +5,7 @@ import dev.saddler.atoms.Elements;
 import dev.saddler.atoms.Structure;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The length scales of a structure, measured from its nearest-neighbour distances. */
 public final class Spacing {
@@ -19,10 +20,20 @@ public final class Spacing {
     private final double[] radii;
     private final double typical;
     private final double scale;
+    private final boolean chemical;
     private final double longestContact;
 
     /** Measures a structure, and refuses one whose atoms overlap. */
     public Spacing(Structure structure, Lattice lattice, double bondLength) {
+        this(structure, lattice, bondLength, OVERLAP);
+    }
+
+    /** Measures a structure without a potential, and so refuses none. */
+    public Spacing(Structure structure, Lattice lattice) {
+        this(structure, lattice, 1, 0);
+    }
+
+    private Spacing(Structure structure, Lattice lattice, double bondLength, double overlap) {
         int atoms = structure.size();
         radii = new double[atoms];
         Arrays.setAll(
@@ -37,6 +48,7 @@ public final class Spacing {
                     new NeighbourList(lattice, structure.positions(), range),
                     range,
                     bondLength,
+                    overlap,
                     nearest,
                     ratios);
             usual = median(nearest);
@@ -44,6 +56,7 @@ public final class Spacing {
         boolean found = Double.isFinite(usual);
         typical = found ? usual : bondLength;
         scale = found ? median(ratios) : bondLength / (2 * median(radii));
+        chemical = scale > 0.6 && scale < 1.6 && IntStream.range(0, atoms).allMatch(i -> structure.atomicNumber(i) > 0);
         Arrays.setAll(radii, i -> radii[i] * scale);
         longestContact = 2 * Arrays.stream(radii).max().orElseThrow();
     }
@@ -53,6 +66,7 @@ public final class Spacing {
             NeighbourList neighbours,
             double range,
             double bond,
+            double overlap,
             double[] nearest,
             double[] ratios) {
         Arrays.fill(nearest, Double.POSITIVE_INFINITY);
@@ -63,7 +77,7 @@ public final class Spacing {
             for (int n = 0; n < batch.count; n++) {
                 int j = batch.atom(n);
                 double r = Math.sqrt(batch.squares[n]);
-                if (r < OVERLAP * bond) {
+                if (r < overlap * bond) {
                     throw new InvalidInputException(String.format(
                             Locale.ROOT,
                             "atoms %d (%s) and %d (%s) overlap: they are %.3g apart, and a bond is about %.3g long;"
@@ -91,6 +105,14 @@ public final class Spacing {
     /** The median ratio of an atom's shortest bond to the sum of the covalent radii. */
     public double scale() {
         return scale;
+    }
+
+    /**
+     * Whether all atoms are real elements at distances that are plausible in Å: the shortest bonds are typically 0.6 to
+     * 1.6 times the sum of the covalent radii.
+     */
+    public boolean chemical() {
+        return chemical;
     }
 
     /** The contact distance of two atoms: the sum of their covalent radii, times {@link #scale}. */

@@ -10,6 +10,7 @@ import dev.saddler.atoms.internal.geometry.PairBatch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The embedded-atom energy E = Σᵢ Fᵢ(ρᵢ) + Σ φᵢⱼ(r) (Daw and Baskes, Phys. Rev. B 29, 6443 (1984)), in two passes over
@@ -221,6 +222,11 @@ public final class EamCalculator implements Calculator {
                 + embeddingSlopes[i] * PiecewiseCubics.curvature(tables.density[kinds[i]][kinds[j]], 4 * piece, t)
                 + embeddingSlopes[j] * PiecewiseCubics.curvature(tables.density[kinds[j]][kinds[i]], 4 * piece, t);
         return byScaled * perDistance * perDistance - 2 * pairSlope;
+    }
+
+    @Override
+    public OptionalDouble range() {
+        return OptionalDouble.of(tables.cutoff);
     }
 
     @Override

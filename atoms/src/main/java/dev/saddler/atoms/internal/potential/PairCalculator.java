@@ -10,9 +10,13 @@ import dev.saddler.atoms.internal.geometry.NeighbourList;
 import dev.saddler.atoms.internal.geometry.PairBatch;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** The truncated and shifted pair energy E = Σ (φ(r) − φ(cutoff)), over all pairs with r below the cutoff. */
 public final class PairCalculator implements Calculator {
+    /** A pair force below this share of the force at 1.5 bond lengths is far under any usual tolerance. */
+    private static final double NEGLIGIBLE = 1e-9;
+
     private final PairFunction function;
     private final double bondLength;
     private final double cutoff;
@@ -86,6 +90,23 @@ public final class PairCalculator implements Calculator {
     @Override
     public boolean costly() {
         return false;
+    }
+
+    /** The cutoff, or the distance at which the force becomes negligible if that is shorter. */
+    @Override
+    public OptionalDouble range() {
+        double distance = 1.5 * bondLength;
+        double least = NEGLIGIBLE * force(distance);
+        while (distance < cutoff && force(distance) > least) {
+            distance *= 1.1;
+        }
+        return OptionalDouble.of(Math.min(distance, cutoff));
+    }
+
+    private double force(double distance) {
+        double[] slope = new double[1];
+        function.evaluate(PairKernels.SCALAR, new double[] {distance * distance}, 1, new double[1], slope);
+        return Math.abs(slope[0]) * distance;
     }
 
     @Override

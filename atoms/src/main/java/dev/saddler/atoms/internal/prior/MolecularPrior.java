@@ -73,15 +73,10 @@ public final class MolecularPrior implements Prior {
         neighbours = new NeighbourList(lattice, structure.positions(), constants.range());
     }
 
-    /**
-     * Whether all atoms are real elements, at least one is covalent, and the distances are plausible in Å: the shortest
-     * bonds are typically 0.6 to 1.6 times the sum of the covalent radii.
-     */
+    /** Whether the structure is {@link Spacing#chemical}, and at least one atom is covalent. */
     public static boolean appliesTo(Structure structure, Spacing spacing) {
-        return IntStream.range(0, structure.size()).allMatch(atom -> structure.atomicNumber(atom) > 0)
-                && IntStream.range(0, structure.size()).anyMatch(atom -> COVALENT.contains(structure.symbol(atom)))
-                && spacing.scale() > 0.6
-                && spacing.scale() < 1.6;
+        return spacing.chemical()
+                && IntStream.range(0, structure.size()).anyMatch(atom -> COVALENT.contains(structure.symbol(atom)));
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.saddler.atoms.internal.reaction;
 
 import dev.saddler.Guard;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.Fragment;
+import dev.saddler.atoms.internal.geometry.Fragments;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.atoms.internal.geometry.NeighbourList;
@@ -9,6 +11,7 @@ import dev.saddler.atoms.internal.geometry.PairBatch;
 import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ends an attempt when the structure has more fragments than at the start. The energy is flat once atoms have
  * separated, so the forces vanish there without a saddle point. Fragments are the connected components, found by
- * union-find, of the pairs closer than their contact distance plus a gap.
+ * union-find, of the pairs closer than their contact distance plus a gap. A structure in a box of vacuum is
+ * taken in one piece and without the box, since atoms that leave it would otherwise reach its next image.
  */
 public final class DissociationGuard implements Guard {
     /** The gap for molecules, in Å. It lies beyond van der Waals contact. */
@@ -34,14 +38,22 @@ public final class DissociationGuard implements Guard {
     private final FreeCoordinates free;
     private final Spacing spacing;
     private final Lattice lattice;
+    private final Fragments division;
     private final double gap;
     private final PairBatch batch = new PairBatch();
     private final double[] start;
     private @Nullable NeighbourList neighbours;
+    private @Nullable Fragment piece;
     private int fragmentsAtStart;
 
     public DissociationGuard(
-            Structure structure, FreeCoordinates free, Lattice lattice, Spacing spacing, boolean molecular) {
+            Structure structure,
+            FreeCoordinates free,
+            Lattice lattice,
+            Fragments division,
+            Spacing spacing,
+            boolean molecular) {
+        this.division = division;
         this.free = free;
         this.spacing = spacing;
         this.lattice = lattice;
@@ -56,13 +68,20 @@ public final class DissociationGuard implements Guard {
             return Optional.empty();
         }
         if (neighbours == null) {
-            neighbours = new NeighbourList(lattice, start, spacing.longestContact() + gap);
+            List<Fragment> pieces = division.atStart();
+            piece = pieces.size() == 1 ? pieces.get(0) : null;
+            neighbours = new NeighbourList(
+                    piece == null ? lattice : piece.lattice(), unwrapped(start), spacing.longestContact() + gap);
             fragmentsAtStart = fragments(neighbours, (1 - MARGIN) * gap);
         }
-        neighbours.moveTo(x);
+        neighbours.moveTo(unwrapped(x));
         return fragments(neighbours, gap) > fragmentsAtStart
                 ? Optional.of("the atoms drifted apart")
                 : Optional.empty();
+    }
+
+    private double[] unwrapped(double[] x) {
+        return piece == null ? x : piece.positions(x);
     }
 
     private int fragments(NeighbourList pairs, double maxGap) {

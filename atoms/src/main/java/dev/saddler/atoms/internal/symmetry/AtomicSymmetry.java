@@ -2,19 +2,26 @@ package dev.saddler.atoms.internal.symmetry;
 
 import dev.saddler.Symmetry;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.Fragment;
+import dev.saddler.atoms.internal.geometry.Fragments;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.geometry.Isometry;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
  * The {@link Symmetry} of a structure, on its free coordinates. Equality is decided by {@link StructureMatcher}.
- * Alignment is a least-squares rigid fit for a cluster, and lattice shifts plus a common translation in a cell.
+ * Each {@link Fragment} is aligned on its own: a molecule by a least-squares rigid fit, and a periodic one by lattice
+ * shifts plus a common translation.
  */
-public record AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice lattice, double bondLength)
+public record AtomicSymmetry(
+        Structure structure, FreeCoordinates free, Lattice lattice, Fragments fragments, double bondLength)
         implements Symmetry {
     /** In bond lengths: added to every tolerance, since files round frozen positions and cells to a few digits. */
     private static final double ROUNDING = 1e-3;
@@ -25,43 +32,82 @@ public record AtomicSymmetry(Structure structure, FreeCoordinates free, Lattice 
 
     @Override
     public boolean same(double[] a, double[] b, double tolerance) {
+        double[] first = free.positions(a);
+        double[] second = free.positions(b);
         return StructureMatcher.same(
-                structure.withPositions(free.positions(a)),
-                structure.withPositions(free.positions(b)),
+                structure.withPositions(first),
+                fragments.at(first),
+                structure.withPositions(second),
+                fragments.at(second),
                 tolerance + ROUNDING * bondLength);
     }
 
     @Override
     public boolean slides(double[] a, double[] b, double tolerance) {
         // The tolerance applies to each coordinate, not to the norm: a flexible molecule deviates at many atoms.
-        double[] residual = Vectors.sum(alignment(a, b).apply(a), -1, b);
+        double[] residual = Vectors.sum(align(a, b, true).apply(a), -1, b);
         return Arrays.stream(residual).allMatch(offset -> Math.abs(offset) <= tolerance + ROUNDING * bondLength);
     }
 
     @Override
     public UnaryOperator<double[]> alignment(double[] moving, double[] fixed) {
+        return align(moving, fixed, false);
+    }
+
+    /**
+     * Unless {@code forThisPoint}, the map is meant for a whole path. Fragments may touch along it, so they move on their
+     * own only if they are separate at the start too, where searches keep them so.
+     */
+    private UnaryOperator<double[]> align(double[] moving, double[] fixed, boolean forThisPoint) {
         double[] from = free.positions(moving);
         double[] to = free.positions(fixed);
-        if (lattice.rank() > 0) {
-            double[] shift = free.gather(shift(Vectors.sum(to, -1, from)));
-            return point -> Vectors.sum(point, 1, shift);
+        List<Fragment> sources = fragments.at(from);
+        List<Fragment> targets = fragments.at(to);
+        if (!Fragments.same(sources, targets)
+                || !(forThisPoint || sources.size() == 1 || Fragments.same(sources, fragments.atStart()))) {
+            sources = List.of(Fragment.whole(structure.size(), lattice));
+            targets = sources;
         }
-        Isometry motion = Isometry.bestFit(from, to, atom -> moves(atom) ? 1 : FROZEN_WEIGHT);
-        double[] frozenDisplacement = free.scatter(new double[free.count()], Vectors.sum(motion.apply(from), -1, from));
-        if (Vectors.norm(frozenDisplacement) > ROUNDING * bondLength) {
-            return double[]::clone;
+        List<Move> moves = new ArrayList<>();
+        for (int k = 0; k < sources.size(); k++) {
+            Fragment source = sources.get(k);
+            Fragment target = targets.get(k);
+            if (source.lattice().rank() > 0) {
+                // The shifts are found anew, among all translations of the cell.
+                Fragment wrapped = new Fragment(source.atoms(), new double[source.shifts().length], lattice);
+                double[] shift = shift(wrapped, Vectors.sum(wrapped.positions(to), -1, wrapped.positions(from)));
+                moves.add(new Move(wrapped, x -> Vectors.sum(x, 1, shift), wrapped));
+            } else {
+                fit(source, source.positions(from), target.positions(to))
+                        .ifPresent(motion -> moves.add(new Move(source, motion::apply, target)));
+            }
         }
-        return point -> free.gather(motion.apply(free.positions(point)));
+        return point -> {
+            double[] x = free.positions(point);
+            moves.forEach(move -> move.target.place(move.map.apply(move.source.positions(x)), x));
+            return free.gather(x);
+        };
+    }
+
+    /** A map of a fragment's positions, from its wrapping in one structure to its wrapping in the other. */
+    private record Move(Fragment source, UnaryOperator<double[]> map, Fragment target) {}
+
+    /** The best rigid fit of a molecule, unless it would move a frozen coordinate. */
+    private Optional<Isometry> fit(Fragment fragment, double[] from, double[] to) {
+        Isometry motion = Isometry.bestFit(from, to, atom -> moves(fragment.atoms()[atom]) ? 1 : FROZEN_WEIGHT);
+        double[] frozenDisplacement = Vectors.sum(motion.apply(from), -1, from);
+        Arrays.setAll(frozenDisplacement, i -> free.isFree(fragment.coordinate(i)) ? 0 : frozenDisplacement[i]);
+        return Vectors.norm(frozenDisplacement) > ROUNDING * bondLength ? Optional.empty() : Optional.of(motion);
     }
 
     private boolean moves(int atom) {
         return free.isFree(3 * atom) || free.isFree(3 * atom + 1) || free.isFree(3 * atom + 2);
     }
 
-    /** The lattice shift of each atom plus the common translation (3N) that leave the least of a displacement. */
-    private double[] shift(double[] displacement) {
+    /** The lattice shift of each atom plus the common translation that leave the least of a fragment's displacement. */
+    private double[] shift(Fragment fragment, double[] displacement) {
         double[] least = minimumImages(displacement, new double[3]);
-        if (free.count() == free.total()) {
+        if (fragment.freeCount(free) == displacement.length) {
             int atoms = displacement.length / 3;
             least = Vectors3.centred(least);
             for (int atom = 0; atom < atoms; atom += Math.max(1, atoms / TRIED_SHIFTS)) {

@@ -1,8 +1,12 @@
 package dev.saddler.atoms.internal.symmetry;
 
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.geometry.Fragment;
+import dev.saddler.atoms.internal.geometry.Fragments;
+import dev.saddler.atoms.internal.geometry.InteractionRange;
 import dev.saddler.atoms.internal.geometry.Isometry;
 import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
@@ -11,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +41,9 @@ public final class StructureMatcher {
      */
     private static final double RANGE = 1.6;
 
+    /** The relative error up to which a map preserves the lattice. Reducing a skewed cell adds up its rounding errors. */
+    private static final double SAME_PRODUCT = 1e-4;
+
     private final Lattice lattice;
     private final AtomInvariants a;
     private final AtomInvariants b;
@@ -45,7 +53,7 @@ public final class StructureMatcher {
     private StructureMatcher(Structure first, Structure second, double tolerance) {
         this.tolerance = tolerance;
         pairingTolerance = PAIRING_FACTOR * tolerance;
-        lattice = new Lattice(first);
+        lattice = new Lattice(first).reduced();
         double range = lattice.rank() == 0 ? 0 : RANGE * nearestToFirst(first.positions());
         Map<String, Integer> labels = new HashMap<>();
         a = new AtomInvariants(first, lattice, range, labels);
@@ -54,18 +62,51 @@ public final class StructureMatcher {
 
     /**
      * Whether a symmetry takes each atom of {@code a} to within {@code tolerance} of an atom of {@code b} that has the same
-     * label and is frozen alike. Structures with different cells, charges or multiplicities are never the same.
+     * label and is frozen alike. Structures with different lattices, charges or multiplicities are never the same.
+     * Fragments are those of an {@link InteractionRange#estimated} range.
      */
     public static boolean same(Structure a, Structure b, double tolerance) {
         return a.size() == b.size()
                 && a.charge().equals(b.charge())
                 && a.multiplicity().equals(b.multiplicity())
                 && new Lattice(a).matches(new Lattice(b))
-                && new StructureMatcher(a, b, tolerance).anyMotionMatches();
+                && same(a, fragments(a), b, fragments(b), tolerance);
+    }
+
+    private static List<Fragment> fragments(Structure structure) {
+        var lattice = new Lattice(structure);
+        return new Fragments(structure, lattice, InteractionRange.estimated(new Spacing(structure, lattice))).atStart();
+    }
+
+    /** Whether the fragments of two states of one system match in pairs, each pair by a symmetry of its own. */
+    static boolean same(Structure a, List<Fragment> ofA, Structure b, List<Fragment> ofB, double tolerance) {
+        if (ofA.size() != ofB.size()
+                || ofA.size() == 1 && !ofA.get(0).lattice().matches(ofB.get(0).lattice())) {
+            // Two copies of a point may lie on either side of the range's limit.
+            return new StructureMatcher(a, b, tolerance).anyMotionMatches();
+        }
+        List<Structure> unpaired =
+                new ArrayList<>(ofB.stream().map(fragment -> fragment.of(b)).toList());
+        for (Fragment fragment : ofA) {
+            Structure own = fragment.of(a);
+            Optional<Structure> partner = unpaired.stream()
+                    .filter(other -> own.size() == other.size()
+                            && fragment.lattice().matches(new Lattice(other))
+                            && new StructureMatcher(own, other, tolerance).anyMotionMatches())
+                    .findFirst();
+            if (partner.isEmpty()) {
+                return false;
+            }
+            unpaired.remove(partner.get());
+        }
+        return true;
     }
 
     private double nearestToFirst(double[] x) {
-        double nearest = Vectors.norm(lattice.vector(0));
+        double nearest = IntStream.range(0, lattice.rank())
+                .mapToDouble(axis -> Vectors.norm(lattice.vector(axis)))
+                .min()
+                .orElseThrow();
         for (int atom = 1; 3 * atom < x.length; atom++) {
             double[] between = Vectors3.between(x, 0, atom);
             lattice.minimumImage(between, 0);
@@ -147,7 +188,7 @@ public final class StructureMatcher {
 
     /**
      * The orthogonal maps that take each basis vector of a slab or a crystal to a combination of the basis with
-     * coefficients −1, 0 or 1. For a reduced cell, these are the point group of its lattice.
+     * coefficients −1, 0 or 1. As the cell is reduced, these are the point group of its lattice.
      */
     private List<Isometry> latticePointGroup() {
         boolean slab = lattice.rank() == 2;
@@ -175,7 +216,7 @@ public final class StructureMatcher {
         return found.stream()
                 .filter(images -> !slab
                         || Vectors.norm(Vectors3.cross(images[2], normal))
-                                <= Lattice.SAME_CELL * Vectors.dot(normal, normal))
+                                <= SAME_PRODUCT * Vectors.dot(normal, normal))
                 .map(images -> Isometry.mapping(basis, images))
                 .toList();
     }
@@ -184,7 +225,7 @@ public final class StructureMatcher {
         int last = images.length - 1;
         return IntStream.rangeClosed(0, last)
                 .allMatch(k -> Math.abs(Vectors.dot(images[k], images[last]) - Vectors.dot(basis[k], basis[last]))
-                        <= Lattice.SAME_CELL * Vectors.norm(basis[k]) * Vectors.norm(basis[last]));
+                        <= SAME_PRODUCT * Vectors.norm(basis[k]) * Vectors.norm(basis[last]));
     }
 
     /**

@@ -5,12 +5,16 @@ import dev.saddler.Harmonics;
 import dev.saddler.Metric;
 import dev.saddler.Rate;
 import dev.saddler.atoms.Structure;
-import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.coordinates.RigidMotions;
+import dev.saddler.atoms.internal.geometry.Fragment;
+import dev.saddler.atoms.internal.geometry.Fragments;
 import dev.saddler.atoms.internal.geometry.Isometry;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * The masses and rates of atoms. Paths are mass-weighted, and the rate is that of classical harmonic transition-state
@@ -18,12 +22,12 @@ import java.util.Optional;
  *
  * <pre>k = ∏ν_min / ∏ν_saddle · exp(−ΔV/kT),</pre>
  *
- * over the real frequencies, without rigid motions. If exactly one of the two structures is linear, one of its bends
+ * over the real frequencies, without rigid motions. If a free molecule is linear in exactly one of the two structures, one of its bends
  * corresponds to a rotation of the other, and the ratio of the classical rotational partition functions is included.
  *
  * @param reduced whether masses are multiples of the lightest and the temperature is an energy
  */
-public record Vineyard(Structure structure, FreeCoordinates free, boolean reduced) implements Dynamics {
+public record Vineyard(Structure structure, RigidMotions motions, boolean reduced) implements Dynamics {
     /** In eV/K (CODATA 2018). */
     private static final double BOLTZMANN = 8.617333262e-5;
 
@@ -39,7 +43,7 @@ public record Vineyard(Structure structure, FreeCoordinates free, boolean reduce
 
     @Override
     public Optional<Metric> masses() {
-        return Optional.of(free.massMetric(atomicMasses()));
+        return Optional.of(motions.free().massMetric(atomicMasses()));
     }
 
     @Override
@@ -47,7 +51,8 @@ public record Vineyard(Structure structure, FreeCoordinates free, boolean reduce
         double barrier = saddle.energy() - minimum.energy();
 
         int extraZeroModes = saddle.zeroModes() - minimum.zeroModes();
-        boolean rotor = Math.abs(extraZeroModes) == 1 && Math.min(saddle.zeroModes(), minimum.zeroModes()) == LINEAR;
+        OptionalDouble orientations = orientationRatio(minimum, saddle);
+        boolean rotor = Math.abs(extraZeroModes) == 1 && orientations.isPresent();
         if (minimum.zeroModes() > minimum.knownZeroModes()
                 || saddle.zeroModes() > saddle.knownZeroModes()
                 || (extraZeroModes != 0 && !rotor)) {
@@ -65,18 +70,35 @@ public record Vineyard(Structure structure, FreeCoordinates free, boolean reduce
         if (!rotor) {
             return Rate.of(barrier, prefactor, thermal, unit);
         }
-        double rotors = Math.pow(2 * Math.PI * thermal, -extraZeroModes / 2.0)
-                * orientationVolume(saddle)
-                / orientationVolume(minimum);
+        double rotors = Math.pow(2 * Math.PI * thermal, -extraZeroModes / 2.0) * orientations.getAsDouble();
         return Rate.of(barrier, prefactor * rotors, thermal, unit)
                 .withMessage(
                         "A bend of the linear structure is a rotation of the other, so the rate includes the classical rotors.");
     }
 
+    /** The orientation volume at the saddle over that at the minimum, of a fragment that is linear at only one. */
+    private OptionalDouble orientationRatio(Harmonics minimum, Harmonics saddle) {
+        double[] low = motions.free().positions(minimum.point());
+        double[] high = motions.free().positions(saddle.point());
+        List<Fragment> before = motions.fragments().at(low);
+        List<Fragment> after = motions.fragments().at(high);
+        for (int k = 0; Fragments.same(before, after) && k < before.size(); k++) {
+            int below = motions.of(before.get(k), low).size();
+            int above = motions.of(after.get(k), high).size();
+            if (below != above && Math.min(below, above) == LINEAR) {
+                return OptionalDouble.of(orientationVolume(after.get(k), high, above == LINEAR)
+                        / orientationVolume(before.get(k), low, below == LINEAR));
+            }
+        }
+        return OptionalDouble.empty();
+    }
+
     /** The mass-weighted volume of all orientations: 4π I of a linear molecule, 8π² √(I₁I₂I₃) of any other. */
-    private double orientationVolume(Harmonics point) {
-        double[] masses = atomicMasses();
-        double[] x = free.positions(point.point());
+    private double orientationVolume(Fragment fragment, double[] positions, boolean linear) {
+        double[] all = atomicMasses();
+        double[] masses =
+                Arrays.stream(fragment.atoms()).mapToDouble(atom -> all[atom]).toArray();
+        double[] x = fragment.positions(positions);
         double[] centre = Isometry.mean(x, atom -> masses[atom]);
         double[][] inertia = new double[3][3];
         for (int atom = 0; atom < masses.length; atom++) {
@@ -88,8 +110,6 @@ public record Vineyard(Structure structure, FreeCoordinates free, boolean reduce
         }
         Eigensystem moments = Eigensystem.of(inertia, 3);
         double large = Math.sqrt(moments.value(1) * moments.value(2));
-        return point.zeroModes() == LINEAR
-                ? 4 * Math.PI * large
-                : 8 * Math.PI * Math.PI * large * Math.sqrt(moments.value(0));
+        return linear ? 4 * Math.PI * large : 8 * Math.PI * Math.PI * large * Math.sqrt(moments.value(0));
     }
 }

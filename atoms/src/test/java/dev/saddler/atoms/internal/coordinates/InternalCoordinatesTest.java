@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.saddler.Energy;
 import dev.saddler.Metric;
+import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.geometry.Lattice;
@@ -106,7 +108,10 @@ class InternalCoordinatesTest {
             @ForAll long seed, @ForAll @IntRange(min = 4, max = 9) int atoms) {
         double[] x = Vectors.normal(3 * atoms, new SplittableRandom(seed));
         Structure structure = Structure.of(Collections.nCopies(atoms, "C"), x);
-        List<double[]> motions = new RigidMotions(new FreeCoordinates(structure), new Lattice(structure), 1).at(x);
+        List<double[]> motions = AtomicSystem.of(structure, Potential.morse(1, 0.1, 0.01, Double.POSITIVE_INFINITY))
+                .problem()
+                .zeroModes()
+                .at(x);
         assertThat(motions).hasSize(6);
         var rows = new DMatrixRMaj(motions.toArray(double[][]::new));
         assertThat(MatrixFeatures_DDRM.isIdentity(CommonOps_DDRM.multTransB(rows, rows, null), 1e-10))

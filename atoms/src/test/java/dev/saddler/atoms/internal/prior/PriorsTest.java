@@ -4,8 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.saddler.Metric;
 import dev.saddler.Prior;
+import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
-import dev.saddler.atoms.internal.coordinates.RigidMotions;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.atoms.internal.geometry.Spacing;
@@ -138,7 +139,9 @@ class PriorsTest {
     void rigidMotionsAreEigenvectorsOfTheMolecularPrior(@ForAll long seed) {
         Structure structure = cluster(8, 0, seed);
         Dense matrix = matrix(structure, true);
-        var motions = new RigidMotions(new FreeCoordinates(structure), new Lattice(structure), 1.5);
+        var motions = AtomicSystem.of(structure, Potential.lennardJones(1, 1, Double.POSITIVE_INFINITY))
+                .problem()
+                .zeroModes();
         assertThat(motions.at(structure.positions()))
                 .hasSize(6)
                 .allSatisfy(motion -> Dense.assertClose(

@@ -3,9 +3,9 @@ package dev.saddler.atoms.internal.symmetry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
-import dev.saddler.atoms.internal.geometry.FreeCoordinates;
-import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
@@ -57,7 +57,9 @@ class StructureMatcherTest {
         var random = new SplittableRandom(seed);
         double[] x = Vectors.normal(18, random);
         Structure structure = Structure.of(Collections.nCopies(6, "Ar"), x);
-        var symmetry = new AtomicSymmetry(structure, new FreeCoordinates(structure), new Lattice(structure), 1);
+        var symmetry = AtomicSystem.of(structure, Potential.lennardJones(1, 0.01, Double.POSITIVE_INFINITY))
+                .problem()
+                .symmetry();
         double[] image = moved(x, false, random);
         assertThat(symmetry.alignment(image, x).apply(image)).containsExactly(x, within(1e-9));
     }
