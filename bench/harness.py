@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -39,14 +40,20 @@ def calls(record: Record) -> int:
 
 
 class Bench:
-    def __init__(self, data: Path, scratch: Path, repeats: int) -> None:
+    def __init__(self, data: Path, scratch: Path, repeats: int, only: str | None, every: int) -> None:
         self.data = data
+        self.only = only
+        self.every = every
         self.prototypes = data.parent / "prototypes"
         self.scratch = scratch
         self.repeats = repeats
         self.missed = 0
         # The launcher builds on first use, which no timing may include.
         self.saddler("find", ROOT / "examples/three-hole.toml")
+
+    def wants(self, part: str) -> bool:
+        """Whether --only leaves this part of a case in."""
+        return self.only in (None, part)
 
     def process(self, *command: object, env: dict[str, str] | None = None, codes: tuple[int, ...] = (0,)) -> Finished:
         """Runs a program in the scratch folder, and stops the benchmark on an exit code that is not expected."""
@@ -69,6 +76,17 @@ class Bench:
         """Runs saddler with --json. A failed search is a result here."""
         env = {"SADDLER_OPTS": f"-Xmx{heap}"} if heap else None
         return self.process(ROOT / "saddler", *arguments, "--json", env=env, codes=(0, 1))
+
+    @cached_property
+    def class_path(self) -> str:
+        """The benchmarks' Java classes with their libraries. Maven builds them, unless BENCH_CLASSPATH names them."""
+        if given := os.environ.get("BENCH_CLASSPATH"):
+            return given
+        self.process("mvn", "-B", "-q", "-f", ROOT / "pom.xml", *"-Dquick -DskipTests -pl bench -am package".split())
+        return f"{ROOT}/bench/target/quick/classes:{ROOT}/bench/target/quick/lib/*"
+
+    def java(self, main: str, *arguments: object) -> Finished:
+        return self.process("java", "-XX:+UseSerialGC", "-cp", self.class_path, f"dev.saddler.bench.{main}", *arguments)
 
     def python(self, *arguments: object, one_thread: bool = True) -> Finished:
         env = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"} if one_thread else {}

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>saddler-bench</artifactId>
-  <description>JMH benchmarks of the kernels.</description>
+  <description>JMH benchmarks of the kernels, and the audit of verdicts.</description>
 
   <properties>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>

@@ -7,7 +7,7 @@ from pathlib import Path
 from ase.build import bulk
 from ase.neighborlist import neighbor_list
 
-from harness import ROOT, Bench
+from harness import Bench
 
 COPPER = Path("/usr/share/lammps/potentials/Cu_mishin1.eam.alloy")
 STEPS = 500
@@ -34,7 +34,7 @@ POTENTIALS = {
 def jmh(bench: Bench, name: str, **parameters: object) -> float:
     """The seconds of one call of a benchmark, in a JVM of its own."""
     report = bench.scratch / "jmh.json"
-    java = ("java", "-cp", f"{ROOT}/bench/target/quick/classes:{ROOT}/bench/target/quick/lib/*")
+    java = ("java", "-cp", bench.class_path)
     plan = "-f 1 -wi 2 -w 500ms -i 2 -r 500ms -bm avgt -tu s -foe true -rf json".split()
     values = [word for key, value in parameters.items() for word in ("-p", f"{key}={value}")]
     as_launched = "-XX:+UseSerialGC -XX:InlineSmallCode=500 -XX:FreqInlineSize=100"
@@ -101,7 +101,6 @@ def streams(bench: Bench) -> None:
 
 
 def run(bench: Bench) -> None:
-    bench.process("mvn", "-B", "-q", "-f", ROOT / "pom.xml", "-Dquick", "-DskipTests", "-pl", "bench", "-am", "package")
     forces(bench)
     formulas(bench)
     streams(bench)

@@ -1,0 +1,83 @@
+package dev.saddler.bench.audit;
+
+import dev.saddler.atoms.Calculator;
+import dev.saddler.atoms.Potential;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The flaws of a DFT code, added to a clean potential. Equal geometries get equal scatter.
+ *
+ * @param scatter the standard deviation of each force component, in eV/Å
+ * @param drift the size of a force on every atom
+ * @param ripple the largest force of an egg-box energy
+ * @param decimals the printed digits
+ * @param badCall the number of the one call that is badly converged, or 0
+ */
+record Flaws(String name, double scatter, double drift, double ripple, int decimals, int badCall) {
+    private static final double[] DRIFT_DIRECTION = {0.6, -0.48, 0.64};
+    private static final double GRID = 0.2;
+    private static final double BAD_SCATTER = 0.05;
+    private static final int ALL_DIGITS = Integer.MAX_VALUE;
+
+    static Flaws scatter(double deviation) {
+        return new Flaws(deviation == 0 ? "clean" : "scatter " + deviation, deviation, 0, 0, ALL_DIGITS, 0);
+    }
+
+    /** Three in ten are clean. The others share the levels of scatter and the other flaws. */
+    static Flaws random(SplittableRandom random) {
+        return switch (random.nextInt(10)) {
+            case 0 -> scatter(1e-4);
+            case 1 -> scatter(3e-4);
+            case 2 -> scatter(1e-3);
+            case 3 -> scatter(3e-3);
+            case 4 -> new Flaws("three decimals", 0, 0, 0, 3, 0);
+            case 5 -> new Flaws("egg box, net force", 3e-4, 2e-3, 1e-3, 5, 0);
+            case 6 -> new Flaws("one bad answer", 0, 0, 0, ALL_DIGITS, random.nextInt(2, 30));
+            default -> scatter(0);
+        };
+    }
+
+    boolean clean() {
+        return equals(scatter(0));
+    }
+
+    /** The potential as an outside program would serve it: costly, and without a Hessian. */
+    Potential addTo(Potential potential) {
+        return structure -> {
+            Calculator clean = potential.bind(structure);
+            return new Calculator() {
+                private int calls;
+
+                @Override
+                public double evaluate(double[] x, double[] gradient) {
+                    return spoil(x, clean.evaluate(x, gradient), gradient, ++calls == badCall);
+                }
+
+                @Override
+                public void close() {
+                    clean.close();
+                }
+            };
+        };
+    }
+
+    private double spoil(double[] x, double cleanEnergy, double[] gradient, boolean bad) {
+        var random = new SplittableRandom(Arrays.hashCode(x));
+        double deviation = bad ? BAD_SCATTER : scatter;
+        double wave = 2 * Math.PI / GRID;
+        double energy = cleanEnergy + (bad ? BAD_SCATTER : 0.01 * scatter * random.nextGaussian());
+        for (int i = 0; i < x.length; i++) {
+            gradient[i] = printed(gradient[i]
+                    + deviation * random.nextGaussian()
+                    + drift * DRIFT_DIRECTION[i % 3]
+                    + ripple * Math.cos(wave * x[i]));
+            energy += ripple / wave * Math.sin(wave * x[i]);
+        }
+        return printed(energy);
+    }
+
+    private double printed(double value) {
+        return decimals == ALL_DIGITS ? value : Math.rint(value * Math.pow(10, decimals)) / Math.pow(10, decimals);
+    }
+}
