@@ -5,8 +5,10 @@ public final class Evaluations {
     private final long search;
     private final long verify;
     private final long hessianProducts;
+    private final long connect;
 
-    Evaluations(long search, long verify, long hessianProducts) {
+    Evaluations(long search, long verify, long hessianProducts, long connect) {
+        this.connect = connect;
         this.search = search;
         this.verify = verify;
         this.hessianProducts = hessianProducts;
@@ -27,18 +29,28 @@ public final class Evaluations {
         return hessianProducts;
     }
 
-    /** All three kinds together. */
+    /** For a saddle of {@link Chain#barrier}, the calls and products that showed which minima it joins; otherwise 0. */
+    public long connect() {
+        return connect;
+    }
+
+    /** All kinds together. */
     public long total() {
-        return search + verify + hessianProducts;
+        return search + verify + hessianProducts + connect;
     }
 
     /** The cost of both. */
     public Evaluations plus(Evaluations other) {
-        return new Evaluations(search + other.search, verify + other.verify, hessianProducts + other.hessianProducts);
+        return new Evaluations(
+                search + other.search,
+                verify + other.verify,
+                hessianProducts + other.hessianProducts,
+                connect + other.connect);
     }
 
     @Override
     public String toString() {
-        return search + " calls and " + hessianProducts + " Hessian products, then " + verify + " to verify";
+        return search + " calls and " + hessianProducts + " Hessian products, then " + verify + " to verify"
+                + (connect > 0 ? " and " + connect + " to connect" : "");
     }
 }

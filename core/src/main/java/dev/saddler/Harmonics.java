@@ -30,7 +30,7 @@ public final class Harmonics {
         index = found.spectrum().index();
         zeroModes = found.spectrum().zeroModes().orElse(0);
         knownZeroModes = TangentSpace.ofMetric(problem, x).zeroModes();
-        evaluations = new Evaluations(0, found.evaluations().total(), 0);
+        evaluations = ResultFactory.evaluations(0, found.evaluations().total(), 0);
     }
 
     /**

@@ -39,7 +39,11 @@ public final class ResultFactory {
     }
 
     public static Evaluations evaluations(long search, long verify, long hessianProducts) {
-        return new Evaluations(search, verify, hessianProducts);
+        return new Evaluations(search, verify, hessianProducts, 0);
+    }
+
+    public static Evaluations connecting(long calls) {
+        return new Evaluations(0, 0, 0, calls);
     }
 
     public static Progress progress(

@@ -17,7 +17,9 @@ public enum Status {
     /** The energy threw a {@link CalculatorException}. */
     CALCULATOR_FAILED,
     /** Stopped by the {@link ProgressListener}. */
-    CANCELLED;
+    CANCELLED,
+    /** Of {@link Chain#barrier}: no saddle lies between the two ends. */
+    BARRIERLESS;
 
     /** The name in JSON and tables, such as {@code wrong-index}. */
     public String label() {

@@ -19,6 +19,9 @@ interface HessianModel {
     /** Takes note of a trial step, whether or not it was accepted. */
     default void update(EvaluatedPoint from, EvaluatedPoint to) {}
 
+    /** Takes note of points that were evaluated before the search, in their order. The last is its start. */
+    default void learn(List<EvaluatedPoint> earlier) {}
+
     /** See {@link Stepper#state}. */
     default EngineState.Modes state() {
         throw new UnsupportedOperationException();

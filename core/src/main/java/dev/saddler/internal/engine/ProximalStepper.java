@@ -62,6 +62,11 @@ public final class ProximalStepper implements Stepper {
     }
 
     @Override
+    public void learn(List<EvaluatedPoint> earlier) {
+        parts.hessian().learn(earlier);
+    }
+
+    @Override
     public EvaluatedPoint next(EvaluatedPoint here) {
         TangentSpace space = spaceAt(here);
         double[] gradient = space.gradient(here.gradient());

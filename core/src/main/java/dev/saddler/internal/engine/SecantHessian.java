@@ -103,6 +103,18 @@ final class SecantHessian implements HessianModel {
         stepsSinceProbe++;
     }
 
+    /** Each point and the next give a pair, as if they were a trial step. */
+    @Override
+    public void learn(List<EvaluatedPoint> earlier) {
+        for (int i = 1; i < earlier.size(); i++) {
+            EvaluatedPoint from = earlier.get(i - 1);
+            if (Vectors.distance(from.x(), earlier.get(i).x()) > 0) {
+                moveTo(new Chart(from.x(), TangentSpace.ofPrior(problem, from.x())));
+                update(from, earlier.get(i));
+            }
+        }
+    }
+
     /** Transports the pairs to a new chart, and adds that of the last trial step. */
     private void moveTo(Chart now) {
         Chart last = chart;

@@ -12,6 +12,9 @@ public interface Stepper {
      */
     EvaluatedPoint next(EvaluatedPoint here);
 
+    /** Called before the first step: points that were evaluated earlier, in their order, of which the last is the start. */
+    default void learn(List<EvaluatedPoint> earlier) {}
+
     /** Steps off a point of too high an index, along an unstable mode. Returns the new point. */
     default EvaluatedPoint leave(EvaluatedPoint here, double[] mode) {
         throw new AttemptFailedException("this engine stays on whatever stationary point it reaches");

@@ -92,6 +92,18 @@ public final class Evaluator {
         calls++;
         Arrays.fill(gradient, 0);
         double energy = problem.energy().evaluate(x, gradient);
+        clean(x, energy, gradient);
+        return energy;
+    }
+
+    /** The point as {@link #visit} would return it, from the energy's answer to an earlier call. It costs no call. */
+    public EvaluatedPoint adopt(EvaluatedPoint answer) {
+        double[] gradient = answer.gradient().clone();
+        clean(answer.x(), answer.energy(), gradient);
+        return new EvaluatedPoint(answer.x(), answer.energy(), gradient);
+    }
+
+    private void clean(double[] x, double energy, double[] gradient) {
         if (noisy() && Double.isFinite(energy) && Vectors.finite(gradient)) {
             ZeroModes modes = problem.zeroModes();
             noise.observe(gradient, modes.exact() ? Vectors.orthonormalize(modes.at(x)) : List.of());
@@ -100,7 +112,6 @@ public final class Evaluator {
             Vectors.project(
                     gradient, Vectors.orthonormalize(problem.constraints().get().normals(x)));
         }
-        return energy;
     }
 
     /** Whether {@link #hessian} needs no differences. */

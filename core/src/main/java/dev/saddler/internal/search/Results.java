@@ -75,8 +75,9 @@ public final class Results {
     /** The calls in {@code total} that are not in {@code part}. */
     public static Evaluations minus(Evaluations total, Evaluations part) {
         return ResultFactory.evaluations(
-                total.search() - part.search(),
-                total.verify() - part.verify(),
-                total.hessianProducts() - part.hessianProducts());
+                        total.search() - part.search(),
+                        total.verify() - part.verify(),
+                        total.hessianProducts() - part.hessianProducts())
+                .plus(ResultFactory.connecting(total.connect() - part.connect()));
     }
 }

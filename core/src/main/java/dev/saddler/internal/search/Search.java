@@ -48,6 +48,9 @@ public final class Search {
     private final NoiseLimit noiseLimit;
     private final IndexCheck check;
     private List<Progress> history = new ArrayList<>();
+    /** The points evaluated before this search, until its first attempt has taken them. */
+    private List<EvaluatedPoint> earlier = List.of();
+
     private EvaluatedPoint here;
     private EvaluatedPoint best;
     private @Nullable Stepper engine;
@@ -71,6 +74,16 @@ public final class Search {
     public static Result find(Problem problem, double[] start, Options options) {
         validate(problem, start, options);
         return new Search(PointClassifier.withNoise(problem, options), start, options).run();
+    }
+
+    /** Searches from the last of some answers of the energy, without a new call there. The first model is fitted to them all. */
+    public static Result continuing(Problem problem, List<EvaluatedPoint> answers, Options options) {
+        var search = new Search(
+                PointClassifier.withNoise(problem, options),
+                answers.get(answers.size() - 1).x(),
+                options);
+        search.earlier = answers.stream().map(search.evaluator::adopt).toList();
+        return search.run();
     }
 
     /** Refuses a start or options that do not fit the problem, without a call of the energy. */
@@ -133,7 +146,8 @@ public final class Search {
     }
 
     private Verdict search() {
-        EvaluatedPoint start = PointClassifier.visitStart(evaluator, here.x());
+        EvaluatedPoint start =
+                earlier.isEmpty() ? PointClassifier.visitStart(evaluator, here.x()) : earlier.get(earlier.size() - 1);
         best = start;
         here = start;
         record(new double[0], Double.NaN);
@@ -202,6 +216,8 @@ public final class Search {
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
                         : new ProximalStepper(evaluator, options, attempt.guide(), firstStepFactor, random);
         engine = stepper;
+        stepper.learn(earlier);
+        earlier = List.of();
         List<double[]> saved = checkpoints.last();
         if (!saved.isEmpty()) {
             restore(SearchState.decode(saved), stepper);

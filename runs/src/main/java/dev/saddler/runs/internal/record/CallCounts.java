@@ -9,25 +9,35 @@ import com.google.gson.JsonObject;
  * @param search calls of the energy by the search
  * @param verify calls and products of the index check, and of frequencies and rates
  * @param hessianProducts Hessian-vector products of the search
+ * @param connect calls and products that showed which minima a saddle of {@code barrier} joins; left out of JSON if 0
  */
-public record CallCounts(long search, long verify, long hessianProducts) implements JsonValue {
+public record CallCounts(long search, long verify, long hessianProducts, long connect) implements JsonValue {
     public static final CallCounts NONE = new CallCounts(0, 0, 0);
+
+    public CallCounts(long search, long verify, long hessianProducts) {
+        this(search, verify, hessianProducts, 0);
+    }
 
     static CallCounts fromJson(JsonElement element) {
         JsonObject json = element.getAsJsonObject();
         return new CallCounts(
                 json.get("search").getAsLong(),
                 json.get("verify").getAsLong(),
-                json.get("hessian_products").getAsLong());
+                json.get("hessian_products").getAsLong(),
+                json.has("connect") ? json.get("connect").getAsLong() : 0);
     }
 
     public CallCounts plus(CallCounts other) {
-        return new CallCounts(search + other.search, verify + other.verify, hessianProducts + other.hessianProducts);
+        return new CallCounts(
+                search + other.search,
+                verify + other.verify,
+                hessianProducts + other.hessianProducts,
+                connect + other.connect);
     }
 
-    /** The calls and products of the search, without those of the index check. */
+    /** The calls and products of the search and its descents, without those of the index check. */
     public long searchCost() {
-        return search + hessianProducts;
+        return search + hessianProducts + connect;
     }
 
     public long total() {
@@ -36,6 +46,8 @@ public record CallCounts(long search, long verify, long hessianProducts) impleme
 
     @Override
     public JsonBuilder toJson() {
-        return new JsonBuilder().put("search", search).put("verify", verify).put("hessian_products", hessianProducts);
+        var json =
+                new JsonBuilder().put("search", search).put("verify", verify).put("hessian_products", hessianProducts);
+        return connect > 0 ? json.put("connect", connect) : json;
     }
 }

@@ -32,7 +32,9 @@ public final class PointRecord implements JsonValue {
         Evaluations calls = result.evaluations();
         return of(name, result.status().label(), result.energy(), result.gradientNorm(), result.spectrum())
                 .with(Member.ITERATIONS, result.iterations())
-                .with(Member.EVALUATIONS, new CallCounts(calls.search(), calls.verify(), calls.hessianProducts()))
+                .with(
+                        Member.EVALUATIONS,
+                        new CallCounts(calls.search(), calls.verify(), calls.hessianProducts(), calls.connect()))
                 .withIfPresent(Member.MESSAGE, result.message());
     }
 
