@@ -26,6 +26,12 @@
       <artifactId>jackson-core</artifactId>
       <version>3.3.0</version>
     </dependency>
+    <!-- Loads libxtb, in child processes only. -->
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.17.0</version>
+    </dependency>
     <dependency>
       <groupId>dev.saddler</groupId>
       <artifactId>saddler-testing</artifactId>

@@ -35,7 +35,7 @@ class AtomsArchitectureTest {
             Map.entry("external", "model"),
             Map.entry("external.ipi", "external"),
             Map.entry("external.program", "external"),
-            Map.entry("external.xtb", "external"),
+            Map.entry("external.xtb", "external.program"),
             Map.entry("prior", "coordinates"),
             Map.entry("symmetry", "coordinates"),
             Map.entry("reaction", "symmetry"),

@@ -7,45 +7,75 @@ import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.external.Faults;
 import dev.saddler.atoms.internal.external.OutsideCalculator;
+import dev.saddler.atoms.internal.external.xtb.XtbMethod;
+import dev.saddler.atoms.internal.external.xtb.XtbSettings;
 import dev.saddler.atoms.internal.external.xtb.XtbTransport;
+import dev.saddler.internal.text.Spelling;
 import dev.saddler.internal.text.Text;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 
 /**
- * GFN2-xTB from the {@code xtb} program, in eV and Å, for molecules. The charge and the multiplicity are the
+ * GFN2-xTB, GFN1-xTB or GFN-FF from xtb, in eV and Å, for molecules. The charge and the multiplicity are the
  * structure's; by default it is neutral, with the lowest multiplicity that its electrons allow.
  *
- * <p>Each call runs the program once, in a scratch folder that is gone when the call returns, on one thread unless
- * {@code OMP_NUM_THREADS} is set. Immutable.
+ * <p>If {@code libxtb} is installed with the program, calls go to child processes that have it loaded and that end with
+ * the JVM. Otherwise, with a solvent, and at a point where the library fails, a call runs the program in a scratch
+ * folder that is gone when the call returns. xtb has one thread unless {@code OMP_NUM_THREADS} is set. Immutable.
  */
 public final class Xtb implements Potential {
-    /** GFN2-xTB has parameters up to radon. */
+    /** All three methods have parameters up to radon. */
     private static final int HEAVIEST = 86;
 
     private static final int CERIUM = 58;
     private static final int LUTETIUM = 71;
 
-    private final String program;
-    private final Duration timeout;
+    /** The solvents of ALPB, with the second names that xtb takes. */
+    private static final List<String> SOLVENTS = Text.words(
+            "acetone acetonitrile aniline benzaldehyde benzene ch2cl2 chcl3 chloroform cs2 dioxane dmf dmso ethanol ether"
+                    + " ethylacetate furane h2o hexadecane hexane methanol n-hexane nitromethane octanol phenol thf toluene"
+                    + " water woctanol");
 
-    private Xtb(String program, Duration timeout) {
-        this.program = program;
-        this.timeout = timeout;
+    private final XtbSettings settings;
+
+    private Xtb(String program, XtbMethod method, String solvent, Duration timeout) {
+        settings = new XtbSettings(program, method, solvent, timeout);
     }
 
-    /** The program {@code xtb} on the PATH, with no time limit. */
+    /** GFN2-xTB from the {@code xtb} on the PATH, with no time limit. */
     public static Xtb gfn2() {
-        return new Xtb("xtb", Faults.NO_TIMEOUT);
+        return new Xtb("xtb", XtbMethod.GFN2, "", Faults.NO_TIMEOUT);
+    }
+
+    /** GFN1-xTB, likewise. */
+    public static Xtb gfn1() {
+        return new Xtb("xtb", XtbMethod.GFN1, "", Faults.NO_TIMEOUT);
+    }
+
+    /** The force field GFN-FF, likewise. It keeps the bonds of the structure that is bound, so it forms no new ones. */
+    public static Xtb gfnff() {
+        return new Xtb("xtb", XtbMethod.GFNFF, "", Faults.NO_TIMEOUT);
+    }
+
+    /** Adds the implicit solvent model ALPB for a solvent such as {@code water}, in any letter case. */
+    public Xtb withSolvent(String solvent) {
+        String name = solvent.strip().toLowerCase(Locale.ROOT);
+        if (!SOLVENTS.contains(name)) {
+            throw new InvalidInputException("xtb has no solvent " + Text.quote(solvent) + "; did you mean "
+                    + Spelling.nearest(name, SOLVENTS) + "? The choices are " + String.join(", ", SOLVENTS));
+        }
+        return new Xtb(settings.program(), settings.method(), name, settings.timeout());
     }
 
     /** Runs another program: a name on the PATH, or an absolute path. */
     public Xtb withProgram(String program) {
-        return new Xtb(program, timeout);
+        return new Xtb(program, settings.method(), settings.solvent(), settings.timeout());
     }
 
     /** Fails a call that takes longer than this. */
     public Xtb withTimeout(Duration timeout) {
-        return new Xtb(program, Faults.checked(timeout));
+        return new Xtb(settings.program(), settings.method(), settings.solvent(), Faults.checked(timeout));
     }
 
     @Override
@@ -74,6 +104,6 @@ public final class Xtb implements Potential {
                     + " electrons, which cannot have multiplicity " + (unpaired + 1) + "; correct the charge, or give "
                     + (electrons % 2 == 0 ? "an odd" : "an even") + " multiplicity such as " + (electrons % 2 + 1));
         }
-        return new OutsideCalculator("xtb", new XtbTransport(structure, program, charge, unpaired, timeout));
+        return new OutsideCalculator("xtb", new XtbTransport(structure, charge, unpaired, settings));
     }
 }

@@ -15,11 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults of the xtb program, played by shell scripts, and its gradient where the real one is known to err. */
 class XtbTest {
@@ -50,6 +52,64 @@ class XtbTest {
         double rise = calculator.evaluate(Vectors.sum(x, 1e-3, v), new double[9])
                 - calculator.evaluate(Vectors.sum(x, -1e-3, v), new double[9]);
         assertThat(Vectors.dot(gradient, v)).isCloseTo(rise / 2e-3, within(1e-4));
+    }
+
+    /** A script has no library beside it, so each of its calls runs the program. */
+    @ParameterizedTest
+    @ValueSource(strings = {"gfn2", "gfn1", "gfnff"})
+    void theLibraryAgreesWithTheProgramAndForgetsEarlierCalls(String method) throws IOException {
+        Needs.program("xtb");
+        Xtb xtb = Map.of("gfn2", Xtb.gfn2(), "gfn1", Xtb.gfn1(), "gfnff", Xtb.gfnff())
+                .get(method);
+        script("exec xtb \"$@\"");
+        Calculator program = xtb.withProgram(folder.resolve("xtb").toString()).bind(WATER.withCharge(1));
+        Calculator library = xtb.bind(WATER.withCharge(1));
+        // A bond of 2 Å, which GFN-FF would not count in a topology of this point's own.
+        double[] x = {0, 0, 0.1, 2, 0, 0, 0, 1, 0};
+        double[] expected = new double[9];
+        double[] first = new double[9];
+        double energy = library.evaluate(x, first);
+        assertThat(energy).isCloseTo(program.evaluate(x, expected), within(1e-5));
+        assertThat(first).containsExactly(expected, within(1e-4));
+        assertThat(workers()).isNotEmpty();
+
+        energy(library);
+        double[] second = new double[9];
+        assertThat(library.evaluate(x, second)).isEqualTo(energy);
+        assertThat(second).containsExactly(first);
+    }
+
+    private static List<ProcessHandle> workers() {
+        return ProcessHandle.current()
+                .children()
+                .filter(child -> child.info().commandLine().orElse("").contains("XtbWorker"))
+                .toList();
+    }
+
+    @Test
+    void aCallOutlivesTheDeathOfTheLibrary() {
+        Needs.program("xtb");
+        Calculator calculator = Xtb.gfn2().bind(WATER);
+        double energy = energy(calculator);
+        assertThat(workers()).isNotEmpty().allMatch(ProcessHandle::destroyForcibly);
+        assertThat(energy(calculator)).isCloseTo(energy, within(1e-7));
+        assertThat(energy(calculator)).isCloseTo(energy, within(1e-7));
+    }
+
+    @Test
+    void aFailedScfIsRestartedFromAHotOne() throws IOException {
+        Needs.program("xtb");
+        Xtb stubborn =
+                script("case \"$*\" in *--etemp*) ;; *) test -e xtbrestart || exit 128 ;; esac\nexec xtb \"$@\"");
+        assertThat(energy(stubborn.bind(WATER))).isCloseTo(energy(Xtb.gfn2().bind(WATER)), within(1e-6));
+    }
+
+    @Test
+    void aSolventIsAlpb() {
+        Needs.program("xtb");
+        // From xtb m.xyz --alpb water, whose surface grid depends a little on the orientation.
+        assertThat(energy(Xtb.gfn2().withSolvent("Water").bind(WATER))).isCloseTo(-138.0643, within(3e-3));
+        assertThatThrownBy(() -> Xtb.gfn2().withSolvent("watter")).hasMessageContaining("did you mean water?");
     }
 
     @ParameterizedTest

@@ -1,7 +1,9 @@
 package dev.saddler.atoms.internal.external;
 
+import java.io.File;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -10,6 +12,10 @@ import java.util.function.Consumer;
 
 /** A process and its descendants, which are terminated together. */
 public final class ProcessTree {
+    /** Without these variables, an answer that is not flushed stays in the program's buffer, and both sides wait for ever. */
+    public static final Map<String, String> UNBUFFERED =
+            Map.of("PYTHONUNBUFFERED", "1", "GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
+
     /** The wait after the request to terminate, which launchers such as mpirun forward to other machines. */
     private static final long GRACE_MILLISECONDS = 500;
     /** The wait for a shell to reap its children. Orphans stay in the process table until init reaps them. */
@@ -22,6 +28,11 @@ public final class ProcessTree {
 
     public ProcessTree(Process root) {
         this.root = root;
+    }
+
+    /** The program and arguments that run a line in the system's shell. */
+    public static List<String> shell(String line) {
+        return File.separatorChar == '\\' ? List.of("cmd", "/c", line) : List.of("/bin/sh", "-c", line);
     }
 
     public Process root() {

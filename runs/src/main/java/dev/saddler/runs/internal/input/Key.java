@@ -26,7 +26,7 @@ public enum Key {
     BULK(Group.FIELD, "TEXT", "The bulk energy. Default: \"(phi^2-1)^2/4\"."),
     SCHEME(Group.FIELD, "NAME", "fd (default) or spectral."),
     ATOMS(Group.ATOMS, "FILE", "XYZ, extended XYZ or POSCAR. Each frame is a start."),
-    POTENTIAL(Group.ATOMS, "NAME", "lj, morse, eam:FILE, xtb, ipi:unix:NAME or ipi:tcp:PORT."),
+    POTENTIAL(Group.ATOMS, "NAME", "lj, morse, eam:FILE, xtb, xtb:gfn1, xtb:gfnff, ipi:unix:NAME or ipi:tcp:PORT."),
     FIX(Group.ATOMS, "1-168", "Atoms to freeze, counted from 1. May be repeated."),
     HOLD(
             Group.ATOMS,
@@ -36,6 +36,7 @@ public enum Key {
     BREAK(Group.ATOMS, "1-2", "A bond that breaks, to choose the first direction. May be repeated."),
     CHARGE(Group.ATOMS, "Q", "The total charge, for xtb. Default: the frame's, or 0."),
     MULTIPLICITY(Group.ATOMS, "M", "2S + 1, for xtb. Default: the frame's, or the lowest."),
+    SOLVENT(Group.ATOMS, "NAME", "An implicit solvent for xtb, such as water."),
     INDEX(Group.SEARCH, "K", "The number of negative eigenvalues wanted. Default: 1; 0 minimises."),
     ENGINE(Group.SEARCH, "NAME", "auto (default), paper, secant (fewest calls) or krylov (least time)."),
     TOL(Group.SEARCH, "G", "Stop when the gradient's norm is below this. Default: 1e-6."),

@@ -1,31 +1,43 @@
 package dev.saddler.atoms.internal.external.program;
 
 import dev.saddler.CalculatorException;
+import dev.saddler.atoms.internal.external.ProcessTree;
 import dev.saddler.internal.text.Text;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The running processes of one command. A new one starts whenever a call finds none idle. Thread-safe. */
 public final class ProcessPool {
-    private final String command;
+    private final String who;
+    private final List<String> command;
     private final Path folder;
+    private final Map<String, String> defaults;
     private final Deque<ProgramProcess> idle = new ArrayDeque<>();
     private final Set<ProgramProcess> running = new HashSet<>();
     private boolean closed;
 
-    public ProcessPool(String command, Path folder) {
+    /** Runs a line of the system's shell. */
+    public ProcessPool(String line, Path folder) {
+        this("The command " + Text.quote(line), ProcessTree.shell(line), folder, ProcessTree.UNBUFFERED);
+    }
+
+    /** Runs a program with its arguments. It gets the variables of {@code defaults} unless they are set. */
+    public ProcessPool(String who, List<String> command, Path folder, Map<String, String> defaults) {
+        this.who = who;
         this.command = command;
         this.folder = folder;
+        this.defaults = defaults;
     }
 
     /** The subject of messages about this command. */
     public String who() {
-        return "The command " + Text.quote(command);
+        return who;
     }
 
     /** An idle process, or else a new one. A search prefers its previous one, which may hold a wave function. */
@@ -39,7 +51,7 @@ public final class ProcessPool {
         if (!idle.isEmpty()) {
             return idle.remove();
         }
-        var process = new ProgramProcess(command, folder, who());
+        var process = new ProgramProcess(command, folder, defaults, who);
         running.add(process);
         return process;
     }

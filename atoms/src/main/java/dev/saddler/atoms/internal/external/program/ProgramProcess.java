@@ -4,13 +4,13 @@ import dev.saddler.CalculatorException;
 import dev.saddler.atoms.internal.external.Cleanup;
 import dev.saddler.atoms.internal.external.Faults;
 import dev.saddler.atoms.internal.external.ProcessTree;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.concurrent.ExecutionException;
@@ -41,15 +41,11 @@ final class ProgramProcess {
 
     private long answers;
 
-    ProgramProcess(String command, Path folder, String who) {
+    ProgramProcess(List<String> command, Path folder, Map<String, String> defaults, String who) {
         this.who = who;
         this.folder = folder;
-        var builder = new ProcessBuilder(
-                        File.separatorChar == '\\' ? List.of("cmd", "/c", command) : List.of("/bin/sh", "-c", command))
-                .directory(folder.toFile());
-        // Without these, an answer that is not flushed stays in the program's buffer, and both sides wait for ever.
-        builder.environment().putIfAbsent("PYTHONUNBUFFERED", "1");
-        builder.environment().putIfAbsent("GFORTRAN_UNBUFFERED_PRECONNECTED", "y");
+        var builder = new ProcessBuilder(command).directory(folder.toFile());
+        defaults.forEach(builder.environment()::putIfAbsent);
         try {
             held = Cleanup.hold(() -> new ProcessTree(builder.start()), ProcessTree::kill);
         } catch (IOException e) {
@@ -71,7 +67,7 @@ final class ProgramProcess {
             line.add(Double.toString(value));
         }
         byte[] request = line.toString().getBytes(StandardCharsets.US_ASCII);
-        double[] answer = await(pipeThread.submit(() -> exchange(request, x.length)), timeout);
+        double[] answer = await(pipeThread.submit(() -> exchange(request, gradient.length)), timeout);
         if (answers++ == 0) {
             held.get().recordDescendants();
         }

@@ -7,6 +7,7 @@ import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProgramOptions;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,8 +16,18 @@ final class ExternalPotentials {
     private ExternalPotentials() {}
 
     static ChosenPotential xtb(PotentialRequest request) {
-        request.requireNoArgument();
-        Xtb xtb = Xtb.gfn2();
+        Xtb xtb = switch (request.argument().toLowerCase(Locale.ROOT).replace("-", "")) {
+            case "", "gfn2" -> Xtb.gfn2();
+            case "gfn1" -> Xtb.gfn1();
+            case "gfnff" -> Xtb.gfnff();
+            default ->
+                throw request.settings()
+                        .fault(
+                                Key.POTENTIAL,
+                                "xtb has no method " + Text.quote(request.argument())
+                                        + "; write xtb, xtb:gfn1 or xtb:gfnff");
+        };
+        xtb = request.settings().get(Key.SOLVENT, xtb::withSolvent).orElse(xtb);
         xtb = ProgramOptions.timeout(request.settings()).map(xtb::withTimeout).orElse(xtb);
         return new ChosenPotential(request.name(), xtb, true, true);
     }
