@@ -28,4 +28,14 @@ public interface Symmetry {
     default boolean slides(double[] a, double[] b, double tolerance) {
         return false;
     }
+
+    /**
+     * For coordinates that are angles: points that differ by whole periods are one, and a path takes the short way round.
+     *
+     * @param periods one for each coordinate, with 0 for those that are not periodic
+     * @throws InvalidInputException if a period is negative or not finite
+     */
+    static Symmetry periodic(double... periods) {
+        return new PeriodicSymmetry(periods);
+    }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 public enum Key {
     FORMULA(Group.FORMULA, "TEXT", "The energy, such as \"(x^2-1)^2+a*y^2\"."),
     VARIABLES(Group.FORMULA, "x,y", "The order of the coordinates. Default: the free names, in natural order."),
+    PERIODIC(Group.FORMULA, "theta=2*pi", "A variable that is an angle, with its period. May be repeated."),
     START(
             Group.ENERGY,
             "START",
@@ -141,7 +142,7 @@ public enum Key {
 
     /** Whether repeats of the flag add up to one list. */
     public boolean repeats() {
-        return this == SET || this == FIX || this == HOLD || this == FORM || this == BREAK;
+        return this == SET || this == PERIODIC || this == FIX || this == HOLD || this == FORM || this == BREAK;
     }
 
     /** Whether it only says how this process runs the job, so that a run folder does not store it. */

@@ -2,6 +2,7 @@ package dev.saddler.runs.internal.problem.vector;
 
 import dev.saddler.Energy;
 import dev.saddler.Problem;
+import dev.saddler.Symmetry;
 import dev.saddler.atoms.external.Program;
 import dev.saddler.fields.Npy;
 import dev.saddler.formula.Formula;
@@ -28,6 +29,7 @@ public final class VectorProblemSet implements ProblemSet {
     private final Optional<Program> program;
     private final List<double[]> starts;
     private final List<PathEnd> ends;
+    private final Optional<Symmetry> periodic;
 
     private VectorProblemSet(Optional<Formula> formula, Optional<Program> program, Settings settings) {
         List<String> variables = formula.map(Formula::variables).orElse(List.of());
@@ -37,6 +39,12 @@ public final class VectorProblemSet implements ProblemSet {
         ends = points(settings, Key.END, variables).stream()
                 .<PathEnd>map(point -> start -> point)
                 .toList();
+        periodic = formula.flatMap(energy -> {
+            Map<String, Double> parameters =
+                    settings.get(Key.SET, Lists::parameters).orElse(Map.of());
+            double[] near = starts.isEmpty() ? new double[energy.dimension()] : starts.get(0);
+            return settings.get(Key.PERIODIC, text -> Symmetry.periodic(Periods.parse(text, energy, parameters, near)));
+        });
     }
 
     public static VectorProblemSet ofCommand(Settings settings) {
@@ -106,6 +114,12 @@ public final class VectorProblemSet implements ProblemSet {
     }
 
     @Override
+    public boolean same(int start, double[] point, int otherStart, double[] other, double tolerance) {
+        return periodic.map(symmetry -> symmetry.same(point, other, tolerance))
+                .orElseGet(() -> ProblemSet.super.same(start, point, otherStart, other, tolerance));
+    }
+
+    @Override
     public boolean external() {
         return program.isPresent();
     }
@@ -124,7 +138,10 @@ public final class VectorProblemSet implements ProblemSet {
     public ProblemInstance openAt(double[] start, UnaryOperator<Energy> journal) {
         Problem problem = formula.map(Formula::problem)
                 .orElseGet(() -> program.orElseThrow().problem(journal));
-        return new VectorInstance(problem, start, new Scene.OfVector(external() ? "command" : "formula"));
+        return new VectorInstance(
+                periodic.map(problem::withSymmetry).orElse(problem),
+                start,
+                new Scene.OfVector(external() ? "command" : "formula"));
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
