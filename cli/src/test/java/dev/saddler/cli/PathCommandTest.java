@@ -17,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected values were computed with SciPy, xtb and LAMMPS. */
 class PathCommandTest {
@@ -67,7 +69,7 @@ class PathCommandTest {
     }
 
     @Test
-    void theNucleusHasABarrierAndSaysWhyItHasNoRate() {
+    void theNucleusHasABarrierAndARateEachWay() {
         JsonObject nucleus = chain(
                         1e-9,
                         new double[] {0.1024, 0.102848201903, 0.074947429144},
@@ -76,8 +78,43 @@ class PathCommandTest {
                         "--temperature",
                         0.001)
                 .get(1);
-        assertThat(nucleus.get("rates").toString()).isEqualTo("[null,null]");
-        assertThat(nucleus.get("rate_message").getAsString()).contains("zero modes");
+        // From NumPy's dense spectrum in the metric H⁻¹. The droplet has a shift mode too.
+        assertThat(nucleus.getAsJsonArray("prefactors").get(0).getAsDouble()).isCloseTo(4.60504, withinPercentage(0.1));
+        assertThat(nucleus.getAsJsonArray("prefactors").get(1).getAsDouble()).isCloseTo(433.964, withinPercentage(0.1));
+    }
+
+    /** The prefactors are from NumPy: the dense spectra without the shifts, times V √det⟨∂ₐφ, ∂ᵦφ⟩ / (2πT)^(d/2). */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "24x24 | 1.5 | 0.08 | 0.25 | -0.85+1.8*exp(-((x-.75)^2+(y-.75)^2)/0.04) | 3.646760e7",
+                "10x10x10 | 1 | 0.1 | 0.33 | -0.8+1.6*exp(-((x-.5)^2+(y-.5)^2+(z-.5)^2)/0.06) | 9.448818e29"
+            })
+    void aNucleusHasLangersRateForTheWholeBox(
+            String grid, double size, double kappa, double tilt, String start, double prefactor) {
+        JsonObject saddle = Cli.run(
+                        "descend",
+                        "--field",
+                        "allen-cahn",
+                        "--bulk",
+                        "(phi^2-1)^2/4-" + tilt + "*phi",
+                        "--grid",
+                        grid,
+                        "--size",
+                        size,
+                        "--kappa",
+                        kappa,
+                        "--start",
+                        start,
+                        "--temperature",
+                        0.01,
+                        "--json")
+                .records()
+                .get(1);
+        int side = saddle.getAsJsonArray("barriers").get(0).getAsDouble() < 0.1 ? 0 : 1;
+        assertThat(saddle.getAsJsonArray("prefactors").get(side).getAsDouble())
+                .isCloseTo(prefactor, withinPercentage(0.1));
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.saddler.fields;
 
+import dev.saddler.Dynamics;
 import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
@@ -12,6 +13,7 @@ import dev.saddler.fields.internal.metric.UniformMetric;
 import dev.saddler.fields.internal.operator.Stencil;
 import dev.saddler.fields.internal.operator.Transform;
 import dev.saddler.fields.internal.symmetry.GridSymmetry;
+import dev.saddler.fields.internal.symmetry.ShiftVolume;
 import dev.saddler.fields.internal.symmetry.Translations;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.SplittableRandom;
@@ -55,9 +57,10 @@ public final class PhaseField {
         if (grid.boundary() == Boundary.PERIODIC) {
             base = base.withZeroModes(new Translations(transform, grid.rank(), energy.width()));
         }
-        problem = energy.mass().isPresent()
+        base = energy.mass().isPresent()
                 ? withConservedMass(base)
                 : base.withMetric(new UniformMetric(Math.sqrt(volume)));
+        problem = base.withDynamics(Dynamics.overdamped(new ShiftVolume(grid, transform, base.metric())));
     }
     /** A field with the {@link Scheme#FD} scheme. */
     public static PhaseField of(Grid grid, FreeEnergy energy) {

@@ -34,6 +34,13 @@ final class Correlation {
         }
     }
 
+    /** The sizes |cₖ| in C order. For a field with itself, they are its power spectrum. */
+    double[] magnitudes() {
+        double[] sizes = new double[coefficients.length / 2];
+        Arrays.setAll(sizes, i -> Math.hypot(coefficients[2 * i], coefficients[2 * i + 1]));
+        return sizes;
+    }
+
     /** The shift by whole cells that maximises c. Ties go to the first in C order, which is the zero shift. */
     int[] bestCellShift() {
         double[] correlations = transformed(coefficients.clone());
