@@ -110,6 +110,14 @@ record Cli(int exit, String out, String err) {
         return records().get(0);
     }
 
+    /** All the calls and products that the records count. */
+    long calls() {
+        return records().stream()
+                .flatMap(record -> record.getAsJsonObject("evaluations").asMap().values().stream())
+                .mapToLong(count -> count.getAsLong())
+                .sum();
+    }
+
     /** The records without the one member that varies between equal runs. */
     List<String> timeless() {
         return out.lines()

@@ -17,8 +17,10 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected energies were computed with SciPy. */
@@ -198,5 +200,58 @@ class LandscapeCommandTest {
                         .isEqualTo(Collections.frequency(
                                 energies, Math.round(1e4 * group.get("energy").getAsDouble()))));
         assertThat(run.out()).contains(groups.size() + " distinct points");
+    }
+
+    /** Each has two valleys of minima, and one of saddles between them: rings, concentric rings, winding curves and spheres. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "(x^2-1)^2+(y^2+z^2-1)^2 | 1,1,0.1 | 1",
+                "(x^2+y^2-1)^2*(x^2+y^2-4)^2 | 1,0.1 | 5.0625",
+                "(y-2*sin(2*x))^2+(z^2-1)^2 | 0,0,1 | 1",
+                "(x^2-1)^2+(y^2+z^2+w^2-1)^2 | 1,1,0.1,0 | 1"
+            })
+    void flatValleysOfEqualEnergyStayApart(String formula, String start, double barrier) {
+        List<JsonObject> points = Cli.run("landscape", "--formula", formula, "--start", start, "--json")
+                .records();
+        assertThat(points.stream()
+                        .mapToDouble(point -> point.get("energy").getAsDouble())
+                        .toArray())
+                .containsExactly(new double[] {0, 0, barrier}, within(1e-9));
+        assertThat(points.get(2).get("down").toString()).isEqualTo("[1,2]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {5, 2000, 20_000})
+    @Timeout(60)
+    void anEnergyWithoutALowerBoundKeepsToTheBudget(int budget) {
+        Cli run = Cli.run(
+                "landscape",
+                "--field",
+                "allen-cahn",
+                "--bulk",
+                "-phi^4/4",
+                "--kappa",
+                1,
+                "--boundary",
+                "dirichlet",
+                "--grid",
+                "19x19",
+                "--start",
+                0,
+                "--max-index",
+                3,
+                "--max-evaluations",
+                budget,
+                "--json");
+        // The call that finds the budget spent is made, once in each part of the last search.
+        assertThat(run.calls()).isBetween(1L, budget + 10L);
+        if (budget > 10_000) {
+            assertThat(run.records().subList(0, 3).stream()
+                            .mapToDouble(point -> point.get("energy").getAsDouble())
+                            .toArray())
+                    .containsExactly(new double[] {0, 37.48826968737, 37.48826968737}, within(1e-6));
+        }
     }
 }

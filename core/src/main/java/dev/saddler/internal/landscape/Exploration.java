@@ -10,6 +10,7 @@ import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.Status;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.CallLimit;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.parallel.Futures;
 import dev.saddler.internal.path.Descent;
@@ -94,13 +95,14 @@ public final class Exploration {
 
     /** The stationary point beside the start, or else the minimum below it. */
     private Result refine(double[] start) {
-        var runner = new SearchRunner(problem);
+        Problem limited = new CallLimit(search.maxEvaluations()).on(problem);
+        var runner = new SearchRunner(limited);
         runner.using(1, start, calls -> PointClassifier.visitStart(calls, start).x());
         int index = runner.indexAt(start, search);
         Result found = index == 0
                 ? null
                 : Search.find(
-                        problem,
+                        limited,
                         start,
                         search.withIndex(index)
                                 .withRetries(0)
@@ -110,7 +112,7 @@ public final class Exploration {
                 || found.index().isEmpty()
                 || Vectors.distance(found.point(), start) * Math.sqrt(problem.cellVolume())
                         > BESIDE * problem.lengthScale()) {
-            found = Search.find(problem, start, Descent.minimising(search));
+            found = Search.find(limited, start, Descent.minimising(search));
             cost = cost.plus(found.evaluations());
         }
         return Results.costing(found, cost);
@@ -160,14 +162,16 @@ public final class Exploration {
             return recalled.get();
         }
         List<ProbeOutcome> outcomes = new ArrayList<>();
-        source.lend(own -> outcomes.add(run(probe, new SearchRunner(own), budget)));
+        source.lend(own -> outcomes.add(run(probe, own, budget)));
         if (outcomes.get(0).finished() && outcomes.get(0).cost().total() < budget) {
             options.memory().keep(key, outcomes.get(0).encode());
         }
         return outcomes.get(0);
     }
 
-    private ProbeOutcome run(Probe probe, SearchRunner runner, long budget) {
+    private ProbeOutcome run(Probe probe, Problem own, long budget) {
+        var limit = new CallLimit(budget);
+        var runner = new SearchRunner(limit.on(own));
         try {
             if (halt == null) {
                 Probe.End end = probe.run(runner, search.withMaxEvaluations(budget));
@@ -179,14 +183,14 @@ public final class Exploration {
                                         .guard()
                                         .objection(found.point())
                                         .isEmpty());
-                Optional<Vertex> known = point.flatMap(found -> knownPoints.find(runner.problem(), found));
+                Optional<Vertex> known = point.flatMap(found -> knownPoints.find(runner, found));
                 return new ProbeOutcome(
                         runner.spent(),
                         known.map(vertex -> vertex.name).orElse(Double.NaN),
                         point.filter(found -> known.isEmpty()).map(ProbeOutcome::trimmed),
                         end.downhill(),
                         result.status() == Status.UNVERIFIED,
-                        !runner.cutShort() || runner.spent().total() < budget);
+                        !limit.reached());
             }
         } catch (SearchRunner.HaltException ending) {
             halt = ending;
@@ -195,13 +199,24 @@ public final class Exploration {
     }
 
     private void record(Probe probe, ProbeOutcome outcome, ProbeQueue queue) {
-        Optional<Vertex> reached = knownPoints
-                .named(outcome.known())
-                .or(() -> outcome.fresh().flatMap(result -> knownPoints.find(problem, result)));
+        var limit = new CallLimit(search.maxEvaluations() - spent);
+        var runner = new SearchRunner(limit.on(problem));
+        boolean finished = outcome.finished();
+        Optional<Vertex> reached = knownPoints.named(outcome.known());
+        try {
+            // An earlier probe of this round may have found the same point.
+            if (finished && outcome.fresh().isPresent()) {
+                reached = knownPoints.find(runner, outcome.fresh().get());
+                finished = !runner.cutShort();
+            }
+        } catch (SearchRunner.HaltException ending) {
+            halt = ending;
+            finished = false;
+        }
         Vertex charged = probe.origin();
         searches++;
         degenerate += outcome.degenerate() ? 1 : 0;
-        if (!outcome.finished()) {
+        if (!finished) {
             queue.repeat(probe);
         } else if (reached.isEmpty() && outcome.fresh().isPresent()) {
             if (knownPoints.size() < options.maxPoints()) {
@@ -214,8 +229,10 @@ public final class Exploration {
                 overflowed = true;
             }
         }
-        charge(charged, outcome.cost());
-        reached.filter(vertex -> outcome.downhill()).ifPresent(probe.origin()::link);
+        charge(charged, outcome.cost().plus(runner.spent()));
+        if (finished && outcome.downhill()) {
+            reached.ifPresent(probe.origin()::link);
+        }
     }
 
     private LandscapeData conclude(boolean exhausted) {

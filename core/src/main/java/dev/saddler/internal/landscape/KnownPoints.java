@@ -3,13 +3,16 @@ package dev.saddler.internal.landscape;
 import dev.saddler.Problem;
 import dev.saddler.Result;
 import dev.saddler.Status;
+import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.identity.PointsByEnergy;
 import dev.saddler.internal.identity.Signature;
 import dev.saddler.internal.search.Results;
+import dev.saddler.internal.search.SearchRunner;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,20 +40,40 @@ final class KnownPoints {
         return Optional.ofNullable(names.get(name));
     }
 
-    Optional<Vertex> find(Problem problem, Result result) {
+    /**
+     * The known point that a result is, or that stands for its flat valley: a zero mode that no known symmetry explains makes a
+     * whole curve stationary. Telling valleys of one energy apart takes calls, which the runner counts.
+     */
+    Optional<Vertex> find(SearchRunner runner, Result result) {
+        Problem problem = runner.problem();
         double[] x = result.point();
-        return byEnergy.find(
-                Signature.of(result),
-                problem.lengthScale(),
-                (vertex, tolerance) -> problem.symmetry().same(x, vertex.result.point(), tolerance)
-                        || oneFamily(problem, result, vertex.result));
-    }
-
-    /** A zero mode that no known symmetry explains makes a whole curve stationary, and one point has to stand for it. */
-    private static boolean oneFamily(Problem problem, Result a, Result b) {
-        return a.spectrum().zeroModes().equals(b.spectrum().zeroModes())
-                && a.spectrum().zeroModes().orElse(0)
-                        > TangentSpace.ofMetric(problem, a.point()).zeroModes();
+        Map<ValleyWalk.Goal, Vertex> valleys = new LinkedHashMap<>();
+        Optional<Vertex> same = byEnergy.find(Signature.of(result), problem.lengthScale(), (vertex, tolerance) -> {
+            if (vertex.result.spectrum().zeroModes().equals(result.spectrum().zeroModes())) {
+                valleys.put(new ValleyWalk.Goal(vertex.result.point(), tolerance), vertex);
+            }
+            return problem.symmetry().same(x, vertex.result.point(), tolerance);
+        });
+        if (same.isPresent() || valleys.isEmpty()) {
+            return same;
+        }
+        int flat = result.spectrum().zeroModes().orElse(0)
+                - TangentSpace.ofMetric(problem, x).zeroModes();
+        if (flat <= 0) {
+            return Optional.empty();
+        }
+        if (!ValleyWalk.suits(problem, x.length)) {
+            return valleys.values().stream().findFirst();
+        }
+        return runner.using(Long.MAX_VALUE, Optional.empty(), evaluator -> {
+            try {
+                return new ValleyWalk(evaluator, x, flat)
+                        .reach(List.copyOf(valleys.keySet()))
+                        .map(valleys::get);
+            } catch (NotFiniteException isolated) {
+                return Optional.empty();
+            }
+        });
     }
 
     LandscapeData finish(Status status, String ending) {

@@ -3,10 +3,12 @@ package dev.saddler.internal.landscape;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.Result;
+import dev.saddler.Status;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.path.Descent;
+import dev.saddler.internal.search.Results;
 import dev.saddler.internal.search.Search;
 import dev.saddler.internal.search.SearchRunner;
 import java.util.Arrays;
@@ -38,6 +40,12 @@ record Probe(Vertex origin, Kind kind, int number) {
 
     private static final int OUTWARDS = 40;
     private static final int BACK = 5;
+    /**
+     * A way down that is still falling after so many length scales has no end. Most of a field's modes are unstable there, and
+     * counting them would take far longer than all the searches.
+     */
+    private static final double RUNAWAY = 1e4;
+
     /** The coordinates in a local displacement: one atom's. */
     private static final int LOCAL = 3;
 
@@ -69,21 +77,25 @@ record Probe(Vertex origin, Kind kind, int number) {
     }
 
     private Result descend(SearchRunner runner, Options options, double[] direction) {
-        if (origin.index == 1) {
-            return runner.record(Descent.toMinimum(runner.problem(), origin.result, direction, options)
-                    .end());
-        }
-        // Along a line of symmetry the path ends on a saddle, which is a point of the landscape too.
-        return runner.record(Descent.follow(
-                        runner.problem(),
-                        origin.result,
-                        direction,
-                        options,
-                        x -> Search.find(
-                                runner.problem(),
-                                x,
-                                forIndex(options, Math.min(origin.index - 1, runner.indexAt(x, options)))))
+        Problem problem = runner.problem();
+        return runner.record(Descent.follow(problem, origin.result, direction, options, x -> {
+                    if (runsAway(problem, x)) {
+                        return unbounded(x);
+                    }
+                    // Along a line of symmetry the path ends on a saddle, which is a point of the landscape too.
+                    int index = origin.index == 1 ? 0 : Math.min(origin.index - 1, runner.indexAt(x, options));
+                    return Search.find(problem, x, forIndex(options, index));
+                })
                 .end());
+    }
+
+    private boolean runsAway(Problem problem, double[] x) {
+        return Vectors.distance(x, origin.result.point()) * Math.sqrt(problem.cellVolume())
+                > RUNAWAY * problem.lengthScale();
+    }
+
+    private static Result unbounded(double[] x) {
+        return Results.failure(Status.DIVERGED, "The energy has no lower bound this way.", x, Double.NaN);
     }
 
     private static Options forIndex(Options options, int index) {
@@ -98,6 +110,9 @@ record Probe(Vertex origin, Kind kind, int number) {
         }
         double[] x = origin.result.point();
         double distance = runner.using(options.maxEvaluations(), 0.0, evaluator -> lineMinimum(evaluator, direction));
+        if (runsAway(runner.problem(), Vectors.sum(x, distance, direction))) {
+            return new End(unbounded(x), false);
+        }
         int wanted = number % 2 == 0 ? 1 : 1 + random.nextInt(origin.index - 1);
         int index = runner.indexAt(Vectors.sum(x, distance, direction), options);
         for (int i = 0; i < BACK && index < wanted; i++) {
