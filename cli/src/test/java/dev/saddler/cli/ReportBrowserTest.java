@@ -305,4 +305,15 @@ class ReportBrowserTest {
                 .asString()
                 .startsWith("later ");
     }
+
+    @Test
+    void theHeadlineCountsOnlyVerifiedPoints() throws IOException {
+        List<Object> degenerate = List.of("find", "--formula", "x^3+y^2", "--start", "0.3,0.2");
+        Page page = open(degenerate, "--random-starts", 3);
+        assertThat(page.innerText("h1")).isEqualTo("0 of 3 searches found an index-1 saddle");
+        assertThat(page.innerText("#answer")).doesNotContain("Lowest energy");
+        assertThat(open("find", THREE_HOLE, "--random-starts", 3, "--verify", "none")
+                        .innerText("h1"))
+                .isEqualTo("3 of 3 searches found a stationary point, its index unchecked");
+    }
 }

@@ -1,5 +1,5 @@
 import { counted, kindOfPoint, listed, number, whole, withArticle } from "./format.js";
-import { entries, foremost, isSaddle, lines, run, succeeded, summary, tally, wantedIndex } from "./run.js";
+import { entries, foremost, isSaddle, lines, run, succeeded, summary, tally, unchecked, wantedIndex } from "./run.js";
 import { measured, units } from "./units.js";
 
 // The top of the page: what was found, in one sentence and a few numbers, and why not if it was not.
@@ -9,7 +9,8 @@ const FAILURE_HEADLINES = {
   diverged: "The search diverged",
   "calculator-failed": "The calculator failed",
   "not-stationary": "This point is not stationary",
-  unverified: "A stationary point, with its index unchecked",
+  "other-reaction": "Found the saddle of another reaction",
+  unverified: unchecked ? "A stationary point, with its index unchecked" : "The index of this point is not certain",
 };
 
 export function statusPill(parent, status, text = status) {
@@ -63,7 +64,7 @@ function ofPath(summit) {
   const saddles = chain.filter(isSaddle);
   const [first, last] = [chain[0], chain.at(-1)];
   const barrier = (end) => energyText(summit.energy - end.energy, 5);
-  if (summit.line.exit !== 0) {
+  if (summit.line.exit !== 0 || !chain.every(succeeded)) {
     return {
       headline: "The path is not complete",
       tiles: [["Saddles found", whole(saddles.filter(succeeded).length)], costTile()],
@@ -118,7 +119,7 @@ function ofMany(best) {
   const total = d3.sum(tally.groups, (group) => group.count);
   const good = d3.sum(tally.groups.filter(succeeded), (group) => group.count);
   const share = `${whole(good)} of ${whole(total)}`;
-  const goal = run.options.verify === "none" ? "a stationary point" : withArticle(kindOfPoint(wantedIndex));
+  const goal = unchecked ? "a stationary point, its index unchecked" : withArticle(kindOfPoint(wantedIndex));
   const headlines = {
     find: `${share} searches found ${goal}`,
     basins: `${share} starts reach ${goal}`,
@@ -128,7 +129,7 @@ function ofMany(best) {
   const { ends, inRegion, reachedFromRegion, elsewhere } = run.basins ?? {};
 
   return {
-    headline: headlines[run.command] ?? `${counted(tally.searches, "path")}, with ${share} points converged`,
+    headline: headlines[run.command] ?? `${share} points converged, in ${whole(tally.searches)} searches for a path`,
     tiles: [
       ends && ["Points reached", whole(ends.length) + (elsewhere > 0 ? "+" : ""), "distinct ones"],
       ends && [
@@ -144,7 +145,7 @@ function ofMany(best) {
       distinct > 0 && [
         "Distinct points",
         whole(distinct) + (summary.ungrouped > 0 ? "+" : ""),
-        run.options.formula ? "" : "symmetric copies count as one",
+        run.options.formula && !run.options.periodic ? "" : "symmetric copies count as one",
       ],
       !ends && ["Median cost", whole(medianCost()), "calls for each"],
       costTile(),

@@ -17,8 +17,12 @@ function readLines() {
   return d3.sort(byNumber.values(), (line) => line.number);
 }
 
-export function succeeded(record) {
-  return ["converged", "unverified", "stationary"].includes(record.status);
+/** Whether the run was asked for stationary points alone, without the index check. */
+export const unchecked = run.options.verify?.trim().toLowerCase() === "none";
+
+/** A point whose index check left a doubt is no success. */
+export function succeeded({ status }) {
+  return status === "converged" || status === "stationary" || (status === "unverified" && unchecked);
 }
 
 /** On a path, barriers mark a saddle even where its index was not checked. */

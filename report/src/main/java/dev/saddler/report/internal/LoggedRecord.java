@@ -1,11 +1,11 @@
 package dev.saddler.report.internal;
 
+import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.record.PointRecord;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 
 /**
  * A record with its position in the log.
@@ -14,11 +14,10 @@ import java.util.Set;
  * @param offset the byte of the log at which the task's line begins
  * @param point the point if it has two coordinates, and otherwise empty
  * @param startIndex the index at the start, or -1 if it is unknown
+ * @param succeeded whether the point is verified, or under the tolerance where no index check was asked for
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-record LoggedRecord(int task, long offset, PointRecord record, double[] point, int startIndex) {
-    private static final Set<String> SUCCESSES = Set.of("converged", "unverified", "stationary");
-
+record LoggedRecord(int task, long offset, PointRecord record, double[] point, int startIndex, boolean succeeded) {
     /** The records of a task; none if its line is damaged. */
     static List<LoggedRecord> of(Outcome outcome) {
         try {
@@ -32,15 +31,15 @@ record LoggedRecord(int task, long offset, PointRecord record, double[] point, i
         double[] point = record.pointUpTo(2).filter(x -> x.length == 2).orElse(new double[0]);
         int startIndex =
                 record.find(Member.START_INDEX).orElse(OptionalInt.empty()).orElse(-1);
-        return new LoggedRecord(outcome.task(), outcome.offset(), record, point, startIndex);
+        boolean succeeded = switch (record.get(Member.STATUS)) {
+            case "converged", "stationary" -> true;
+            case "unverified" -> outcome.exit() == Exit.DONE;
+            default -> false;
+        };
+        return new LoggedRecord(outcome.task(), outcome.offset(), record, point, startIndex, succeeded);
     }
 
     String status() {
         return record.get(Member.STATUS);
-    }
-
-    /** Whether the point is under the tolerance, and not known to have the wrong index. */
-    boolean succeeded() {
-        return SUCCESSES.contains(status());
     }
 }
