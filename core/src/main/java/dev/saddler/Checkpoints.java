@@ -24,7 +24,7 @@ public interface Checkpoints {
         public void keep(List<double[]> state) {}
     };
 
-    /** What was last given to {@link #keep}, by the same release of saddler. Empty to begin at the start. */
+    /** What was last given to {@link #keep}, by this release of saddler or an earlier one. Empty to begin at the start. */
     List<double[]> last();
 
     /** Is asked after each iteration whether it is time for a checkpoint. */

@@ -1,12 +1,12 @@
 package dev.saddler.cli;
 
-import dev.saddler.runs.internal.folder.Disk;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
@@ -74,7 +74,10 @@ final class Rehearsal {
                 Main.run(words, new Terminal(silent, silent, false));
             }
         } finally {
-            Disk.delete(folder);
+            try (Stream<Path> files = Files.walk(folder)) {
+                files.sorted(Comparator.reverseOrder())
+                        .forEach(file -> file.toFile().delete());
+            }
         }
     }
 }

@@ -54,7 +54,7 @@ final class ResumeCommand extends Subcommand {
                             + " or its inputs were changed, and no longer give the run's "
                             + folder.manifest().tasks() + " searches; restore them, or run the file anew");
                 }
-                folder.writeProblem(job);
+                folder.updateProblem(job);
                 return new RunDisplay(job, settings, terminal).run(Optional.of(folder), Run::execute);
             }
         }

@@ -92,7 +92,7 @@ final class RunDisplay implements RunObserver {
     private void draw(RunFolder folder) {
         try {
             page.orElseThrow().write();
-        } catch (InvalidInputException | OutOfMemoryError fault) {
+        } catch (InvalidInputException | FolderException | OutOfMemoryError fault) {
             String cause = fault instanceof OutOfMemoryError
                     ? "the heap is too small; raise it, as in SADDLER_OPTS=-Xmx8g"
                     : fault.getMessage();

@@ -7,14 +7,12 @@ import com.google.gson.JsonObject;
 import dev.saddler.runs.internal.folder.Manifest;
 import dev.saddler.testing.Needs;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,12 +90,26 @@ class FormatTest {
         assertThat(folder.resolve("report.html")).isNotEmptyFile();
     }
 
-    /** The stationary energies of {@code wells.py} are sums of the weights 1, 2, … of the coordinates that are 0. */
+    /**
+     * The stationary energies of {@code wells.py} are sums of the weights 1, 2, … of the coordinates that are 0. A shorter
+     * longest step stands for a release whose searches ask for other points.
+     */
     @ParameterizedTest
-    @CsvSource({"secant, 7, 1", "krylov, 15, 1", "path, 59, 0 0 0 1 2", "landscape, 149, 0 0 0 0 1 1 2 2 3"})
-    void aKilledRunRepeatsNoJournaledCall(String name, int journaled, String energies) throws IOException {
+    @CsvSource({
+        "secant, 7, 1,",
+        "krylov, 15, 1,",
+        "path, 59, 0 0 0 1 2,",
+        "landscape, 149, 0 0 0 0 1 1 2 2 3,",
+        "secant, 7, 1, 0.05",
+        "path, 59, 0 0 0 1 2, 0.05",
+        "landscape, 149, 0 0 0 0 1 1 2 2 3, 0.09"
+    })
+    void aKilledRunEndsRightAndCountsItsJournal(String name, int journaled, String energies, String maxStep)
+            throws IOException {
         copy("format-1/killed-" + name);
-        List<String> unbroken = unbrokenCalls();
+        if (maxStep != null) {
+            Files.writeString(folder.resolve("problem.toml"), "max-step = " + maxStep, StandardOpenOption.APPEND);
+        }
         Cli resumed = Cli.run("resume", folder, wells());
         assertThat(resumed.exit()).as(resumed.err()).isZero();
         assertThat(resumed.records().stream()
@@ -110,26 +122,39 @@ class FormatTest {
                                 .mapToDouble(Double::parseDouble)
                                 .toArray(),
                         within(1e-10));
-        assertThat(takeCalls()).doesNotContain(unbroken.get(0)).hasSizeLessThanOrEqualTo(unbroken.size() - journaled);
+        assertThat(resumed.calls()).isEqualTo(journaled + takeCalls().size());
         assertThat(folder.resolve("journal")).doesNotExist();
+    }
+
+    @Test
+    void aSearchThatLeavesItsJournalGoesOnFromItsRecordedPoint() throws IOException {
+        copy("format-1/unfinished");
+        String recorded = Cli.run("resume", folder, "--workdir", Cli.example(""), "--json")
+                .records()
+                .get(0)
+                .get("point")
+                .toString();
+        Files.writeString(folder.resolve("problem.toml"), "max-step = 0.01", StandardOpenOption.APPEND);
+        Cli resumed = Cli.run(
+                "resume", folder, "--max-evaluations", 100, "--command", Needs.python("math") + " model.py", "--json");
+        assertThat(resumed.record().get("energy").getAsDouble()).isCloseTo(-40.664843509, within(1e-8));
+        List<String> log = Files.readAllLines(folder.resolve("searches.jsonl"));
+        assertThat(log.get(log.size() - 1)).contains("\"track\":[" + recorded);
     }
 
     @Test
     void aCheckpointAloneSavesTheCallsBeforeIt() throws IOException {
         copy("format-1/killed-krylov");
-        adoptCheckpoint();
         Files.delete(folder.resolve("journal/1.calls"));
-        List<String> unbroken = unbrokenCalls();
-        JsonObject record = Cli.run("resume", folder, wells()).record();
-        assertThat(record.get("energy").getAsDouble()).isCloseTo(1, within(1e-10));
+        Cli resumed = Cli.run("resume", folder, wells());
+        assertThat(resumed.record().get("energy").getAsDouble()).isCloseTo(1, within(1e-10));
         // The checkpoint was taken after 9 calls. The first, at the start, is repeated before the checkpoint is read.
-        assertThat(takeCalls()).doesNotContain(unbroken.get(1)).hasSizeLessThanOrEqualTo(unbroken.size() - 8);
+        assertThat(resumed.calls()).isEqualTo(8 + takeCalls().size());
     }
 
     @Test
     void aFieldGoesOnFromItsCheckpoint() throws IOException {
         copy("format-1/killed-field");
-        adoptCheckpoint();
         // A search that began again would now reach this start's saddle, whose peak is half a period away.
         Path problem = folder.resolve("problem.toml");
         Files.writeString(problem, Files.readString(problem).replace("0.45+0.8", "0.45-0.8"));
@@ -149,37 +174,9 @@ class FormatTest {
         return List.of("--command", Needs.python("sys") + " -S '" + program + "'", "--workdir", folder, "--json");
     }
 
-    /** The points that a new run of the folder's problem asks for. */
-    private List<String> unbrokenCalls() throws IOException {
-        Cli run = Cli.run(Manifest.read(folder).command().label(), folder.resolve("problem.toml"), wells());
-        assertThat(run.exit()).as(run.err()).isZero();
-        return takeCalls();
-    }
-
     private List<String> takeCalls() throws IOException {
         List<String> calls = Files.readAllLines(folder.resolve("calls.log"));
         Files.delete(folder.resolve("calls.log"));
         return calls;
-    }
-
-    /**
-     * A checkpoint's checksum covers the version that wrote it, and classes outside a jar have no version. This checks
-     * the released checksum, and replaces it by the running version's. The saved state is untouched.
-     */
-    private void adoptCheckpoint() throws IOException {
-        Path file = folder.resolve("journal/1.checkpoint");
-        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
-        byte[] state = Arrays.copyOf(bytes.array(), bytes.capacity() - Long.BYTES);
-        assertThat(bytes.getLong(state.length)).isEqualTo(checksum("0.1.0", state));
-        Files.write(
-                file,
-                bytes.putLong(state.length, checksum(Manifest.version(), state)).array());
-    }
-
-    private static long checksum(String version, byte[] state) {
-        var sum = new CRC32();
-        sum.update(version.getBytes(StandardCharsets.UTF_8));
-        sum.update(state);
-        return sum.getValue();
     }
 }

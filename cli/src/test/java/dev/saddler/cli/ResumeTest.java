@@ -1,6 +1,7 @@
 package dev.saddler.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.saddler.runs.internal.folder.Manifest;
 import dev.saddler.runs.internal.folder.ShellQuoting;
@@ -8,6 +9,7 @@ import dev.saddler.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -94,9 +96,7 @@ class ResumeTest {
             Path out = folder.resolve("run" + kill);
             Process process = stalledAt(
                     1 + random.nextInt(asked.size()), model("find", search), "--threads", workers, "--out", out);
-            List<ProcessHandle> calculators = process.descendants().toList();
-            process.destroyForcibly().waitFor();
-            calculators.forEach(ProcessHandle::destroyForcibly);
+            kill(process);
             assertThat(Cli.run("resume", out, "--json").timeless()).isEqualTo(unbroken.timeless());
             assertThat(takeCalls()).containsAll(asked).hasSizeBetween(asked.size() + 1, asked.size() + workers);
             assertThat(out.resolve("journal")).doesNotExist();
@@ -105,21 +105,82 @@ class ResumeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"descend --start 0.2,-0.9", "path --start -1,-1 --end 1,1", "landscape --start -1,-1"})
+    @ValueSource(
+            strings = {
+                "find --start 0.3,0.8,-1.2 --engine krylov",
+                "find --start 0.2,0.9 --engine paper --inner-steps 5 --dt 0.05 --tol 1e-3",
+                "descend --start 0.2,-0.9",
+                "path --start -1,-1 --end 1,1",
+                "landscape --start -1,-1"
+            })
     @Timeout(120)
-    void theOtherCommandsSurviveSigkillToo(String line) throws Exception {
+    void theOtherEnginesAndCommandsSurviveSigkillToo(String line) throws Exception {
         List<String> words = List.of(line.split(" "));
         List<Object> arguments = model(words.get(0), words.subList(1, words.size()));
         Cli unbroken = Cli.run(arguments);
         assertThat(unbroken.exit()).as(unbroken.err()).isZero();
         List<String> asked = takeCalls();
         Process process = stalledAt(asked.size() / 2, arguments, "--out", folder.resolve("run"));
-        List<ProcessHandle> calculators = process.descendants().toList();
-        process.destroyForcibly().waitFor();
-        calculators.forEach(ProcessHandle::destroyForcibly);
+        kill(process);
         assertThat(Cli.run("resume", folder.resolve("run"), "--json").timeless())
                 .isEqualTo(unbroken.timeless());
         assertThat(takeCalls()).hasSizeLessThanOrEqualTo(asked.size() + 1);
+    }
+
+    /** A changed longest step stands for a release whose searches ask for other points. */
+    @ParameterizedTest
+    @ValueSource(strings = {"find", "descend"})
+    @Timeout(120)
+    void aSearchThatLeavesItsJournalGoesOnFromItsBestPoint(String command) throws Exception {
+        Path out = folder.resolve("run");
+        kill(stalledAt(10, model(command, "--start", "0.4,0.8,-1.2"), "--out", out));
+        List<String> paid = takeCalls().subList(0, 9);
+        Files.writeString(out.resolve("problem.toml"), "max-step = 0.05", StandardOpenOption.APPEND);
+        kill(stalledAt(3, "resume", out));
+        List<String> next = takeCalls().subList(0, 2);
+        // The saddle is at x = 0.025, which steps of 0.05 from the start would take several calls to approach.
+        assertThat(Double.parseDouble(next.get(0).strip().split("\\s+")[0])).isCloseTo(0.025, within(0.1));
+        Cli resumed = Cli.run("resume", out, "--json");
+        assertThat(resumed.exit()).as(resumed.err()).isZero();
+        List<String> rest = takeCalls();
+        assertThat(rest).doesNotContainAnyElementsOf(paid).doesNotContainAnyElementsOf(next);
+        assertThat(resumed.calls()).isEqualTo(paid.size() + next.size() + rest.size());
+    }
+
+    private static void kill(Process process) throws InterruptedException {
+        List<ProcessHandle> calculators = process.descendants().toList();
+        process.destroyForcibly().waitFor();
+        calculators.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    @Test
+    @Timeout(120)
+    void aFieldKilledAfterACheckpointEndsAsAnUnbrokenOne() throws Exception {
+        List<Object> search = List.of(
+                "find",
+                "--field",
+                "cahn-hilliard",
+                "--grid",
+                "48x48",
+                "--kappa",
+                0.02,
+                "--mass",
+                0.6,
+                "--start",
+                "-1.6*exp(-((x-0.5)^2+(y-0.5)^2)/0.03)",
+                "--json");
+        Path out = folder.resolve("run");
+        // Without a compiler the search lasts well beyond its first checkpoint.
+        Process process = Cli.process("-Xint", search, "--out", out)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        while (process.isAlive() && !Files.exists(out.resolve("journal/1.checkpoint"))) {
+            Thread.sleep(10);
+        }
+        kill(process);
+        assertThat(out.resolve("journal/1.checkpoint")).exists();
+        assertThat(Cli.run("resume", out, "--json").timeless())
+                .isEqualTo(Cli.run(search).timeless());
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.saddler.report.internal;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.runs.internal.folder.DerivedFile;
 import dev.saddler.runs.internal.folder.Disk;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.Manifest;
@@ -18,8 +19,6 @@ import java.util.Map;
 
 /** Writes {@code report.html}, which {@code docs/report.md} describes. */
 public final class ReportPage {
-    public static final String FILE = "report.html";
-
     /** The bytes of data in a page, which leaves it under 5 MB with its scripts, the options and the summary. */
     private static final int CAPACITY = 4_000_000;
 
@@ -85,7 +84,7 @@ public final class ReportPage {
         } else {
             lines = data.addTo(run, CAPACITY);
         }
-        Path page = folder.resolve(FILE);
+        Path page = DerivedFile.REPORT.claim(folder);
         Disk.replace(page, Html.page(JsonLines.line(run), lines, SummaryExcerpt.summary(folder)));
         return page;
     }

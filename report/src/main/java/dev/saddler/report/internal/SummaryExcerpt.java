@@ -2,12 +2,11 @@ package dev.saddler.report.internal;
 
 import com.google.gson.JsonObject;
 import dev.saddler.internal.text.Text;
-import dev.saddler.runs.internal.folder.RunFolder;
+import dev.saddler.runs.internal.folder.DerivedFile;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.record.Json;
 import dev.saddler.runs.internal.record.JsonBuilder;
 import dev.saddler.runs.internal.record.JsonLines;
-import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The part of {@code summary.json} for the page, which says how many searches reached the same point. */
@@ -19,8 +18,8 @@ final class SummaryExcerpt {
 
     /** The summary as JSON within {@link #CAPACITY} bytes; nothing if the run has not ended or the file is damaged. */
     static byte[] summary(Path folder) {
-        Path file = folder.resolve(RunFolder.SUMMARY);
-        if (!Files.exists(file)) {
+        Path file = DerivedFile.SUMMARY.in(folder);
+        if (!DerivedFile.SUMMARY.writtenIn(folder)) {
             return new byte[0];
         }
         byte[] bytes = InputFiles.read(file);

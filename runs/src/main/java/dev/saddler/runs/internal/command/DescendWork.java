@@ -15,6 +15,11 @@ record DescendWork(Starts starts, ChainRecords records) implements Work {
     }
 
     @Override
+    public boolean beginsWithSearch() {
+        return true;
+    }
+
+    @Override
     public void run(Task task, OutcomeBuilder out) {
         records.add(task, out, Chain.descend(task.problem(), task.start(), task.options()), true);
     }

@@ -24,6 +24,11 @@ record FindWork(Starts starts) implements Work {
     }
 
     @Override
+    public boolean beginsWithSearch() {
+        return true;
+    }
+
+    @Override
     public void run(Task task, OutcomeBuilder out) {
 
         Options options = task.options().withCheckpoints(task.store().checkpoints());

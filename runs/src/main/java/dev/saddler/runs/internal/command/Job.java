@@ -179,17 +179,27 @@ public final class Job implements AutoCloseable {
     /** Runs one task. A failure is reported in the outcome. {@code hasFolder} says whether a run folder will store it. */
     public Outcome run(int task, boolean hasFolder, ResumeStore store, ProgressListener listener) {
         var out = new OutcomeBuilder(task, hasFolder, size() <= MOST_WITH_VIEWER_FILES || problems.external());
-        // Each task's randomness comes from the seed and its own number, wherever and whenever it runs.
-        var random = new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + task).split();
         var calls = new AtomicLong();
         String name = starts.name(task, Optional.empty());
-        try (ProblemInstance instance = starts.open(task, energy -> counted(store.journal(energy), calls))) {
-            name = starts.name(task, instance.name());
-            out.draw(DrawingData.scene(instance.scene()));
-            Options own = instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
-            var opened = new Task(
-                    task, starts.source(task), name, instance, starts.point(task, instance, random), own, store);
-            ParallelLoops.limit(threadsPerSearch, () -> work.run(opened, out));
+        try {
+            Optional<ResumedSearch> resumed = resumedSearch(task, store);
+            try (ProblemInstance instance = starts.open(task, energy -> counted(store.journal(energy), calls))) {
+                name = starts.name(task, instance.name());
+                out.draw(DrawingData.scene(instance.scene()));
+                SplittableRandom random = random(task);
+                Options own =
+                        instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
+                double[] given = starts.point(task, instance, random);
+                var opened = new Task(
+                        task,
+                        starts.source(task),
+                        name,
+                        instance,
+                        resumed.map(search -> search.start(given)).orElse(given),
+                        resumed.map(search -> search.noting(own)).orElse(own),
+                        store);
+                ParallelLoops.limit(threadsPerSearch, () -> work.run(opened, out));
+            }
         } catch (InvalidInputException fault) {
             out.add(PointRecord.failure(name, Status.DIVERGED, String.valueOf(fault.getMessage()), calls.get()));
             out.exit(starts.userGiven() ? Exit.BAD_INPUT : Exit.SEARCH_FAILED);
@@ -198,9 +208,32 @@ public final class Job implements AutoCloseable {
                     name, Status.CALCULATOR_FAILED, String.valueOf(fault.getMessage()), calls.get()));
             out.ended(Status.CALCULATOR_FAILED);
         } finally {
+            out.countAtLeast(store.callsIfResumed());
             store.close();
         }
         return out.build(starts.source(task), budget());
+    }
+
+    /** Each task's randomness comes from the seed and its own number, wherever and whenever it runs. */
+    private SplittableRandom random(int task) {
+        return new SplittableRandom(new SplittableRandom(options.seed()).nextLong() + task).split();
+    }
+
+    private Optional<ResumedSearch> resumedSearch(int task, ResumeStore store) {
+        if (!problems.external() || !work.beginsWithSearch()) {
+            return Optional.empty();
+        }
+        return store.replay().map(replay -> {
+            var search = new ResumedSearch(replay);
+            if (replay.pending()) {
+                try (ProblemInstance instance = starts.open(task, energy -> replay.answers())) {
+                    SplittableRandom random = random(task);
+                    Options own = instance.adjust(options).withSeed(random.nextLong());
+                    search.rehearse(instance, starts.point(task, instance, random), own);
+                }
+            }
+            return search;
+        });
     }
 
     private static Energy counted(Energy energy, AtomicLong calls) {

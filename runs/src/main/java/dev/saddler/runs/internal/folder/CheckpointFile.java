@@ -11,15 +11,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * A search's latest state in one file: each array's length and numbers, then −1, then a CRC-32 of the release's name
- * and all that. A file that is damaged, or from another release, is ignored, and the search begins again.
+ * A search's latest state in one file: each array's length and numbers, then −1, then a CRC-32 of the layout's name
+ * and all that. A file that is damaged, or of another layout, is ignored, and the search begins again.
  */
 final class CheckpointFile implements Checkpoints {
+    /** The layout is named after the release that introduced it. Later releases keep the name while they can read it. */
+    private static final String LAYOUT = "0.1.0";
+
     /** Checkpoints are at least this far apart, and far enough that writing them takes about 2% of the time. */
     private static final long LEAST_NANOS = 2_000_000_000L;
 
@@ -27,15 +31,22 @@ final class CheckpointFile implements Checkpoints {
     private static final int CHUNK = 1 << 13;
 
     private final Path file;
+    private final BooleanSupplier wanted;
     private long next = System.nanoTime() + LEAST_NANOS;
 
     CheckpointFile(Path file) {
+        this(file, () -> true);
+    }
+
+    /** A checkpoint is due only while it is {@code wanted}. */
+    CheckpointFile(Path file, BooleanSupplier wanted) {
         this.file = file;
+        this.wanted = wanted;
     }
 
     @Override
     public boolean due() {
-        return System.nanoTime() - next > 0;
+        return System.nanoTime() - next > 0 && wanted.getAsBoolean();
     }
 
     @Override
@@ -89,7 +100,7 @@ final class CheckpointFile implements Checkpoints {
 
     private static CRC32 checksum() {
         var sum = new CRC32();
-        sum.update(Manifest.version().getBytes(StandardCharsets.UTF_8));
+        sum.update(LAYOUT.getBytes(StandardCharsets.UTF_8));
         return sum;
     }
 }

@@ -1,14 +1,15 @@
 package dev.saddler.runs.internal.folder;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 
 /** Writes files so that an interruption at any moment leaves either the old content or the new. */
 public final class Disk {
@@ -49,16 +50,43 @@ public final class Disk {
 
     /** The temporary file to which new content is written before it is renamed. */
     static Path beside(Path file) {
-        return file.resolveSibling(file.getFileName() + ".part");
+        return file.resolveSibling("." + file.getFileName() + ".saddler-part");
     }
 
-    /** Deletes a file or a folder of saddler's own with all in it, as far as that is possible. */
-    public static void delete(Path path) {
-        File[] children = Files.isSymbolicLink(path) ? null : path.toFile().listFiles();
-        for (File child : children == null ? new File[0] : children) {
-            delete(child.toPath());
+    /** Whether a name is taken, be it by a link that leads nowhere. */
+    public static boolean taken(Path path) {
+        return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+    }
+
+    /** The path itself if it is free, and otherwise the first free one of {@code name-2.ext}, {@code name-3.ext}, … */
+    public static Path free(Path path) {
+        Path candidate = path;
+        for (int number = 2; taken(candidate); number++) {
+            candidate = path.resolveSibling(
+                    String.valueOf(path.getFileName()).replaceFirst("(\\.[^.]*)?$", "-" + number + "$1"));
         }
-        path.toFile().delete();
+        return candidate;
+    }
+
+    /** Whether a file has exactly this content, so that writing it would change nothing. */
+    static boolean holds(Path file, byte[] content) {
+        try {
+            return Files.size(file) == content.length && Arrays.equals(Files.readAllBytes(file), content);
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    /** Deletes a file, if that is possible. */
+    static void delete(Path file) {
+        file.toFile().delete();
+    }
+
+    /** Deletes a folder if it is empty, and neither a file nor a link of that name. */
+    static void deleteIfEmpty(Path folder) {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            delete(folder);
+        }
     }
 
     /** Forces a file's content, or a folder's entries, to disk. */

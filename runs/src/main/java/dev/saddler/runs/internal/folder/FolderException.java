@@ -12,4 +12,9 @@ public final class FolderException extends RuntimeException {
                         + "; make room on that disk, or correct the folder's permissions",
                 cause);
     }
+
+    /** For a name that the run needs, and that holds something else. */
+    FolderException(Path foreign) {
+        super("saddler did not write " + foreign + ", and will not replace it; move or rename it");
+    }
 }

@@ -9,10 +9,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,13 @@ final class Journal {
 
     private final Path file;
     private final FileChannel channel;
-    private final Map<Digest, Long> offsets = new HashMap<>();
+
+    /** Where the entries of earlier processes begin, in the order in which they were written. */
+    private final Map<Digest, List<Long>> offsets = new HashMap<>();
+
+    /** How many of each input's answers have been replayed. */
+    private final Map<Digest, Integer> replayed = new HashMap<>();
+
     private long length;
 
     private record Digest(long high, long low) {
@@ -52,7 +61,9 @@ final class Journal {
             channel = FileChannel.open(
                     file, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
             for (ByteBuffer entry = entryAt(0); entry != null; entry = entryAt(length)) {
-                offsets.put(new Digest(entry.getLong(0), entry.getLong(Long.BYTES)), length);
+                offsets.computeIfAbsent(
+                                new Digest(entry.getLong(0), entry.getLong(Long.BYTES)), digest -> new ArrayList<>(1))
+                        .add(length);
                 length += entry.capacity();
             }
             channel.truncate(length);
@@ -64,15 +75,53 @@ final class Journal {
 
     /** The last answer that an earlier process stored for an input. */
     Optional<double[]> recall(double[] input) {
-        Long offset = offsets.isEmpty() ? null : offsets.get(Digest.of(input));
-        if (offset == null) {
+        List<Long> places = offsets.isEmpty() ? null : offsets.get(Digest.of(input));
+        return places == null ? Optional.empty() : Optional.of(answerAt(places.get(places.size() - 1)));
+    }
+
+    /**
+     * The next answer that an earlier process stored for an input. Each is given once: a noisy calculator that was asked
+     * twice at one point gave two answers.
+     */
+    synchronized Optional<double[]> replay(double[] input) {
+        Digest digest = Digest.of(input);
+        List<Long> places = offsets.getOrDefault(digest, List.of());
+        int next = replayed.getOrDefault(digest, 0);
+        if (next == places.size()) {
             return Optional.empty();
         }
+        replayed.put(digest, next + 1);
+        return Optional.of(answerAt(places.get(next)));
+    }
+
+    /** Whether an answer of an earlier process, at this byte of the file or beyond, has not been replayed. */
+    synchronized boolean unreplayedFrom(long offset) {
+        return offsets.entrySet().stream().anyMatch(entry -> {
+            List<Long> places = entry.getValue();
+            return replayed.getOrDefault(entry.getKey(), 0) < places.size() && places.get(places.size() - 1) >= offset;
+        });
+    }
+
+    /** The answers of this length that earlier processes stored and that pass a test. */
+    long count(int numbers, Predicate<double[]> test) {
+        return offsets.values().stream()
+                .flatMap(List::stream)
+                .map(this::answerAt)
+                .filter(answer -> answer.length == numbers && test.test(answer))
+                .count();
+    }
+
+    /** The length of the file in bytes. */
+    synchronized long length() {
+        return length;
+    }
+
+    private double[] answerAt(long offset) {
         try {
             ByteBuffer entry = Objects.requireNonNull(entryAt(offset));
             double[] answer = new double[entry.getInt(HEADER - Integer.BYTES)];
             entry.position(HEADER).asDoubleBuffer().get(answer);
-            return Optional.of(answer);
+            return answer;
         } catch (IOException e) {
             throw new FolderException(file, e);
         }

@@ -17,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that list a run's records in order: {@code results.jsonl}, and the points as structures. */
 public final class ResultFiles implements AutoCloseable {
-    static final String RESULTS = "results.jsonl";
-
     /** The least time between flushes. Thousands of cheap searches can finish in a second. */
     private static final long PAUSE_NANOS = 200_000_000;
 
@@ -30,9 +28,9 @@ public final class ResultFiles implements AutoCloseable {
     /** Begins the files anew. Older ones stay in place until {@link #publish}. */
     public ResultFiles(RunFolder folder, ProblemSet problems) {
         this.problems = problems;
-        results = new Output(folder.file(RESULTS));
-        points =
-                problems.pointsFile().map(name -> new Output(folder.file(name))).orElse(null);
+        Path records = DerivedFile.RESULTS.claim(folder.path());
+        points = problems.pointsFile().isPresent() ? new Output(DerivedFile.POINTS.claim(folder.path())) : null;
+        results = new Output(records);
     }
 
     public void add(Outcome outcome) {

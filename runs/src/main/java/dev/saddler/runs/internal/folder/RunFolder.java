@@ -9,10 +9,14 @@ import dev.saddler.runs.internal.input.Settings;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,26 +28,21 @@ import java.util.stream.Stream;
 public final class RunFolder implements AutoCloseable {
     public static final String PROBLEM = "problem.toml";
 
-    public static final String SUMMARY = "summary.json";
     private static final String LOCK = ".lock";
     private static final String INPUTS = "inputs/";
 
-    /** What a run writes, beside its manifest. */
-    private static final List<String> OWN = List.of(
-            PROBLEM,
-            INPUTS,
-            SearchLog.FILE,
-            ResultFiles.RESULTS,
-            TaskStore.FOLDER,
-            "points",
-            "points.extxyz",
-            SUMMARY,
-            "landscape.graphml",
-            "report.html");
+    /** The names that a run may come to write, beside its manifest, its problem and the copies of its inputs. */
+    private static final List<String> OUTPUTS = Stream.concat(
+                    Stream.of(SearchLog.FILE, TaskStore.FOLDER, "points", "landscape.graphml"),
+                    Stream.of(DerivedFile.values()).map(DerivedFile::fileName))
+            .toList();
 
     private final Path path;
     private final Manifest manifest;
     private final FileChannel lock;
+
+    /** The files and folders that {@link #create} made, the latest first. */
+    private final Deque<Path> made = new ArrayDeque<>();
 
     private RunFolder(Path path, Manifest manifest, FileChannel lock) {
         this.path = path;
@@ -53,16 +52,30 @@ public final class RunFolder implements AutoCloseable {
 
     /** Starts a run in {@code wanted}, where it may overwrite nothing, or else in a new folder under {@code saddler-out}. */
     public static RunFolder create(Optional<Path> wanted, Job job) {
+        boolean existed = wanted.filter(Disk::taken).isPresent();
         Path path = make(wanted, job.command().label());
-        requireEmpty(path);
+        Map<String, byte[]> definition = new LinkedHashMap<>();
+        job.settings().inputs().forEach((key, input) -> definition.put(copyName(key, input), input.bytes()));
+        definition.put(PROBLEM, ProblemFile.format(resolved(job.settings())).getBytes(StandardCharsets.UTF_8));
+        requireFree(path, definition);
+        List<Path> fresh = Stream.of(LOCK, INPUTS)
+                .map(path::resolve)
+                .filter(file -> !Disk.taken(file))
+                .toList();
         var folder = new RunFolder(path, new Manifest(job.command(), job.size()), lock(path));
+        if (!existed) {
+            folder.made.push(path);
+        }
+        fresh.forEach(folder.made::push);
         try {
             // Another process may have written a run here before this one took the lock.
-            requireEmpty(path);
-            job.settings()
-                    .inputs()
-                    .forEach((key, input) -> Disk.replace(folder.file(copyName(key, input)), input.bytes()));
-            folder.writeProblem(job);
+            requireFree(path, definition);
+            definition.forEach((name, content) -> {
+                if (!Disk.taken(folder.file(name))) {
+                    Disk.replace(folder.file(name), content);
+                    folder.made.push(folder.file(name));
+                }
+            });
             // It is written last, so a folder that has it is complete.
             folder.manifest.write(path);
             if (job.problems().external()) {
@@ -114,19 +127,22 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    private static void requireEmpty(Path path) {
-        if (Files.exists(path.resolve(Manifest.FILE))) {
+    /** A file that already has the content wanted is no obstacle: a run that was stopped at its very start leaves such. */
+    private static void requireFree(Path path, Map<String, byte[]> definition) {
+        if (Disk.taken(path.resolve(Manifest.FILE))) {
             throw new InvalidInputException(
                     path + " holds a run already, and is never overwritten; choose another --out, or go on with: "
                             + resumeCommand(path));
         }
-        // A lock without a manifest is left by a run that was stopped at its very start.
-        boolean abandoned = Files.exists(path.resolve(LOCK)) && !Files.exists(path.resolve(SearchLog.FILE));
-        for (String name : OWN) {
-            if (!abandoned && Files.exists(path.resolve(name))) {
-                throw new InvalidInputException(
-                        path + " has a file " + name + " that a run would overwrite; choose another --out");
-            }
+        Stream<String> differing = definition.entrySet().stream()
+                .filter(file -> !Disk.holds(path.resolve(file.getKey()), file.getValue()))
+                .map(Map.Entry::getKey);
+        Optional<String> clash = Stream.concat(differing, OUTPUTS.stream())
+                .filter(name -> Disk.taken(path.resolve(name)))
+                .findFirst();
+        if (clash.isPresent()) {
+            throw new InvalidInputException(
+                    path + " has a file " + clash.get() + " that a run would overwrite; choose another --out");
         }
     }
 
@@ -161,9 +177,17 @@ public final class RunFolder implements AutoCloseable {
         }
     }
 
-    /** Writes the resolved problem, whose files are the folder's own copies. */
-    public void writeProblem(Job job) {
-        Disk.replace(file(PROBLEM), ProblemFile.format(resolved(job.settings())));
+    /** Stores the options that a resumed job has changed. A file that was edited by hand is first copied. */
+    public void updateProblem(Job job) {
+        String stored = ProblemFile.format(settings(path).texts());
+        String wanted = ProblemFile.format(resolved(job.settings()));
+        if (wanted.equals(stored)) {
+            return;
+        }
+        if (!Disk.holds(file(PROBLEM), stored.getBytes(StandardCharsets.UTF_8))) {
+            Disk.replace(Disk.free(file("problem-edited.toml")), InputFiles.read(file(PROBLEM)));
+        }
+        Disk.replace(file(PROBLEM), wanted);
     }
 
     /** The options that define a run, with each file named by its copy. */
@@ -199,15 +223,18 @@ public final class RunFolder implements AutoCloseable {
         return path.resolve(name);
     }
 
-    /** Deletes a new run that turned out to be bad input, so that the corrected command can use the same folder. */
+    /** Deletes what a new run of one task wrote before it was refused, so that the corrected command can use the folder. */
     public void discard() {
         Disk.delete(file(Manifest.FILE));
-        OWN.stream().map(this::file).forEach(Disk::delete);
+        Disk.delete(file(SearchLog.FILE));
+        Stream.of(DerivedFile.values())
+                .filter(file -> file.writtenIn(path))
+                .forEach(file -> Disk.delete(file.in(path)));
+        TaskStore.discard(path, 0);
+        TaskStore.tidy(path);
         close();
-        Disk.delete(file(LOCK));
-        if (!Files.isSymbolicLink(path)) {
-            path.toFile().delete();
-        }
+        // A folder to which something else was added is not empty, and stays.
+        made.forEach(Disk::delete);
     }
 
     @Override

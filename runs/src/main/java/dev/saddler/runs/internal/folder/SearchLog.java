@@ -11,7 +11,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,10 @@ public final class SearchLog implements AutoCloseable {
     private long[] offsets = {};
 
     private final BitSet provisional = new BitSet();
+
+    /** The files of tasks that may run again, which are the only ones that a new outcome may replace. */
+    private final Set<String> replaceable = new HashSet<>();
+
     private long length;
 
     /** Opens the log of a folder with so many tasks, to append to it if {@code writing}. */
@@ -69,6 +75,9 @@ public final class SearchLog implements AutoCloseable {
                 Outcome outcome = Outcome.parse(line);
                 int task = Objects.checkIndex(outcome.task(), tasks);
                 provisional.set(task, !outcome.isFinal());
+                if (!outcome.isFinal()) {
+                    replaceable.addAll(outcome.fileNames());
+                }
                 offsets = offsets.length == 0 ? new long[tasks] : offsets;
                 offsets[task] = length + 1;
             } catch (RuntimeException damaged) {
@@ -124,9 +133,15 @@ public final class SearchLog implements AutoCloseable {
     /** Writes an outcome's files and then its line, and returns it as logged. If it is {@code durable}, they are then on the disk. */
     public Outcome append(Outcome outcome, boolean durable) {
         outcome.files().forEach((name, bytes) -> {
-            Disk.replace(file.resolveSibling(name), bytes);
+            Path target = file.resolveSibling(name);
+            if (replaceable.contains(name) || !Disk.taken(target)) {
+                Disk.replace(target, bytes);
+            } else if (!Disk.holds(target, bytes)) {
+                // A process that was killed before it logged the line has left the same content.
+                throw new FolderException(target);
+            }
             if (durable) {
-                Disk.sync(file.resolveSibling(name));
+                Disk.sync(target);
             }
         });
         ByteBuffer line = ByteBuffer.wrap(JsonLines.line(outcome));

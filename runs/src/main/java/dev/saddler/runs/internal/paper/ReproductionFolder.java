@@ -4,7 +4,6 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.runs.internal.folder.Disk;
 import dev.saddler.runs.internal.folder.RunFolder;
 import java.io.ByteArrayOutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -19,7 +18,7 @@ public final class ReproductionFolder {
     /** Takes {@code wanted} if it holds no results, or else a new folder under {@code saddler-out}. */
     public ReproductionFolder(Optional<Path> wanted) {
         path = RunFolder.make(wanted, "reproduce");
-        if (Stream.of(RECORDS, TABLES, RunFolder.PROBLEM).anyMatch(name -> Files.exists(path.resolve(name)))) {
+        if (Stream.of(RECORDS, TABLES, RunFolder.PROBLEM).anyMatch(name -> Disk.taken(path.resolve(name)))) {
             throw new InvalidInputException(
                     path + " holds results already, and is never overwritten; choose another --out");
         }
@@ -36,7 +35,7 @@ public final class ReproductionFolder {
         }
         Disk.replace(path.resolve(RECORDS), records.toByteArray());
         Disk.replace(path.resolve(TABLES), tables.toString());
-        findings.figures().forEach(figure -> Disk.replace(path.resolve(figure.file()), draw(figure)));
+        findings.figures().forEach(figure -> Disk.replace(Disk.free(path.resolve(figure.file())), draw(figure)));
     }
 
     private static byte[] draw(Figure figure) {

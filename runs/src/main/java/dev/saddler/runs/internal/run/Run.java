@@ -2,6 +2,7 @@ package dev.saddler.runs.internal.run;
 
 import dev.saddler.ProgressListener;
 import dev.saddler.runs.internal.command.Job;
+import dev.saddler.runs.internal.folder.DerivedFile;
 import dev.saddler.runs.internal.folder.Disk;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.ResultFiles;
@@ -18,6 +19,7 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
 /** Runs the tasks of a job that are not done yet, and reports the outcomes of all tasks in order. */
@@ -46,7 +48,7 @@ public final class Run {
         if (folder.isPresent()) {
             return execute(folder.get(), true);
         }
-        try (Workers workers = workers()) {
+        try (Workers workers = workers(task -> ResumeStore.NONE)) {
             workers.run(job.shard().tasks(job.size()).iterator(), this::check).forEachRemaining(this::report);
         }
         return summary;
@@ -61,7 +63,8 @@ public final class Run {
         String budget = job.budget();
         try (var log = new SearchLog(runFolder.path(), job.size(), true);
                 var views = new ResultFiles(runFolder, job.problems());
-                Workers workers = workers()) {
+                Workers workers = workers(task -> new TaskStore(
+                        runFolder.path(), task, log.has(task) ? Optional.of(log.read(task)) : Optional.empty()))) {
             IntPredicate done = task -> retrying ? log.done(task, budget) : log.has(task);
             Iterator<Integer> open =
                     job.shard().tasks(job.size()).filter(done.negate()).iterator();
@@ -80,7 +83,7 @@ public final class Run {
             });
             views.publish();
         }
-        Disk.replace(runFolder.file(RunFolder.SUMMARY), JsonLines.line(summary));
+        Disk.replace(DerivedFile.SUMMARY.claim(runFolder.path()), JsonLines.line(summary));
         TaskStore.tidy(runFolder.path());
         return summary;
     }
@@ -90,7 +93,7 @@ public final class Run {
         stopped = true;
     }
 
-    private Workers workers() {
+    private Workers workers(IntFunction<ResumeStore> stores) {
         Optional<String> master = job.settings().text(Key.SPARK);
         if (master.isPresent()) {
             return ServiceLoader.load(ComputeCluster.class)
@@ -105,13 +108,7 @@ public final class Run {
             return !stopped;
         };
         return new ThreadWorkers(
-                job.threads(),
-                task -> job.run(
-                        task,
-                        folder.isPresent(),
-                        folder.<ResumeStore>map(runFolder -> new TaskStore(runFolder.path(), task))
-                                .orElse(ResumeStore.NONE),
-                        listener));
+                job.threads(), task -> job.run(task, folder.isPresent(), stores.apply(task), listener));
     }
 
     private Outcome check(Outcome outcome) {

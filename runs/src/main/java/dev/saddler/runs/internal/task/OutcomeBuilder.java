@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.task;
 import dev.saddler.Spectrum;
 import dev.saddler.Status;
 import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.record.CallCounts;
 import dev.saddler.runs.internal.record.DrawingData;
 import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.Member;
@@ -65,6 +66,26 @@ public final class OutcomeBuilder {
         double seconds = Math.round((System.nanoTime() - began) / 1e3) / 1e6;
         records.add(record.with(Member.SECONDS, seconds).withIfPresent(Member.POINT, point));
         modes.add(mode.map(DrawingData::roundMode));
+    }
+
+    /**
+     * Makes the records count at least so many calls. Those that they lack were made before the task was resumed and not
+     * asked for again. They go to the first saddle of a chain, or else to the first record.
+     */
+    public void countAtLeast(long calls) {
+        long lacking = calls
+                - records.stream()
+                        .mapToLong(record -> record.get(Member.EVALUATIONS).total())
+                        .sum();
+        if (lacking > 0 && !records.isEmpty()) {
+            int place =
+                    records.size() > 1 && records.get(1).find(Member.BARRIERS).isPresent() ? 1 : 0;
+            PointRecord record = records.get(place);
+            records.set(
+                    place,
+                    record.with(
+                            Member.EVALUATIONS, record.get(Member.EVALUATIONS).plus(new CallCounts(lacking, 0, 0))));
+        }
     }
 
     /** Adds data for the report. */
