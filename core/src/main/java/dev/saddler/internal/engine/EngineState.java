@@ -9,7 +9,7 @@ public record EngineState(boolean zeroModesReleased, Valley valley, Region regio
     public record Valley(boolean wasUnstable, int left) {}
 
     /** The fields of {@link TrustRegion}. */
-    public record Region(double maxLength, double rho, double localScale, int refits) {}
+    public record Region(double maxLength, double rho, double localScale, int refits, double lastRho) {}
 
     /** The fields of {@link StallDetector}. */
     public record Stalls(

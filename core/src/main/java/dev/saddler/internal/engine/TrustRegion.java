@@ -98,7 +98,7 @@ final class TrustRegion {
     }
 
     EngineState.Region state() {
-        return new EngineState.Region(maxLength, rho, localScale, refits);
+        return new EngineState.Region(maxLength, rho, localScale, refits, lastRho);
     }
 
     void restore(EngineState.Region state) {
@@ -106,5 +106,6 @@ final class TrustRegion {
         rho = state.rho();
         localScale = state.localScale();
         refits = state.refits();
+        lastRho = state.lastRho();
     }
 }

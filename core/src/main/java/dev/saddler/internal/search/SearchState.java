@@ -40,7 +40,7 @@ record SearchState(
                 engine.zeroModesReleased() ? 1 : 0,
                 engine.valley().wasUnstable() ? 1 : 0,
                 engine.valley().left()));
-        out.add(row(r.maxLength(), r.rho(), r.localScale(), r.refits()));
+        out.add(row(r.maxLength(), r.rho(), r.localScale(), r.refits(), r.lastRho()));
         out.add(row(
                 s.steps(),
                 s.climb(),
@@ -75,7 +75,7 @@ record SearchState(
         var engine = new EngineState(
                 flags[0] > 0,
                 new Valley(flags[1] > 0, (int) flags[2]),
-                new Region(r[0], r[1], r[2], (int) r[3]),
+                new Region(r[0], r[1], r[2], (int) r[3], r.length > 4 ? r[4] : Double.NaN),
                 new Stalls((int) s[0], (int) s[1], s[2], s[3], s[4], (int) s[5], window),
                 new Modes(in.remove()[0], List.copyOf(in)));
         return new SearchState(

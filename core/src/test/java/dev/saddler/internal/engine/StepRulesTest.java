@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 class StepRulesTest {
     private static TrustRegion region(double radius, double rho) {
         var region = new TrustRegion(1, Double.POSITIVE_INFINITY);
-        region.restore(new EngineState.Region(radius, rho, 1, 0));
+        region.restore(new EngineState.Region(radius, rho, 1, 0, Double.NaN));
         return region;
     }
 

@@ -52,7 +52,8 @@ class OutcomeTest {
                         .plusVerifyCalls(2)))
                 .isEqualTo("""
                 {"name":"a","status":"diverged","energy":null,"gradient_norm":null,"index":null,"zero_modes":null,\
-                "eigenvalues":[],"iterations":0,"evaluations":{"search":3,"verify":2,"hessian_products":0},\
+                "eigenvalues":[],"eigenvalue_errors":[],"noise":null,"iterations":0,\
+                "evaluations":{"search":3,"verify":2,"hessian_products":0},\
                 "message":"why","rates":[0.5,null]}
                 """);
         assertThat(record.find(Member.RATES)).isEmpty();
