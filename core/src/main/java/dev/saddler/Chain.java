@@ -2,8 +2,10 @@ package dev.saddler;
 
 import dev.saddler.internal.path.ChainBuilder;
 import dev.saddler.internal.path.ChainData;
+import dev.saddler.internal.path.Descent;
 import dev.saddler.internal.path.ElementaryStep;
 import dev.saddler.internal.path.PathSearch;
+import dev.saddler.internal.search.SearchRunner;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -34,7 +36,8 @@ public final class Chain {
             builder.add(saddle);
             return new Chain(builder.build());
         }
-        ElementaryStep step = ElementaryStep.through(problem, saddle, options);
+        Problem scaled = problem.scaled() ? problem : problem.withVariableScales(saddle.scales());
+        ElementaryStep step = ElementaryStep.through(scaled, saddle, options);
         builder.add(step.before().end());
         builder.add(step);
         return new Chain(builder.build());
@@ -53,7 +56,10 @@ public final class Chain {
             throw new InvalidInputException("the start has " + from.length + " coordinates and the end has " + to.length
                     + "; give two states of one system");
         }
-        return new Chain(new PathSearch(problem, options).between(from, to));
+        Saddler.validate(problem, from, Descent.minimising(options));
+        var runner = new SearchRunner(problem);
+        runner.measureScales(from);
+        return new Chain(new PathSearch(runner, options).between(from, to));
     }
 
     public List<Result> points() {

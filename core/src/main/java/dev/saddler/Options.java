@@ -35,7 +35,7 @@ public final class Options {
         return with(copy -> copy.engine = engine);
     }
 
-    /** Stops when the gradient's norm is below this. The default is 10⁻⁶, unless a {@link Tolerance} is given. */
+    /** Stops when the gradient's norm is below this. Without this or a {@link Tolerance}, the limit is 10⁻⁶ for an energy of ordinary size, and follows the units of any other. */
     public Options withTolerance(double gradientNorm) {
         return with(copy -> copy.tolerance = OptionalDouble.of(Require.positive("tol", gradientNorm)));
     }
@@ -125,6 +125,11 @@ public final class Options {
     /** The limit on the gradient's norm; infinite if only another measure is limited. */
     public double tolerance() {
         return values.tolerance.orElse(values.otherTolerance == null ? DEFAULT_TOLERANCE : Double.POSITIVE_INFINITY);
+    }
+
+    /** Whether no tolerance of either kind was set. */
+    public boolean defaultTolerance() {
+        return values.tolerance.isEmpty() && values.otherTolerance == null;
     }
 
     public Optional<Tolerance> otherTolerance() {

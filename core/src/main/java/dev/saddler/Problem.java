@@ -1,8 +1,10 @@
 package dev.saddler;
 
 import dev.saddler.internal.algebra.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -75,15 +77,62 @@ public final class Problem {
         return with(copy -> {
             copy.cellVolume = Require.positive("the cell volume", volume);
             copy.sampled = true;
+            copy.gradientScale = OptionalDouble.of(copy.gradientScale.orElse(1));
+            copy.scaled = true;
         });
     }
 
     /**
-     * Sets the rough distance between neighbouring stationary points (default 1), such as a bond length. First steps
-     * and difference steps are fractions of it. The right order of magnitude is enough.
+     * Sets the rough distance between neighbouring stationary points, such as a bond length. First steps and difference
+     * steps are fractions of it. The right order of magnitude is enough. It also makes the default tolerance absolute; see
+     * {@link #withGradientScale}. By default each search measures the scales of the variables at its start.
      */
     public Problem withLengthScale(double length) {
-        return with(copy -> copy.lengthScale = Require.positive("the length scale", length));
+        return with(copy -> {
+            copy.lengthScale = Require.positive("the length scale", length);
+            copy.gradientScale = OptionalDouble.of(copy.gradientScale.orElse(1));
+            copy.scaled = true;
+        });
+    }
+
+    /**
+     * Sets the rough distance between stationary points in each variable, which a search otherwise measures. The length
+     * scale becomes the largest of them, and lengths count each variable in proportion to its own.
+     */
+    public Problem withVariableScales(double[] scales) {
+        double largest = Arrays.stream(scales)
+                .map(scale -> Require.positive("each variable's scale", scale))
+                .max()
+                .orElse(1);
+        double[] weights = Arrays.stream(scales).map(scale -> largest / scale).toArray();
+        return with(copy -> {
+            copy.lengthScale = largest;
+            copy.weights = Arrays.stream(weights).allMatch(weight -> weight == 1) ? new double[0] : weights;
+            copy.scaledMetric = Metric.diagonal(
+                    Arrays.stream(copy.weights).map(weight -> weight * weight).toArray());
+            copy.scaled = true;
+        });
+    }
+
+    /** Takes over the scales of another copy of this problem, unless this one has its own. */
+    public Problem withScalesOf(Problem other) {
+        return parts.scaled
+                ? this
+                : with(copy -> {
+                    copy.lengthScale = other.parts.lengthScale;
+                    copy.weights = other.parts.weights;
+                    copy.scaledMetric = other.parts.scaledMetric;
+                    copy.scaled = other.parts.scaled;
+                });
+    }
+
+    /**
+     * Makes the default tolerance 10⁻⁶ times this gradient norm. It is 1 for a problem with a length scale or a cell
+     * volume. For any other, the default tolerance follows the curvature that a search meets.
+     */
+    public Problem withGradientScale(double gradientNorm) {
+        return with(
+                copy -> copy.gradientScale = OptionalDouble.of(Require.positive("the gradient scale", gradientNorm)));
     }
 
     /** Sets the longest step of searches whose options name none. By default steps grow while the model holds. */
@@ -117,9 +166,7 @@ public final class Problem {
     }
 
     public Symmetry symmetry() {
-        return parts.symmetry != null
-                ? parts.symmetry
-                : (a, b, tolerance) -> Vectors.distance(a, b) * Math.sqrt(parts.cellVolume) <= tolerance;
+        return parts.symmetry != null ? parts.symmetry : (a, b, tolerance) -> distance(a, b) <= tolerance;
     }
 
     public Interpolation interpolation() {
@@ -143,7 +190,7 @@ public final class Problem {
     }
 
     public Prior prior() {
-        return parts.prior != null ? parts.prior : x -> parts.metric;
+        return parts.prior != null ? parts.prior : x -> scaledMetric();
     }
 
     public ZeroModes zeroModes() {
@@ -173,6 +220,55 @@ public final class Problem {
 
     public double lengthScale() {
         return parts.lengthScale;
+    }
+
+    /** Whether the scales of the variables are set, so that no search measures them. */
+    public boolean scaled() {
+        return parts.scaled;
+    }
+
+    /** Whether the variables have different scales. */
+    public boolean unlikeScales() {
+        return parts.weights.length > 0;
+    }
+
+    /** The scale of one variable. */
+    public double scale(int variable) {
+        return unlikeScales() ? parts.lengthScale / parts.weights[variable] : parts.lengthScale;
+    }
+
+    /** The metric or, for variables of different scales, that in which they are alike. */
+    public Metric scaledMetric() {
+        return unlikeScales() ? parts.scaledMetric : parts.metric;
+    }
+
+    public OptionalDouble gradientScale() {
+        return parts.gradientScale;
+    }
+
+    /** The length of a step in the problem's own measure, which is that of {@link #lengthScale}. */
+    public double length(double[] step) {
+        double[] weighted = step;
+        if (unlikeScales()) {
+            weighted = new double[step.length];
+            parts.scaledMetric.whitenStep(step, weighted);
+        }
+        return Vectors.norm(weighted) * Math.sqrt(parts.cellVolume);
+    }
+
+    /** The {@link #length} of the step between two points. */
+    public double distance(double[] a, double[] b) {
+        return unlikeScales() ? length(Vectors.sum(a, -1, b)) : Vectors.distance(a, b) * Math.sqrt(parts.cellVolume);
+    }
+
+    /** The largest change of the energy over a step of unit {@link #length}, to first order. */
+    public double slope(double[] gradient) {
+        double[] weighted = gradient;
+        if (unlikeScales()) {
+            weighted = new double[gradient.length];
+            parts.scaledMetric.whitenGradient(gradient, weighted);
+        }
+        return Vectors.norm(weighted) / Math.sqrt(parts.cellVolume);
     }
 
     /** The default longest step; infinite if there is none. */
@@ -227,6 +323,13 @@ public final class Problem {
         double differenceStep = 1e-6;
         boolean costly;
         boolean sampled;
+        boolean scaled;
+        OptionalDouble gradientScale = OptionalDouble.empty();
+
+        /** The length scale over each variable's scale; empty if all are alike. */
+        double[] weights = {};
+
+        Metric scaledMetric = Metric.euclidean();
 
         Parts(Energy energy) {
             this.energy = energy;

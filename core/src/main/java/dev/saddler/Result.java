@@ -16,6 +16,7 @@ public final class Result {
     private final Evaluations evaluations;
     private final List<Progress> history;
     private final int iterations;
+    private final double[] scales;
 
     Result(
             Status status,
@@ -36,6 +37,25 @@ public final class Result {
         this.spectrum = spectrum;
         this.evaluations = evaluations;
         this.history = List.copyOf(history);
+        scales = new double[0];
+    }
+
+    Result(Result other, double[] scales) {
+        iterations = other.iterations;
+        status = other.status;
+        message = other.message;
+        point = other.point;
+        energy = other.energy;
+        gradientNorm = other.gradientNorm;
+        spectrum = other.spectrum;
+        evaluations = other.evaluations;
+        history = other.history;
+        this.scales = scales;
+    }
+
+    /** The scale of each variable that {@link Saddler#find} used. Empty if all are 1, or if the problem has a length scale. */
+    public double[] scales() {
+        return scales.clone();
     }
 
     public Status status() {

@@ -3,6 +3,7 @@ package dev.saddler;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * Builds the results whose constructors are hidden, for saddler's internal packages. It is public for them alone: it is
@@ -26,6 +27,18 @@ public final class ResultFactory {
             List<Progress> history,
             int iterations) {
         return new Result(status, message, point, energy, gradientNorm, spectrum, evaluations, history, iterations);
+    }
+
+    /** The result with the scales that its search used, if they were measured and are not all 1. */
+    public static Result withScales(Result result, Problem problem) {
+        if (problem.gradientScale().isPresent() || (problem.lengthScale() == 1 && !problem.unlikeScales())) {
+            return result;
+        }
+        return new Result(
+                result,
+                IntStream.range(0, result.point().length)
+                        .mapToDouble(problem::scale)
+                        .toArray());
     }
 
     public static Spectrum spectrum(

@@ -15,4 +15,12 @@ public interface ZeroModes {
     default boolean exact() {
         return true;
     }
+
+    /**
+     * Whether the energy has no other continuous symmetry at {@code x}. A further eigenvalue that cannot be told from zero
+     * then leaves the index unknown, however flat the energy is along its mode.
+     */
+    default boolean complete(double[] x) {
+        return false;
+    }
 }

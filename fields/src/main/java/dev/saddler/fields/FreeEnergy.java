@@ -8,7 +8,7 @@ import java.util.OptionalDouble;
  *
  * <pre>F(φ) = ∫ ½ φ S(−Δ) φ + f(φ)</pre>
  *
- * with a stiffness S ≥ 0 and a bulk energy f. The field should be of order one. A new free energy is a new class with
+ * with a stiffness S ≥ 0 and a bulk energy f. A new free energy is a new class with
  * this interface; grids, transforms and engines need no change.
  */
 public interface FreeEnergy {

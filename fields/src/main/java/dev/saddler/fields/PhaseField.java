@@ -4,6 +4,7 @@ import dev.saddler.Dynamics;
 import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
+import dev.saddler.fields.internal.energy.FieldScales;
 import dev.saddler.fields.internal.energy.GridEnergy;
 import dev.saddler.fields.internal.energy.MassConstraint;
 import dev.saddler.fields.internal.energy.SemiImplicitFlow;
@@ -13,6 +14,7 @@ import dev.saddler.fields.internal.metric.UniformMetric;
 import dev.saddler.fields.internal.operator.Stencil;
 import dev.saddler.fields.internal.operator.Transform;
 import dev.saddler.fields.internal.symmetry.GridSymmetry;
+import dev.saddler.fields.internal.symmetry.NoSymmetry;
 import dev.saddler.fields.internal.symmetry.ShiftVolume;
 import dev.saddler.fields.internal.symmetry.Translations;
 import dev.saddler.internal.algebra.Vectors;
@@ -33,30 +35,32 @@ import java.util.SplittableRandom;
 public final class PhaseField {
     /** The heap that each further unstable mode adds for each point: 16 arrays of doubles. */
     private static final int BYTES_PER_MODE = 8 * 16;
-    /** A nucleus is about this many widths across, which sets the length of first steps in a large box. */
-    private static final double NUCLEUS_WIDTHS = 10;
 
     private final Grid grid;
     private final FreeEnergy energy;
     private final Transform transform;
+    private final FieldScales scales;
     private final Problem problem;
 
     private PhaseField(Grid grid, FreeEnergy energy, Scheme scheme) {
         this.grid = grid;
         this.energy = energy;
         transform = new Transform(grid, scheme);
+        scales = FieldScales.of(grid, energy);
         double volume = grid.cellVolume();
         var discrete = new GridEnergy(stiffness(scheme), energy.bulk().pointwise(), volume, grid.points());
         Problem base = Problem.of(discrete)
                 .withHessian(discrete)
                 .withCellVolume(volume)
-                .withSymmetry(new GridSymmetry(grid, lengthScale()))
-                .withLengthScale(lengthScale())
+                .withSymmetry(new GridSymmetry(grid, scales.length(grid)))
+                .withLengthScale(scales.length(grid))
+                .withGradientScale(scales.gradient(grid))
                 .withPrior(new StiffnessPrior(grid, transform, energy))
                 .withFlow(new SemiImplicitFlow(transform, energy, volume));
-        if (grid.boundary() == Boundary.PERIODIC) {
-            base = base.withZeroModes(new Translations(transform, grid.rank(), energy.width()));
-        }
+        base = base.withZeroModes(
+                grid.boundary() == Boundary.PERIODIC
+                        ? new Translations(transform, grid.rank(), scales.amplitude() / scales.width())
+                        : new NoSymmetry());
         base = energy.mass().isPresent()
                 ? withConservedMass(base)
                 : base.withMetric(new UniformMetric(Math.sqrt(volume)));
@@ -104,7 +108,7 @@ public final class PhaseField {
     public double[] noise(double spread, SplittableRandom random) {
         double[] noise = Vectors.normal(grid.points(), random);
         boolean conserved = energy.mass().isPresent();
-        double square = energy.width() * energy.width();
+        double square = scales.width() * scales.width();
         transform.apply(transform.symbol(k2 -> conserved && k2 == 0 ? 0 : Math.pow(1 + square * k2, -3)), noise, noise);
         return Vectors.scale(Vectors.normalize(noise), spread * Math.sqrt(noise.length));
     }
@@ -115,14 +119,6 @@ public final class PhaseField {
         }
         double[] symbol = transform.symbol(energy::stiffness);
         return (vector, product) -> transform.apply(symbol, vector, product);
-    }
-    /** The L² norm of a change of order one within a nucleus. */
-    private double lengthScale() {
-        double volume = 1;
-        for (int axis = 0; axis < grid.rank(); axis++) {
-            volume *= Math.min(grid.size(axis), NUCLEUS_WIDTHS * energy.width());
-        }
-        return Math.sqrt(volume);
     }
 
     private Problem withConservedMass(Problem base) {

@@ -33,7 +33,7 @@ record EngineParts(HessianModel hessian, List<StepRule> rules, ValleyCorrection 
             }
             hessian = fit;
         } else {
-            hessian = new KrylovHessian(evaluator, index, options.tolerance(), random);
+            hessian = new KrylovHessian(evaluator, options, random);
             rules.add(valley);
         }
         rules.add(ProximalStep.rule(index));

@@ -1,12 +1,14 @@
 package dev.saddler.internal.engine;
 
 import dev.saddler.LinearMap;
+import dev.saddler.Options;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.SmoothingMetric;
+import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,17 +42,17 @@ final class KrylovHessian implements HessianModel {
 
     private final Evaluator evaluator;
     private final int index;
-    private final double tolerance;
+    private final Options options;
     private final SplittableRandom random;
     private List<double[]> modes = List.of();
     private @Nullable Subspace subspace;
     private @Nullable EvaluatedPoint modelled;
     private double largestGradient;
 
-    KrylovHessian(Evaluator evaluator, int index, double tolerance, SplittableRandom random) {
+    KrylovHessian(Evaluator evaluator, Options options, SplittableRandom random) {
         this.evaluator = evaluator;
-        this.index = index;
-        this.tolerance = tolerance;
+        this.options = options;
+        index = options.index();
         this.random = random;
     }
 
@@ -122,11 +124,14 @@ final class KrylovHessian implements HessianModel {
     }
 
     private double accuracy(EvaluatedPoint here) {
-        double norm = evaluator.gradientNorm(here.gradient());
+        double norm = evaluator.problem().slope(here.gradient());
         if (norm == 0) {
             return LOOSEST;
         }
         largestGradient = Math.max(largestGradient, norm);
+        // A given tolerance is on the plain norm, which may be larger than the slope.
+        double tolerance = StopTest.expectedLimit(evaluator.problem(), options, largestGradient)
+                * (options.defaultTolerance() ? 1 : norm / evaluator.gradientNorm(here.gradient()));
         double wanted = Math.max(norm / largestGradient, Double.isFinite(tolerance) ? LOOSEST * tolerance / norm : 0);
         return Math.min(LOOSEST, wanted);
     }

@@ -1,6 +1,5 @@
 package dev.saddler.internal.engine;
 
-import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 
@@ -63,12 +62,12 @@ final class StallDetector {
 
     /** Near a point of inflection, the direction that climbs changes sign from step to step. */
     private void detectCycle(double[] x, boolean convex) {
-        double step = window.last().length == 0 ? 0 : Vectors.distance(x, window.last());
+        double step = window.last().length == 0 ? 0 : evaluator.problem().distance(x, window.last());
         window = new EngineState.Window(window.first(), x, window.length() + step, window.convex() + (convex ? 1 : 0));
         if (steps % WINDOW == 1) {
             if (steps > 1
                     && 3 * window.convex() >= WINDOW
-                    && Vectors.distance(x, window.first()) < CYCLE * window.length()) {
+                    && evaluator.problem().distance(x, window.first()) < CYCLE * window.length()) {
                 throw new AttemptFailedException("the search went in circles");
             }
             window = new EngineState.Window(x, x, 0, 0);
@@ -86,7 +85,7 @@ final class StallDetector {
     }
 
     private void detectStall(EvaluatedPoint point) {
-        double gradient = Vectors.norm(point.gradient());
+        double gradient = evaluator.problem().slope(point.gradient());
         if (gradient < smallestGradient || (index == 0 && point.energy() < lastEnergy)) {
             smallestGradient = Math.min(smallestGradient, gradient);
             lastProgress = steps;

@@ -14,7 +14,7 @@ import java.util.OptionalDouble;
 
 /** The only way to a problem's energy and Hessian, so that every call is counted and the budget holds. */
 public final class Evaluator {
-    private final Problem problem;
+    private Problem problem;
     private final long budget;
     private final ForceNoise noise;
     private long calls;
@@ -46,6 +46,11 @@ public final class Evaluator {
         return problem.hessian().isEmpty() && (problem.costlyEnergy() || noise.deviation() > 0);
     }
 
+    /** Goes on with the same energy, now that its {@link LengthScales} are measured. */
+    public void rescale(Problem scaled) {
+        problem = scaled;
+    }
+
     /** Calls of the energy so far. */
     public long calls() {
         return calls;
@@ -68,7 +73,7 @@ public final class Evaluator {
 
     /** The length of a step in the problem's own measure. */
     public double length(double[] step) {
-        return Vectors.norm(step) * Math.sqrt(problem.cellVolume());
+        return problem.length(step);
     }
 
     public double gradientNorm(double[] gradient) {

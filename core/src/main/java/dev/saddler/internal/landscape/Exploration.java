@@ -9,7 +9,6 @@ import dev.saddler.ProblemSource;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.Status;
-import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.CallLimit;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.parallel.Futures;
@@ -39,7 +38,7 @@ public final class Exploration {
 
     private static final int REFINING_ITERATIONS = 30;
 
-    private final Problem problem;
+    private Problem problem;
     private final ProblemSource source;
     private final LandscapeOptions options;
     private final Options search;
@@ -98,6 +97,8 @@ public final class Exploration {
         Problem limited = new CallLimit(search.maxEvaluations()).on(problem);
         var runner = new SearchRunner(limited);
         runner.using(1, start, calls -> PointClassifier.visitStart(calls, start).x());
+        limited = runner.measureScales(start);
+        problem = problem.withScalesOf(limited);
         int index = runner.indexAt(start, search);
         Result found = index == 0
                 ? null
@@ -110,8 +111,7 @@ public final class Exploration {
         Evaluations cost = runner.spent().plus(found == null ? ResultFactory.NO_CALLS : found.evaluations());
         if (found == null
                 || found.index().isEmpty()
-                || Vectors.distance(found.point(), start) * Math.sqrt(problem.cellVolume())
-                        > BESIDE * problem.lengthScale()) {
+                || problem.distance(found.point(), start) > BESIDE * problem.lengthScale()) {
             found = Search.find(limited, start, Descent.minimising(search));
             cost = cost.plus(found.evaluations());
         }
@@ -162,7 +162,7 @@ public final class Exploration {
             return recalled.get();
         }
         List<ProbeOutcome> outcomes = new ArrayList<>();
-        source.lend(own -> outcomes.add(run(probe, own, budget)));
+        source.lend(own -> outcomes.add(run(probe, own.withScalesOf(problem), budget)));
         if (outcomes.get(0).finished() && outcomes.get(0).cost().total() < budget) {
             options.memory().keep(key, outcomes.get(0).encode());
         }

@@ -90,8 +90,7 @@ record Probe(Vertex origin, Kind kind, int number) {
     }
 
     private boolean runsAway(Problem problem, double[] x) {
-        return Vectors.distance(x, origin.result.point()) * Math.sqrt(problem.cellVolume())
-                > RUNAWAY * problem.lengthScale();
+        return problem.distance(x, origin.result.point()) > RUNAWAY * problem.lengthScale();
     }
 
     private static Result unbounded(double[] x) {
@@ -165,7 +164,7 @@ record Probe(Vertex origin, Kind kind, int number) {
         double[] x = origin.result.point();
         boolean alongMode = number < 2 * (origin.result.spectrum().eigenvalues().length - origin.index);
         double[] direction = alongMode ? mode(2 * origin.index + number) : randomDirection(problem, x, random);
-        double length = Vectors.norm(direction) * Math.sqrt(problem.cellVolume());
+        double length = problem.length(direction);
         // An outside program may fail for good at a point far from any that it has computed.
         boolean far = !alongMode && !problem.costlyEnergy() && random.nextBoolean();
         double distance = problem.lengthScale() * (far ? LARGE_DISPLACEMENT * random.nextDouble() : SMALL_DISPLACEMENT);

@@ -41,9 +41,7 @@ public record Descent(List<Sample> samples, Result end) {
         Result end;
         try {
             path.follow(
-                    direction,
-                    origin.index().orElse(0) == 1 ? origin.spectrum().eigenvalues()[0] : 0,
-                    point -> stop.excess(point) < 1);
+                    direction, origin.index().orElse(0) == 1 ? origin.spectrum().eigenvalues()[0] : 0, stop);
             end = finish.apply(path.position());
         } catch (BudgetException e) {
             end = Results.failure(

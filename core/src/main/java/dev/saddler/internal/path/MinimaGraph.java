@@ -2,7 +2,6 @@ package dev.saddler.internal.path;
 
 import dev.saddler.Problem;
 import dev.saddler.Result;
-import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.identity.Signature;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -102,7 +101,7 @@ final class MinimaGraph {
     }
 
     private double distance(double[] a, double[] b) {
-        return Vectors.distance(aligned(a, b), b) * Math.sqrt(problem.cellVolume());
+        return problem.distance(aligned(a, b), b);
     }
 
     private boolean coincide(Result a, Result b) {

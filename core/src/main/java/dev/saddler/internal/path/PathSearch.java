@@ -39,10 +39,10 @@ public final class PathSearch {
     private final SplittableRandom random;
     private int strings;
 
-    public PathSearch(Problem problem, Options options) {
-        this.problem = problem;
+    public PathSearch(SearchRunner runner, Options options) {
+        problem = runner.problem();
         this.options = options;
-        runner = new SearchRunner(problem);
+        this.runner = runner;
         graph = new MinimaGraph(problem);
         random = new SplittableRandom(options.seed());
     }
@@ -124,7 +124,7 @@ public final class PathSearch {
         List<double[]> points =
                 new ArrayList<>(problem.interpolation().between(from.point(), end, images, random.nextLong()));
         if (effort > 1) {
-            bend(points, Vectors.distance(from.point(), end));
+            bend(points, problem.distance(from.point(), end));
         }
         points.add(0, from.point());
         points.add(end);
@@ -138,7 +138,11 @@ public final class PathSearch {
     /** Bends a guess that has failed before, by a tenth of its length: it may follow a line of symmetry over a maximum. */
     private void bend(List<double[]> images, double length) {
         TangentSpace space = TangentSpace.ofPrior(problem, images.get(images.size() / 2));
-        double[] offset = Vectors.normalize(space.step(space.gradient(Vectors.random(space.dimension(), random))));
+        double[] offset = space.step(
+                problem.unlikeScales()
+                        ? space.random(random)
+                        : space.gradient(Vectors.random(space.dimension(), random)));
+        Vectors.scale(offset, 1 / problem.length(offset));
         for (int i = 0; i < images.size(); i++) {
             Vectors.add(images.get(i), length / 10 * Math.sin(Math.PI * (i + 1) / (images.size() + 1)), offset);
         }

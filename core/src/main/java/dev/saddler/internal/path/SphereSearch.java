@@ -43,7 +43,7 @@ final class SphereSearch {
         this.evaluator = evaluator;
         this.accuracy = accuracy;
         this.mostCalls = mostCalls;
-        norm = new MetricNorm(evaluator.problem().metric());
+        norm = new MetricNorm(evaluator.problem().scaledMetric());
     }
 
     /** Sets out from the sphere's point in the unit direction {@code heading}, and stays on that half of it. */

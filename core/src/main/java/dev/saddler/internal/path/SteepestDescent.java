@@ -4,10 +4,10 @@ import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Predicate;
 
 /**
  * Integrates dx/ds = −M⁻¹∇V / ‖∇V‖ by the backward differentiation formula of second order, which is stable for stiff problems. For a step of length h, ω times the one before it, the formula's solution is the lowest point of a sphere:
@@ -53,17 +53,23 @@ public final class SteepestDescent {
     private final Evaluator evaluator;
     private final Problem problem;
     private final MetricNorm norm;
+
+    /** Measures the samples' distances in the user's variables, whereas the path is steepest in the scaled ones. */
+    private final MetricNorm reported;
+
     private final Precision precision;
     private final SphereSearch sphere;
     private final List<Sample> samples = new ArrayList<>();
     private EvaluatedPoint here;
     private double travelled;
+    private double distance;
     private double lastLength;
 
     public SteepestDescent(Evaluator evaluator, double[] origin) {
         this.evaluator = evaluator;
         problem = evaluator.problem();
-        norm = new MetricNorm(problem.metric());
+        norm = new MetricNorm(problem.scaledMetric());
+        reported = new MetricNorm(problem.metric());
         precision = problem.costlyEnergy() ? FRUGAL : FINE;
         sphere = new SphereSearch(evaluator, precision.accuracy, precision.calls);
         here = new EvaluatedPoint(origin, Double.NaN, new double[origin.length]);
@@ -74,9 +80,9 @@ public final class SteepestDescent {
      *
      * @param curvature the second derivative along {@code direction}, if that stands for the steepest way down and may be
      * corrected; 0 if the path is to set out along it as it is
-     * @param flat whether a gradient is too small to follow
+     * @param stop says whether a gradient is too small to follow
      */
-    public void follow(double[] direction, double curvature, Predicate<EvaluatedPoint> flat) {
+    public void follow(double[] direction, double curvature, StopTest stop) {
         here = evaluator.visit(here.x());
         TangentSpace space = TangentSpace.ofPrior(problem, here.x());
         double[] heading = leave(space, norm.unit(direction), curvature / Math.pow(norm.length(direction), 2));
@@ -96,11 +102,12 @@ public final class SteepestDescent {
                 length *= SHRINK;
                 continue;
             }
-            boolean slowing = Vectors.norm(next.gradient()) < Vectors.norm(here.gradient());
+            boolean slowing = problem.slope(next.gradient()) < problem.slope(here.gradient());
+            stop.stepped(here, next);
             if (next.finite() && next.energy() < here.energy()) {
                 advance(next);
             }
-            if (!falls || (slowing && flat.test(here))) {
+            if (!falls || (slowing && stop.excess(here) < 1)) {
                 return;
             }
             heading = norm.unit(step);
@@ -156,8 +163,9 @@ public final class SteepestDescent {
     private void advance(EvaluatedPoint next) {
         lastLength = norm.distance(next.x(), here.x());
         travelled += lastLength;
+        distance += problem.unlikeScales() ? reported.distance(next.x(), here.x()) : lastLength;
         here = next;
-        samples.add(Sample.of(travelled, next.energy(), next.x()));
+        samples.add(Sample.of(distance, next.energy(), next.x()));
     }
 
     public double[] position() {
@@ -171,7 +179,7 @@ public final class SteepestDescent {
     /** The samples so far, without the origin, and then the end. */
     public List<Sample> samplesTo(double[] end, double energy) {
         List<Sample> whole = new ArrayList<>(samples);
-        whole.add(Sample.of(travelled + norm.distance(end, here.x()), energy, end));
+        whole.add(Sample.of(distance + reported.distance(end, here.x()), energy, end));
         return whole;
     }
 }

@@ -84,10 +84,12 @@ public final class StringMethod {
                 double[] across = spaces[i].gradient(evaluated[i].gradient());
                 Vectors.project(across, Vectors.orthonormalize(List.of(spaces[i].local(tangent(i)))));
                 double[] step = spaces[i].step(across);
-                double length = Vectors.norm(step);
+                double length = evaluators.apply(i).length(step);
                 if (length
                         > Vectors.DEPENDENT
-                                * Vectors.norm(spaces[i].step(spaces[i].gradient(evaluated[i].gradient())))) {
+                                * evaluators
+                                        .apply(i)
+                                        .length(spaces[i].step(spaces[i].gradient(evaluated[i].gradient())))) {
                     sizes[i] = gradients[i] == null
                             ? FIRST_MOVE * spacing / length
                             : Math.min(sizes[i] * change(gradients[i], across), LONGEST_MOVE * spacing / length);
@@ -128,10 +130,10 @@ public final class StringMethod {
         }
     }
 
-    private static double[] lengths(double[][] corners) {
+    private double[] lengths(double[][] corners) {
         double[] lengths = new double[corners.length];
         for (int i = 1; i < corners.length; i++) {
-            lengths[i] = lengths[i - 1] + Vectors.distance(corners[i], corners[i - 1]);
+            lengths[i] = lengths[i - 1] + evaluators.apply(1).problem().distance(corners[i], corners[i - 1]);
         }
         return lengths;
     }

@@ -13,6 +13,7 @@ import dev.saddler.internal.evaluation.BudgetException;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.ForceNoise;
+import dev.saddler.internal.evaluation.LengthScales;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.IndexCheck;
@@ -71,8 +72,13 @@ public final class PointClassifier {
         var noise = new ForceNoise(options.noise());
         var evaluator = new Evaluator(problem, Long.MAX_VALUE, noise);
         EvaluatedPoint point = visitStart(evaluator, x);
-        boolean stationary = new StopTest(evaluator, options).excess(point) < 1;
-        var verifier = new Evaluator(problem, options.maxVerify(), noise);
+        var measurer = new Evaluator(problem, Long.MAX_VALUE, noise);
+        LengthScales.Measured scales = LengthScales.at(measurer, point);
+        measurer.rescale(scales.problem());
+        var stop = new StopTest(measurer, options);
+        stop.beginAtRest(point, scales.curvature());
+        boolean stationary = stop.excess(point) < 1;
+        var verifier = new Evaluator(scales.problem(), options.maxVerify(), noise);
         Spectrum spectrum = ResultFactory.UNKNOWN_SPECTRUM;
         double[] regrets = new double[0];
         try {
@@ -93,6 +99,6 @@ public final class PointClassifier {
                 evaluator.gradientNorm(point.gradient()),
                 spectrum,
                 regrets,
-                ResultFactory.evaluations(evaluator.calls(), verifier.total(), 0));
+                ResultFactory.evaluations(evaluator.calls(), measurer.total() + verifier.total(), 0));
     }
 }

@@ -20,6 +20,7 @@ import dev.saddler.internal.evaluation.BudgetException;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.ForceNoise;
+import dev.saddler.internal.evaluation.LengthScales;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
@@ -131,7 +132,7 @@ public final class Search {
         } catch (CalculatorException e) {
             verdict = atBest(Status.CALCULATOR_FAILED, String.valueOf(e.getMessage()));
         }
-        return ResultFactory.result(
+        Result result = ResultFactory.result(
                 verdict.status,
                 verdict.message,
                 verdict.point.x(),
@@ -143,6 +144,7 @@ public final class Search {
                 ResultFactory.evaluations(evaluator.calls(), verifier.total(), evaluator.products()),
                 history,
                 Math.max(0, history.size() - 1));
+        return ResultFactory.withScales(result, evaluator.problem());
     }
 
     private Verdict search() {
@@ -151,6 +153,12 @@ public final class Search {
         best = start;
         here = start;
         record(new double[0], Double.NaN);
+        if (!paper) {
+            LengthScales.Measured scales = LengthScales.at(evaluator, start);
+            evaluator.rescale(scales.problem());
+            verifier.rescale(scales.problem());
+            stop.begin(start, scales.curvature());
+        }
         // Retries have randomness of their own, so that they do not depend on what a checkpoint leaves out.
         var later = new SplittableRandom(~options.seed());
         var restarts = new RestartPolicy(evaluator, options, later, start, this::descend);
@@ -259,6 +267,7 @@ public final class Search {
         evaluator.restore(saved.calls(), saved.products());
         stepper.restore(saved.engine());
         here = saved.here();
+        stop.resumed(here);
         best = saved.best();
         history = saved.history();
     }
@@ -268,8 +277,9 @@ public final class Search {
             throw new Interruption(Status.BUDGET);
         }
         EvaluatedPoint from = here;
-        here = stepper.next(here);
-        if (stop.excess(here) < stop.excess(best)) {
+        here = stepper.next(from);
+        stop.stepped(from, here);
+        if (stop.better(here, best)) {
             best = here;
         }
         record(stepper.curvatures(), stepper.rho());

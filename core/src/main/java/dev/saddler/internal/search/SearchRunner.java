@@ -9,14 +9,16 @@ import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.Status;
 import dev.saddler.internal.evaluation.BudgetException;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.LengthScales;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /** Runs the searches of a larger job, and adds up their calls. */
 public final class SearchRunner {
-    private final Problem problem;
+    private Problem problem;
     private Evaluations spent = ResultFactory.NO_CALLS;
     private boolean cutShort;
 
@@ -40,6 +42,25 @@ public final class SearchRunner {
 
     public Evaluations spent() {
         return spent;
+    }
+
+    /**
+     * Measures the problem's scales at the job's start, so that all its searches share them, and returns the problem with
+     * them. If the energy fails there, the first search reports that.
+     */
+    public Problem measureScales(double[] start) {
+        if (!problem.scaled()) {
+            var evaluator = new Evaluator(problem, Long.MAX_VALUE);
+            try {
+                EvaluatedPoint point = evaluator.visit(start.clone());
+                problem = point.finite() ? LengthScales.at(evaluator, point).problem() : problem;
+            } catch (CalculatorException | BudgetException e) {
+                return problem;
+            } finally {
+                spent = spent.plus(evaluator.spent());
+            }
+        }
+        return problem;
     }
 
     /** Whether some part ran out of its budget. */

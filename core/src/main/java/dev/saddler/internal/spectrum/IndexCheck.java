@@ -87,7 +87,7 @@ public final class IndexCheck {
 
     private Inertia ofExactForces(EvaluatedPoint point, TangentSpace space, List<double[]> hints, boolean stationary) {
         int small = frugal && !evaluator.exactHessian() ? DENSE_FRUGAL : DENSE_EXACT;
-        if (full || space.freedom() <= small) {
+        if (full || space.freedom() <= small || evaluator.problem().unlikeScales()) {
             return DenseCheck.at(evaluator, point, space, stationary);
         }
         Inertia inertia = new IterativeCheck(evaluator, point, space, frugal, stationary, random).run(hints);

@@ -9,8 +9,10 @@ import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * The index from Hessian products, counted in the prior's variables, since it is the same in every metric. Directions
@@ -90,7 +92,7 @@ final class IterativeCheck {
             }
             double[] values = low.eigensystem().lowest(count);
             if (rest.removed() == space.dimension()) {
-                return conclude(values, modes, rest, new double[space.dimension()]);
+                return conclude(low, values, modes, rest, new double[space.dimension()]);
             }
             // A random unit vector has a component below ε along a given direction with probability ε √(2d/π).
             double reduction = (frugal ? FRUGAL_RISK : RISK) / Math.sqrt(2 * space.freedom() / Math.PI);
@@ -99,7 +101,7 @@ final class IterativeCheck {
                     rest.project(Vectors.random(space.dimension(), random)), reduction, softness, maxProducts);
             largest = test.largestCurvature();
             if (end == ConjugateGradients.End.SOLVED) {
-                return conclude(values, modes, rest, test.found());
+                return conclude(low, values, modes, rest, test.found());
             }
             low.compress(low.lowest(count));
             if (end == ConjugateGradients.End.UNFINISHED || !low.add(rest.lift(test.found(), nonzero))) {
@@ -136,23 +138,46 @@ final class IterativeCheck {
         return low.eigensystem().countBelow(1.01 * softness * largest + Double.MIN_NORMAL);
     }
 
-    private Inertia conclude(double[] values, List<double[]> modes, Deflation rest, double[] softest) {
+    private Inertia conclude(Subspace low, double[] values, List<double[]> modes, Deflation rest, double[] softest) {
         Sign[] signs = new Sign[values.length];
+        double[] drifts = new double[values.length];
         double floor = IndexCheck.noise(evaluator) * largest;
+        double nearZero = IndexCheck.NEAR_ZERO * largest;
+        boolean moves = stationary && Vectors.norm(space.gradient(point.gradient())) > 0;
         DriftTest drift = null;
         for (int i = 0; i < values.length; i++) {
             signs[i] = Math.abs(values[i]) <= floor ? Sign.FLAT : Sign.CLEAR;
-            if (signs[i] == Sign.CLEAR && stationary && Math.abs(values[i]) < IndexCheck.NEAR_ZERO * largest) {
+            if (signs[i] == Sign.CLEAR && moves && Math.abs(values[i]) < nearZero) {
                 drift = drift != null
                         ? drift
-                        : new DriftTest(evaluator, point, space, newtonStep(values, modes, rest, floor), floor);
-                signs[i] = drift.judge(values[i], modes.get(i));
+                        : new DriftTest(evaluator, point, space, newtonStep(values, modes, rest, floor));
+                double[] image = new double[space.dimension()];
+                if (frugal && !evaluator.exactHessian()) {
+                    // The images so far are one-sided differences, whose error would pass for a drift.
+                    space.whiten(evaluator.hessian(point, true)).apply(modes.get(i), image);
+                } else {
+                    low.image(low.eigensystem().vector(i), image);
+                }
+                double moved = drift.drift(modes.get(i), image, nearZero);
+                signs[i] = DriftTest.steady(values[i], moved) ? Sign.CLEAR : Sign.FLAT;
+                drifts[i] = moved / Math.abs(values[i]);
             }
         }
+        List<double[]> zero = IntStream.range(0, values.length)
+                .filter(i -> signs[i] == Sign.FLAT)
+                .mapToObj(modes::get)
+                .toList();
+        if (stationary && !zero.isEmpty() && !SymmetryTest.holds(evaluator, point, space, zero, largest)) {
+            Arrays.setAll(signs, i -> signs[i] == Sign.FLAT ? Sign.DOUBTFUL : signs[i]);
+        }
+        if (moves
+                && zero.isEmpty()
+                && !frugal
+                && evaluator.problem().gradientScale().isEmpty()
+                && vanishesAsAWhole()) {
+            return new Inertia(true, new double[0], new double[0], List.of(), space.zeroModes(), space.freedom());
+        }
         if (!frugal) {
-            if (drift != null) {
-                hessian = evaluator.hessian(point, true);
-            }
             List<double[]> starts = new ArrayList<>();
             modes.forEach(mode -> starts.add(space.step(mode)));
             starts.add(space.step(softest));
@@ -162,9 +187,21 @@ final class IterativeCheck {
         double strain = stationary
                 ? evaluator.gradientNorm(point.gradient()) / evaluator.problem().lengthScale()
                 : 0;
-        return frugal
-                ? spectrum.inertia(signs, UNSEEN * IndexCheck.noise(evaluator), strain)
-                : spectrum.inertia(signs, 0, 0);
+        double noise = UNSEEN * IndexCheck.noise(evaluator);
+        return frugal ? spectrum.estimated(signs, noise, strain) : spectrum.computed(signs, drifts, noise, strain);
+    }
+
+    /** Whether the curvature along the gradient drifts, as where all eigenvalues go to zero together and none looks small. */
+    private boolean vanishesAsAWhole() {
+        double[] gradient = space.gradient(point.gradient());
+        double[] direction = Vectors.normalize(gradient.clone());
+        double[] image = new double[space.dimension()];
+        space.whiten(hessian).apply(direction, image);
+        double size = Vectors.norm(image);
+        // The step along the gradient, either way, that leaves the least of it.
+        double[] step = Vectors.scale(gradient, -Math.copySign(1, Vectors.dot(direction, image)) / size);
+        return size > 0
+                && !DriftTest.steady(size, new DriftTest(evaluator, point, space, step).drift(direction, image, size));
     }
 
     private double[] newtonStep(double[] values, List<double[]> modes, Deflation rest, double floor) {

@@ -9,11 +9,18 @@ import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** The lowest eigenvalues in the problem's own metric: estimated from products already paid for, or computed. */
 final class MetricSpectrum {
     /** The relative error allowed in a computed eigenvalue, as far as its preconditioned residual tells. */
     private static final double ACCURACY = 1e-10;
+
+    /** A Ritz value is an upper bound. Of a positive one that is not refined, only the sign is known besides. */
+    private static final double UNREFINED = 0.999;
+
+    /** The Hessian is taken to change by at most this many times the change of the gradient over a length scale. */
+    private static final double VARIATION = 100;
 
     private final TangentSpace space;
     private final Metric prior;
@@ -65,32 +72,60 @@ final class MetricSpectrum {
     }
 
     /**
-     * The eigenvalues up to the first positive one, given what the lowest few turned out to be. A negative one below
-     * {@code noise} times the largest, or below {@code strain}, is in doubt, however clear it was under a prior that is as soft as itself.
+     * The estimates up to the first positive one, given what the lowest few turned out to be. A negative one below
+     * {@code noise} times the largest, or below {@code strain}, is in doubt, however clear it was under a prior that is as
+     * soft as itself.
      */
-    Inertia inertia(Sign[] signs, double noise, double strain) {
+    Inertia estimated(Sign[] signs, double noise, double strain) {
         Eigensystem ritz = subspace.eigensystem();
-        List<Double> values = new ArrayList<>();
-        List<double[]> modes = new ArrayList<>();
+        double floor = noise * ritz.largestMagnitude();
+        return inertia(
+                signs, Math.max(floor, strain), i -> ritz.value(i) > 0 ? Math.abs(ritz.value(i)) : residual(i) + floor);
+    }
+
+    /**
+     * The same after {@link #refine}. An eigenvalue lies within the residual's norm of a Ritz value.
+     *
+     * @param drifts the share of itself by which each of the lowest moves on the way to the stationary point; 0 if unmeasured
+     * @param strain the gradient's norm over the length scale
+     */
+    Inertia computed(Sign[] signs, double[] drifts, double noise, double strain) {
+        Eigensystem ritz = subspace.eigensystem();
+        return inertia(signs, 0, i -> {
+            double size = Math.abs(ritz.value(i));
+            double drift = i < drifts.length && drifts[i] > 0
+                    ? 2 * drifts[i] * size
+                    : Math.min(VARIATION * strain, 2 * DriftTest.STEADY * size);
+            return residual(i) + noise * ritz.largestMagnitude() + drift;
+        });
+    }
+
+    private double residual(int i) {
+        return subspace.residual(subspace.eigensystem().vector(i), new double[space.dimension()]);
+    }
+
+    private Inertia inertia(Sign[] signs, double faintest, IntToDoubleFunction error) {
+        Eigensystem ritz = subspace.eigensystem();
+        List<Integer> clear = new ArrayList<>();
         int flat = space.zeroModes();
         int doubtful = 0;
         for (int i = 0; i < ritz.size() && (i <= signs.length || ritz.value(i - 1) < 0); i++) {
             Sign sign = i < signs.length ? signs[i] : Sign.CLEAR;
-            boolean faint = ritz.value(i) < 0 && -ritz.value(i) < Math.max(noise * ritz.largestMagnitude(), strain);
+            boolean faint = ritz.value(i) < 0 && -ritz.value(i) < faintest;
             switch (sign == Sign.CLEAR && faint ? Sign.DOUBTFUL : sign) {
                 case FLAT -> flat++;
                 case DOUBTFUL -> doubtful++;
-                case CLEAR -> {
-                    values.add(ritz.value(i));
-                    modes.add(space.step(subspace.mode(i)));
-                }
+                case CLEAR -> clear.add(i);
             }
         }
         return new Inertia(
                 true,
-                values.stream().mapToDouble(Double::doubleValue).toArray(),
-                values.stream().mapToDouble(value -> Double.NaN).toArray(),
-                modes,
+                clear.stream().mapToDouble(ritz::value).toArray(),
+                // The signs were established in the prior's variables, which bounds the errors towards zero.
+                clear.stream()
+                        .mapToDouble(i -> Math.min(error.applyAsDouble(i), UNREFINED * Math.abs(ritz.value(i))))
+                        .toArray(),
+                clear.stream().map(i -> space.step(subspace.mode(i))).toList(),
                 flat,
                 doubtful);
     }

@@ -4,8 +4,8 @@ package dev.saddler.internal.spectrum;
 enum Sign {
     /** Its sign can be trusted. */
     CLEAR,
-    /** Zero: below rounding, or vanishing in step with the gradient, as the mode of a symmetry does. */
+    /** Zero: its mode leads along a manifold of stationary points. */
     FLAT,
-    /** It changes by much of itself within the remaining distance to the stationary point. */
+    /** It cannot be told from zero, and belongs to no symmetry. */
     DOUBTFUL
 }

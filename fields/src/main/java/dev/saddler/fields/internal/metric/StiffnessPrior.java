@@ -4,6 +4,7 @@ import dev.saddler.Metric;
 import dev.saddler.Prior;
 import dev.saddler.fields.FreeEnergy;
 import dev.saddler.fields.Grid;
+import dev.saddler.fields.internal.energy.FieldScales;
 import dev.saddler.fields.internal.operator.Transform;
 import dev.saddler.formula.Pointwise;
 import java.util.Arrays;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The preconditioner w (c + S(−Δ)): the Hessian w (f″ + S(−Δ)) with the bulk curvature replaced by a constant c. It is
  * spectrally equivalent to the Hessian uniformly in the spacing, so the number of Hessian products does not grow with
- * the resolution. c is the power of two in (1.25 m, 2.5 m], for m = mean |f″| + (width / longest side)².
+ * the resolution. c is the unit of f″ times a power of two, in (1.25 m, 2.5 m], for m = mean |f″| + (width / longest side)².
  */
 public final class StiffnessPrior implements Prior {
     /** The number of points at which |f″| is sampled. It is prime, so that they do not line up along an axis. */
@@ -27,6 +28,7 @@ public final class StiffnessPrior implements Prior {
     private final FreeEnergy energy;
     private final Pointwise bulk;
     private final double leastCurvature;
+    private final double unit;
     private volatile @Nullable CachedMetric last;
 
     private record CachedMetric(double curvature, Metric metric) {}
@@ -40,6 +42,7 @@ public final class StiffnessPrior implements Prior {
         double ratio = energy.width()
                 / IntStream.range(0, grid.rank()).mapToDouble(grid::size).max().orElseThrow();
         leastCurvature = ratio * ratio;
+        unit = FieldScales.of(grid, energy).curvature();
     }
 
     @Override
@@ -53,7 +56,7 @@ public final class StiffnessPrior implements Prior {
                 .average()
                 .orElse(0);
         // Rounding to a power of two lets most steps reuse the metric of the last one.
-        double curvature = Math.scalb(1.0, Math.getExponent(2 * MARGIN * (mean + leastCurvature)));
+        double curvature = Math.scalb(unit, Math.getExponent(2 * MARGIN * (mean + leastCurvature) / unit));
         CachedMetric cached = last;
         if (cached == null || cached.curvature != curvature) {
             double volume = grid.cellVolume();

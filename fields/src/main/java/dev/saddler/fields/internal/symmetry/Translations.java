@@ -11,10 +11,12 @@ import java.util.List;
 /**
  * The translational zero modes of a periodic field: the independent combinations of ∂φ/∂xₐ, from the eigenvectors of
  * their Gram matrix. A uniform state has none, and stripes have one.
+ *
+ * @param typicalSlope the field's usual amplitude over the width of an interface
  */
-public record Translations(Transform transform, int rank, double width) implements ZeroModes {
+public record Translations(Transform transform, int rank, double typicalSlope) implements ZeroModes {
     /**
-     * A field that changes by less than this over one interface width counts as constant in that direction. Otherwise
+     * A field that changes by less than this share of its usual amplitude over one interface width counts as constant in that direction. Otherwise
      * the residue of a decaying wave would be taken for a zero mode and left out of the index. The index check finds
      * the zero mode of a real pattern of so small an amplitude by itself.
      */
@@ -41,7 +43,7 @@ public record Translations(Transform transform, int rank, double width) implemen
             for (int a = 0; a < rank; a++) {
                 Vectors.add(mode, directions.vector(i)[a], derivatives[a]);
             }
-            if (Arrays.stream(mode).anyMatch(slope -> Math.abs(slope) > LEAST_AMPLITUDE / width)) {
+            if (Arrays.stream(mode).anyMatch(slope -> Math.abs(slope) > LEAST_AMPLITUDE * typicalSlope)) {
                 modes.add(mode);
             }
         }
@@ -51,5 +53,11 @@ public record Translations(Transform transform, int rank, double width) implemen
     @Override
     public boolean exact() {
         return false;
+    }
+
+    /** Two distant interfaces move almost freely against each other, but only their common shift is a symmetry. */
+    @Override
+    public boolean complete(double[] phi) {
+        return !at(phi).isEmpty();
     }
 }

@@ -19,6 +19,7 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
     public static final Member<double[]> EIGENVALUES = numbers("eigenvalues");
     public static final Member<double[]> EIGENVALUE_ERRORS = numbers("eigenvalue_errors");
     public static final Member<Double> NOISE = number("noise");
+    public static final Member<double[]> SCALES = numbers("scales");
     public static final Member<double[]> REGRETS = numbers("regrets");
     public static final Member<double[]> FREQUENCIES = numbers("frequencies");
     public static final Member<Integer> ITERATIONS = count("iterations");

@@ -35,6 +35,7 @@ public final class PointRecord implements JsonValue {
                 .with(
                         Member.EVALUATIONS,
                         new CallCounts(calls.search(), calls.verify(), calls.hessianProducts(), calls.connect()))
+                .withIfPresent(Member.SCALES, Optional.of(result.scales()).filter(scales -> scales.length > 0))
                 .withIfPresent(Member.MESSAGE, result.message());
     }
 

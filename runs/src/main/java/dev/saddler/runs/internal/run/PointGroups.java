@@ -8,6 +8,7 @@ import dev.saddler.runs.internal.record.JsonValue;
 import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.PointRecord;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -59,10 +60,13 @@ public final class PointGroups {
         OptionalInt index = record.get(Member.INDEX);
         Signature signature = Signature.of(
                 energy, record.get(Member.GRADIENT_NORM), index.orElse(-1), record.get(Member.EIGENVALUES));
+        double[] scales = record.find(Member.SCALES).orElse(new double[0]);
+        double length = Arrays.stream(scales).max().orElse(lengthScale);
         Optional<Representative> known = representatives.find(
                 signature,
-                lengthScale,
-                (first, tolerance) -> problems.same(source, point, first.source, first.point, tolerance));
+                length,
+                (first, tolerance) -> problems.same(
+                        source, point, first.source, stretched(first.point, point, scales, length), tolerance));
         if (known.isPresent()) {
             Group old = groups.get(known.get().group);
             groups.set(known.get().group, new Group(old.name, old.energy, old.index, old.count + 1));
@@ -73,6 +77,15 @@ public final class PointGroups {
         } else {
             ungrouped++;
         }
+    }
+
+    /** Moves a point from the {@code centre} so that each variable's difference counts in proportion to its own scale. */
+    private static double[] stretched(double[] point, double[] centre, double[] scales, double length) {
+        double[] moved = point.clone();
+        for (int i = 0; i < scales.length; i++) {
+            moved[i] = centre[i] + (point[i] - centre[i]) * length / scales[i];
+        }
+        return moved;
     }
 
     /** The groups in order of energy. */
