@@ -87,6 +87,11 @@ public final class Options {
         return with(copy -> copy.direction = kept);
     }
 
+    /** Accepts only a saddle whose unstable modes pass this test. Any other is {@link Status#OTHER_REACTION}. */
+    public Options withModeTest(ModeTest test) {
+        return with(copy -> copy.modeTest = test);
+    }
+
     /**
      * Bounds how often the fast engines try again, after a wrong index or a failed climb. The default is 12.
      * With 0, a search reports the first stationary point that it reaches.
@@ -164,6 +169,10 @@ public final class Options {
         return Optional.ofNullable(values.direction).map(double[]::clone);
     }
 
+    public Optional<ModeTest> modeTest() {
+        return Optional.ofNullable(values.modeTest);
+    }
+
     public int retries() {
         return values.retries;
     }
@@ -205,6 +214,10 @@ public final class Options {
         OptionalDouble noise = OptionalDouble.empty();
         Verify verify = Verify.LOWEST;
         double @Nullable [] direction;
+
+        @Nullable
+        ModeTest modeTest;
+
         int retries = 12;
         long seed;
         Checkpoints checkpoints = Checkpoints.NONE;

@@ -19,7 +19,9 @@ public enum Status {
     /** Stopped by the {@link ProgressListener}. */
     CANCELLED,
     /** Of {@link Chain#barrier}: no saddle lies between the two ends. */
-    BARRIERLESS;
+    BARRIERLESS,
+    /** A saddle of the index asked for, whose unstable mode the options' {@link ModeTest} rejects. */
+    OTHER_REACTION;
 
     /** The name in JSON and tables, such as {@code wrong-index}. */
     public String label() {

@@ -16,6 +16,7 @@ import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.atoms.internal.prior.MolecularPrior;
 import dev.saddler.atoms.internal.prior.SpringPrior;
+import dev.saddler.atoms.internal.reaction.CompressionGuard;
 import dev.saddler.atoms.internal.reaction.DissociationGuard;
 import dev.saddler.atoms.internal.reaction.EndpointCheck;
 import dev.saddler.atoms.internal.reaction.PairInterpolation;
@@ -23,6 +24,7 @@ import dev.saddler.atoms.internal.symmetry.AtomicSymmetry;
 import dev.saddler.atoms.internal.thermo.Vineyard;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -55,13 +57,15 @@ public final class AtomicSystem implements AutoCloseable {
         InteractionRange range = range(calculator, spacing);
         fragments = new Fragments(structure, lattice, range);
         var motions = new RigidMotions(free, fragments, spacing.typical());
+        var apart = new DissociationGuard(structure, free, lattice, fragments, spacing, molecular);
+        var pressed = new CompressionGuard(structure.positions(), free, lattice, spacing);
         Problem base = Problem.of(restrict(range.exact() ? calculator : observed(calculator)))
                 .withZeroModes(motions)
                 .withPrior(
                         molecular
                                 ? new MolecularPrior(structure, free, lattice)
                                 : new SpringPrior(structure, free, lattice, spacing))
-                .withGuard(new DissociationGuard(structure, free, lattice, fragments, spacing, molecular))
+                .withGuard(x -> apart.objection(x).or(() -> molecular ? Optional.empty() : pressed.objection(x)))
                 .withSymmetry(new AtomicSymmetry(structure, free, lattice, fragments, spacing.typical()))
                 .withInterpolation(new PairInterpolation(free, lattice, spacing.typical()))
                 .withDynamics(new Vineyard(structure, motions, calculator.reducedUnits()))

@@ -1,18 +1,23 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.ModeTest;
 import dev.saddler.Options;
 import dev.saddler.atoms.internal.AtomLabels;
+import dev.saddler.atoms.internal.coordinates.BondRates;
 import dev.saddler.atoms.internal.coordinates.InternalCoordinate;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.TangentSpace;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-/** The bonds that form and break in a reaction. They determine the initial direction of a search. Immutable. */
+/** The bonds that form and break in a reaction. They determine the initial direction of a search, and test its result. Immutable. */
 public final class Reaction {
     /** No bond changes. */
     public static final Reaction NONE = new Reaction(List.of());
@@ -48,17 +53,9 @@ public final class Reaction {
             return Optional.empty();
         }
         double[] start = system.start();
-        Structure structure = system.structureAt(start);
-        var free = new FreeCoordinates(structure);
-        double[] positions = structure.positions();
         double[] bondGradient = new double[start.length];
-        double[] gradient = new double[start.length];
-        for (Change change : changes) {
-            new InternalCoordinate(new int[] {change.first, change.second}, positions, free, new Lattice(structure))
-                    .evaluate(positions, gradient);
-            Vectors.add(bondGradient, change.sign, gradient);
-            system.join(change.first, change.second);
-        }
+        gradients(system, start).forEach(gradient -> Vectors.add(bondGradient, 1, gradient));
+        changes.forEach(change -> system.join(change.first, change.second));
         if (!(Vectors.norm(TangentSpace.ofMetric(system.problem(), start).gradient(bondGradient))
                 > Vectors.DEPENDENT)) {
             throw new InvalidInputException(
@@ -66,6 +63,49 @@ public final class Reaction {
         }
         TangentSpace space = TangentSpace.ofPrior(system.problem(), start);
         return Optional.of(space.step(space.gradient(bondGradient)));
+    }
+
+    /**
+     * A test for {@link Options#withModeTest}: the unstable mode must lengthen the breaking bonds while it shortens the
+     * forming ones. Of four bonds or more, a quarter may be at rest.
+     */
+    public ModeTest modeTest(AtomicSystem system) {
+        return (point, unstable) -> {
+            if (changes.isEmpty()) {
+                return Optional.empty();
+            }
+            double[] rates = BondRates.of(gradients(system, point), unstable);
+            return BondRates.fit(rates) ? Optional.empty() : Optional.of(describe(rates));
+        };
+    }
+
+    private String describe(double[] rates) {
+        var text = new StringJoiner(", ", "for each unit of length, its mode changes the bond ", "");
+        for (int k = 0; k < rates.length; k++) {
+            Change change = changes.get(k);
+            text.add(String.format(
+                    Locale.ROOT,
+                    "%s by %+.2f (to %s)",
+                    AtomLabels.of(change.first, change.second),
+                    change.sign * rates[k],
+                    change.sign > 0 ? "break" : "form"));
+        }
+        return text.toString();
+    }
+
+    /** ±∇r of each bond at a point. A bond joins the images that are nearest at the start. */
+    private List<double[]> gradients(AtomicSystem system, double[] point) {
+        Structure start = system.structureAt(system.start());
+        var free = new FreeCoordinates(start);
+        var lattice = new Lattice(start);
+        List<double[]> gradients = new ArrayList<>();
+        for (Change change : changes) {
+            double[] gradient = new double[point.length];
+            new InternalCoordinate(new int[] {change.first, change.second}, start.positions(), free, lattice)
+                    .evaluate(free.positions(point), gradient);
+            gradients.add(Vectors.scale(gradient, change.sign));
+        }
+        return gradients;
     }
 
     private Reaction with(int first, int second, int sign) {

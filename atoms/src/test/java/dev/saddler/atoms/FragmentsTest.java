@@ -219,6 +219,18 @@ class FragmentsTest {
     }
 
     @Test
+    void anAdatomMayNeitherEnterAFrozenSlabNorRestInTheTailOfItsPotential() {
+        var guard = AtomicSystem.of(aboveSlab(new double[] {1.25, 1.25, 0}, 1.8), MORSE)
+                .problem()
+                .guard();
+        assertThat(guard.objection(new double[] {1.25, 0, 2.2})).isEmpty();
+        assertThat(guard.objection(new double[] {1.25, 0, 0.5}))
+                .hasValueSatisfying(text -> assertThat(text).contains("frozen"));
+        assertThat(guard.objection(new double[] {0, 0, 5.2}))
+                .hasValueSatisfying(text -> assertThat(text).contains("apart"));
+    }
+
+    @Test
     void theMinimumImageIsTheShortestInAnyCell() {
         var random = new SplittableRandom(7);
         for (int trial = 0; trial < 50; trial++) {

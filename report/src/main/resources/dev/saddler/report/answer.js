@@ -8,6 +8,7 @@ const FAILURE_HEADLINES = {
   budget: "The search ran out of its budget",
   diverged: "The search diverged",
   "calculator-failed": "The calculator failed",
+  "other-reaction": "Found the saddle of another reaction",
   "not-stationary": "This point is not stationary",
   "other-reaction": "Found the saddle of another reaction",
   unverified: unchecked ? "A stationary point, with its index unchecked" : "The index of this point is not certain",

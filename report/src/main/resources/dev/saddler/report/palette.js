@@ -13,6 +13,7 @@ const STATUS_COLOURS = {
   stationary: BLUE,
   unverified: "#56b4e9",
   "wrong-index": "#e69f00",
+  "other-reaction": "#8c6d31",
   budget: "#cc79a7",
   "calculator-failed": INK,
 };

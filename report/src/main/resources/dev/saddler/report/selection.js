@@ -42,9 +42,9 @@ function markOf(index, area) {
   return { d: indexShape(index, area), fill: indexColour(index), stroke: "#fff", "stroke-width": 1.2 };
 }
 
-/** The index that a mark shows. A failed search ends at no stationary point, unless only its index is wrong. */
+/** The index that a mark shows. A failed search ends at no stationary point, unless only its index or its mode is wrong. */
 function markedIndex(entry) {
-  return succeeded(entry) || entry.status === "wrong-index" ? entry.index : undefined;
+  return succeeded(entry) || ["wrong-index", "other-reaction"].includes(entry.status) ? entry.index : undefined;
 }
 
 /** Draws an entry's mark at a pixel. */

@@ -258,7 +258,8 @@ final class SecantHessian implements HessianModel {
         } else {
             model.modes(index).forEach(subspace::add);
         }
-        fillTo(subspace, Math.max(1, index));
+        // Each start vector shows one mode of a degenerate set, such as the two bends of a straight molecule.
+        fillTo(subspace, index > 1 && model == null ? subspace.size() + index : Math.max(1, index));
         new Davidson(subspace, null)
                 .refine(
                         index,

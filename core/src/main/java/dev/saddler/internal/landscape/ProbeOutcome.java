@@ -100,7 +100,9 @@ record ProbeOutcome(
         double[] errors = numbers.hasRemaining()
                 ? take(numbers, count)
                 : Arrays.stream(eigenvalues).map(value -> Double.NaN).toArray();
-        Spectrum spectrum = new Inertia(true, eigenvalues, errors, modes, zeroModes, 0)
+        Spectrum spectrum = (count == 0
+                        ? Inertia.rigid(zeroModes)
+                        : new Inertia(true, eigenvalues, errors, modes, zeroModes, 0))
                 .toSpectrum(numbers.hasRemaining() ? numbers.get() : 0);
         return ResultFactory.result(
                 Status.CONVERGED, Optional.empty(), x, energy, gradientNorm, spectrum, NO_CALLS, List.of(), iterations);

@@ -39,6 +39,11 @@ final class Messages {
                         : "Start elsewhere, or try another seed.");
     }
 
+    static String otherReaction(String objection) {
+        return "Reached the saddle of another reaction: " + objection
+                + ". Run descend to see what it joins, or start nearer to the saddle that you mean.";
+    }
+
     static String noisy(double noise, String gradient, double reachable) {
         return String.format(
                 Locale.ROOT,

@@ -7,6 +7,7 @@ import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.Inertia;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,11 @@ final class RestartPolicy {
 
     private static final double SHRINKING = 0.3;
 
+    /** After the saddle of another reaction, the start moves this many length scales along the given direction, at most so often. */
+    private static final double ADVANCE = 0.3;
+
+    private static final int ADVANCES = 3;
+
     private final Evaluator evaluator;
     private final Options options;
     private final SplittableRandom random;
@@ -31,6 +37,7 @@ final class RestartPolicy {
     private EvaluatedPoint base;
     private double @Nullable [] opposite;
     private int failures;
+    private int advances;
     private boolean leftMinimum;
 
     /**
@@ -75,7 +82,7 @@ final class RestartPolicy {
             guide = space.step(space.random(random));
             opposite = Vectors.scale(guide.clone(), -1);
         }
-        return options.index() == 0 ? new Attempt(push(start, guide), null) : new Attempt(start, guide);
+        return options.index() == 0 ? new Attempt(push(start, guide, PUSH), null) : new Attempt(start, guide);
     }
 
     /**
@@ -103,9 +110,18 @@ final class RestartPolicy {
         return new Attempt(point, Vectors.scale(inertia.modes().get(offending).clone(), random.nextBoolean() ? 1 : -1));
     }
 
-    private EvaluatedPoint push(EvaluatedPoint point, double[] direction) {
+    /** Starts further along the direction that was given, past the soft modes that drew the last attempt aside. */
+    Optional<Attempt> afterOtherReaction() {
+        return options.direction().filter(direction -> advances < ADVANCES).map(direction -> {
+            advances++;
+            base = push(base, direction, ADVANCE);
+            return new Attempt(base, direction);
+        });
+    }
+
+    private EvaluatedPoint push(EvaluatedPoint point, double[] direction, double share) {
         double length = Math.min(
-                PUSH * evaluator.problem().lengthScale(), options.maxStep().orElse(Double.MAX_VALUE));
+                share * evaluator.problem().lengthScale(), options.maxStep().orElse(Double.MAX_VALUE));
         EvaluatedPoint pushed =
                 evaluator.visit(Vectors.sum(point.x(), length / evaluator.length(direction), direction));
         return pushed.finite() ? pushed : point;

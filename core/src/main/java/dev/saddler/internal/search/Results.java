@@ -41,7 +41,7 @@ public final class Results {
         double[] x = result.point();
         double[] image = map.apply(x);
         Spectrum spectrum = result.spectrum();
-        if (spectrum.index().isPresent()) {
+        if (spectrum.index().isPresent() && spectrum.eigenvalues().length > 0) {
             double[] values = spectrum.eigenvalues();
             List<double[]> modes = IntStream.range(0, values.length)
                     .mapToObj(i -> Vectors.sum(

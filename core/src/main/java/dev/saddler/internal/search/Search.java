@@ -24,6 +24,7 @@ import dev.saddler.internal.evaluation.LengthScales;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
+import dev.saddler.internal.spectrum.UnstableModes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -184,6 +185,12 @@ public final class Search {
                 }
                 if (verdict.status == Status.WRONG_INDEX) {
                     attempt = restarts.afterWrongIndex(here, inertia);
+                } else if (verdict.status == Status.OTHER_REACTION) {
+                    Optional<RestartPolicy.Attempt> further = restarts.afterOtherReaction();
+                    if (further.isEmpty()) {
+                        return verdict;
+                    }
+                    attempt = further.get();
                 } else if (inertia.established() && !limitedByNoise()) {
                     // A degenerate point or a plateau.
                     attempt = restarts.afterFailure(here);
@@ -307,8 +314,10 @@ public final class Search {
             return new Verdict(Status.UNVERIFIED, Optional.of(Messages.UNCHECKED), here, Optional.empty());
         }
         Inertia inertia;
+        Optional<String> objection;
         try {
             inertia = check.at(here, hints, true);
+            objection = testModes(inertia);
         } catch (BudgetException e) {
             return new Verdict(
                     Status.UNVERIFIED, Optional.of(Messages.checkBudget(options.maxVerify())), here, Optional.empty());
@@ -326,7 +335,19 @@ public final class Search {
             String message = Messages.wrongIndex(inertia, options.index(), paper);
             return new Verdict(Status.WRONG_INDEX, Optional.of(message), here, found);
         }
-        return new Verdict(Status.CONVERGED, Optional.empty(), here, found);
+        return new Verdict(
+                objection.isEmpty() ? Status.CONVERGED : Status.OTHER_REACTION,
+                objection.map(Messages::otherReaction),
+                here,
+                found);
+    }
+
+    /** What the options' test says against a saddle of the right index. */
+    private Optional<String> testModes(Inertia inertia) {
+        boolean saddle = options.index() > 0 && inertia.toSpectrum(0).index().orElse(0) == options.index();
+        return options.modeTest()
+                .filter(test -> saddle)
+                .flatMap(test -> test.objection(here.x(), UnstableModes.refine(verifier, here, inertia)));
     }
 
     private Verdict failure(Status status, String message) {

@@ -62,6 +62,9 @@ public final class IndexCheck {
      */
     public Inertia at(EvaluatedPoint point, List<double[]> hints, boolean stationary) {
         TangentSpace space = TangentSpace.ofMetric(evaluator.problem(), point.x());
+        if (space.freedom() == 0) {
+            return Inertia.rigid(space.zeroModes());
+        }
         try {
             if (!evaluator.noisy()) {
                 Inertia inertia = ofExactForces(point, space, hints, stationary);

@@ -15,11 +15,29 @@ import java.util.stream.IntStream;
  * @param modes their eigenvectors, in the problem's coordinates
  * @param flat the number of eigenvalues that are zero, by a known symmetry or one that showed itself
  * @param doubtful the number that shrink as the gradient does, so that their sign at the stationary point is unknown
+ * @param rigid whether constraints and known symmetries leave no direction at all, which makes the index 0
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record Inertia(
-        boolean established, double[] eigenvalues, double[] errors, List<double[]> modes, int flat, int doubtful) {
+        boolean established,
+        double[] eigenvalues,
+        double[] errors,
+        List<double[]> modes,
+        int flat,
+        int doubtful,
+        boolean rigid) {
     public static final Inertia UNKNOWN = new Inertia(false, new double[0], new double[0], List.of(), 0, 0);
+
+    /** The inertia of a point that can move. */
+    public Inertia(
+            boolean established, double[] eigenvalues, double[] errors, List<double[]> modes, int flat, int doubtful) {
+        this(established, eigenvalues, errors, modes, flat, doubtful, false);
+    }
+
+    /** The inertia of a point that has only these zero modes, as a lone atom does. */
+    public static Inertia rigid(int zeroModes) {
+        return new Inertia(true, new double[0], new double[0], List.of(), zeroModes, 0, true);
+    }
 
     /** The number of negative eigenvalues. */
     public int index() {
@@ -42,7 +60,7 @@ public record Inertia(
         if (!established) {
             return ResultFactory.spectrum(OptionalInt.empty(), OptionalInt.empty(), eigenvalues, errors, modes, noise);
         }
-        boolean known = doubtful + uncertain() == 0 && (eigenvalues.length > 0 || flat == 0);
+        boolean known = doubtful + uncertain() == 0 && (eigenvalues.length > 0 || flat == 0 || rigid);
         return ResultFactory.spectrum(
                 known ? OptionalInt.of(index()) : OptionalInt.empty(),
                 OptionalInt.of(flat + doubtful),

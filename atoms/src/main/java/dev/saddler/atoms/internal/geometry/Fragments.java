@@ -73,6 +73,11 @@ public final class Fragments {
                 && IntStream.range(0, a.size()).allMatch(k -> a.get(k).sameAs(b.get(k)));
     }
 
+    /** The potential's cutoff; infinite if it has none, or if that is unknown. */
+    public double cutoff() {
+        return range.exact() ? range.imageGap() : Double.POSITIVE_INFINITY;
+    }
+
     /** The fragments of the structure as it was given. */
     public List<Fragment> atStart() {
         return firstDivision().fragments;

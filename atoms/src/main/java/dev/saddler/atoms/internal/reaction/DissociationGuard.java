@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ends an attempt when the structure has more fragments than at the start. The energy is flat once atoms have
  * separated, so the forces vanish there without a saddle point. Fragments are the connected components, found by
- * union-find, of the pairs closer than their contact distance plus a gap. A structure in a box of vacuum is
+ * union-find, of the pairs closer than their contact distance plus a gap, or those of a cutoff that is shorter. A structure in a box of vacuum is
  * taken in one piece and without the box, since atoms that leave it would otherwise reach its next image.
  */
 public final class DissociationGuard implements Guard {
@@ -34,6 +34,9 @@ public final class DissociationGuard implements Guard {
      * until an atom has moved MARGIN · gap/2, and the test is skipped until then.
      */
     private static final double MARGIN = 0.25;
+
+    /** Beyond this share of its cutoff, a potential has only the ripples that bring it to zero. */
+    private static final double TAIL = 0.9;
 
     private final FreeCoordinates free;
     private final Spacing spacing;
@@ -57,7 +60,8 @@ public final class DissociationGuard implements Guard {
         this.free = free;
         this.spacing = spacing;
         this.lattice = lattice;
-        gap = molecular ? MOLECULAR_GAP : PACKED_GAP * spacing.typical();
+        double withinCutoff = Math.max(TAIL * division.cutoff() - spacing.longestContact(), MARGIN * spacing.typical());
+        gap = Math.min(withinCutoff, molecular ? MOLECULAR_GAP : PACKED_GAP * spacing.typical());
         start = structure.positions();
     }
 
@@ -76,6 +80,7 @@ public final class DissociationGuard implements Guard {
         }
         neighbours.moveTo(unwrapped(x));
         return fragments(neighbours, gap) > fragmentsAtStart
+                        || division.at(x).size() > division.atStart().size()
                 ? Optional.of("the atoms drifted apart")
                 : Optional.empty();
     }

@@ -7,6 +7,7 @@ import dev.saddler.Options;
 import dev.saddler.ProgressListener;
 import dev.saddler.Saddler;
 import dev.saddler.Status;
+import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.parallel.ParallelLoops;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
@@ -118,13 +119,22 @@ public final class Job implements AutoCloseable {
         InvalidInputException first = null;
         for (int task = 0; task < Math.min(starts.count(), TRIED_STARTS); task++) {
             try (ProblemInstance instance = starts.open(task, UnaryOperator.identity())) {
-                Saddler.validate(instance.problem(), instance.start(), instance.adjust(options));
+                Saddler.validate(instance.problem(), instance.start(), optionsFor(instance));
                 return instance.problem().lengthScale();
             } catch (InvalidInputException fault) {
                 first = first == null ? fault : first;
             }
         }
         throw Objects.requireNonNull(first);
+    }
+
+    /** To {@code check} and {@code landscape}, a point that cannot move is a minimum, though the default index is 1. */
+    private Options optionsFor(ProblemInstance instance) {
+        boolean rigid = (command == Command.CHECK || command == Command.LANDSCAPE)
+                && !settings.has(Key.INDEX)
+                && instance.atoms().isPresent()
+                && TangentSpace.ofMetric(instance.problem(), instance.start()).freedom() == 0;
+        return instance.adjust(rigid ? options.withIndex(0) : options);
     }
 
     private String whereUnused(Key key) {
@@ -187,8 +197,7 @@ public final class Job implements AutoCloseable {
                 name = starts.name(task, instance.name());
                 out.draw(DrawingData.scene(instance.scene()));
                 SplittableRandom random = random(task);
-                Options own =
-                        instance.adjust(options).withSeed(random.nextLong()).withListener(listener);
+                Options own = optionsFor(instance).withSeed(random.nextLong()).withListener(listener);
                 double[] given = starts.point(task, instance, random);
                 var opened = new Task(
                         task,
@@ -228,7 +237,7 @@ public final class Job implements AutoCloseable {
             if (replay.pending()) {
                 try (ProblemInstance instance = starts.open(task, energy -> replay.answers())) {
                     SplittableRandom random = random(task);
-                    Options own = instance.adjust(options).withSeed(random.nextLong());
+                    Options own = optionsFor(instance).withSeed(random.nextLong());
                     search.rehearse(instance, starts.point(task, instance, random), own);
                 }
             }

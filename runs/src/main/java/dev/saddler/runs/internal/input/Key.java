@@ -33,8 +33,11 @@ public enum Key {
             Group.ATOMS,
             "1-2",
             "A bond, angle (1-2-3) or dihedral (1-2-3-4) to keep as it starts, or at a value: 1-2=1.5. May be repeated."),
-    FORM(Group.ATOMS, "1-2", "A bond that forms, to choose the first direction. May be repeated."),
-    BREAK(Group.ATOMS, "1-2", "A bond that breaks, to choose the first direction. May be repeated."),
+    FORM(Group.ATOMS, "1-2", "A bond that forms: it steers the search, and is checked on the result. May be repeated."),
+    BREAK(
+            Group.ATOMS,
+            "1-2",
+            "A bond that breaks: it steers the search, and is checked on the result. May be repeated."),
     CHARGE(Group.ATOMS, "Q", "The total charge, for xtb. Default: the frame's, or 0."),
     MULTIPLICITY(Group.ATOMS, "M", "2S + 1, for xtb. Default: the frame's, or the lowest."),
     SOLVENT(Group.ATOMS, "NAME", "An implicit solvent for xtb, such as water."),

@@ -1,6 +1,7 @@
 package dev.saddler.runs.internal.problem.atoms;
 
 import dev.saddler.Energy;
+import dev.saddler.ModeTest;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.atoms.AtomicSystem;
@@ -27,6 +28,7 @@ final class AtomicInstance implements ProblemInstance {
     private final boolean poscar;
 
     private final Optional<double[]> direction;
+    private final ModeTest modeTest;
 
     AtomicInstance(
             AtomicStart start,
@@ -42,6 +44,7 @@ final class AtomicInstance implements ProblemInstance {
         system = AtomicSystem.of(
                 frame, structure -> Journaled.through(potential.bind(structure), journal), start.holds());
         direction = start.reaction().direction(system);
+        modeTest = start.reaction().modeTest(system);
     }
 
     @Override
@@ -61,7 +64,8 @@ final class AtomicInstance implements ProblemInstance {
 
     @Override
     public Options adjust(Options options) {
-        Options directed = direction.map(options::withDirection).orElse(options);
+        Options directed =
+                direction.map(options.withModeTest(modeTest)::withDirection).orElse(options);
         return fmax.map(system::largestForce).map(directed::withTolerance).orElse(directed);
     }
 

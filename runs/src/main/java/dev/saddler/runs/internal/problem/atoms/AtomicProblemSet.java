@@ -14,6 +14,7 @@ import dev.saddler.runs.internal.problem.PathEnd;
 import dev.saddler.runs.internal.problem.PointLabel;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +38,10 @@ public final class AtomicProblemSet implements ProblemSet {
     private final ChosenPotential potential;
     private final Optional<Double> fmax;
     private final boolean poscar;
-    private volatile Consumer<String> notes = note -> {};
+    /** What was to be said while the input was read, before anyone listened. */
+    private final List<String> earlyNotes = new ArrayList<>();
+
+    private volatile Consumer<String> notes = earlyNotes::add;
 
     public AtomicProblemSet(Settings settings) {
         this.settings = settings;
@@ -52,6 +56,7 @@ public final class AtomicProblemSet implements ProblemSet {
         ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
         fmax = settings.positive(Key.FMAX)
                 .or(() -> external() && !settings.has(Key.TOL) ? Optional.of(EXTERNAL_FMAX) : Optional.empty());
+        notes = note -> {};
     }
 
     private static List<Structure> parse(String text, String source) {
@@ -151,6 +156,8 @@ public final class AtomicProblemSet implements ProblemSet {
 
     @Override
     public void reportTo(Consumer<String> notes) {
+        earlyNotes.forEach(notes);
+        earlyNotes.clear();
         this.notes = notes;
     }
 

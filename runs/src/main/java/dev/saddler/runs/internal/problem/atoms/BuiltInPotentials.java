@@ -19,12 +19,14 @@ final class BuiltInPotentials {
     static ChosenPotential lennardJones(PotentialRequest request) {
         request.requireNoArgument();
         double[] p = request.parameters(List.of("epsilon", "sigma", "cutoff"), 1, 1, NO_CUTOFF);
+        announceUnits(request, "sigma", p[1]);
         return chosen(request, request.settings().at(Key.SET, () -> Potential.lennardJones(p[0], p[1], p[2])));
     }
 
     static ChosenPotential morse(PotentialRequest request) {
         request.requireNoArgument();
         double[] p = request.parameters(List.of("D", "a", "re", "cutoff"), REQUIRED, REQUIRED, REQUIRED, NO_CUTOFF);
+        announceUnits(request, "re", p[2]);
         return chosen(request, request.settings().at(Key.SET, () -> Potential.morse(p[0], p[1], p[2], p[3])));
     }
 
@@ -37,6 +39,20 @@ final class BuiltInPotentials {
         String table = settings.read(Key.POTENTIAL, file, TABLE_GROWTH).text();
         return chosen(
                 request, Eam.parse(table, settings.path(Key.POTENTIAL, file).toString()));
+    }
+
+    /** The length parameter of a pair potential decides the unit of the temperature, which a user would not guess. */
+    private static void announceUnits(PotentialRequest request, String name, double length) {
+        if (request.settings().has(Key.TEMPERATURE)) {
+            request.notes()
+                    .accept(
+                            length == 1
+                                    ? name
+                                            + " is 1, so the units are reduced: the temperature is an energy, and the lightest mass is 1."
+                                    : name
+                                            + " is not 1, so the temperature is in kelvin, energies are in eV and lengths in Å. For reduced units, scale the structure to "
+                                            + name + "=1.");
+        }
     }
 
     private static ChosenPotential chosen(PotentialRequest request, Potential potential) {
