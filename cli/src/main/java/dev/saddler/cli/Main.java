@@ -7,6 +7,7 @@ import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.folder.FolderException;
 import dev.saddler.runs.internal.folder.Manifest;
+import dev.saddler.runs.internal.problem.CallerLink;
 import dev.saddler.runs.internal.record.Exit;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -36,6 +37,9 @@ public final class Main {
                 false,
                 StandardCharsets.UTF_8);
         var err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+        if (CallerLink.ACTIVE) {
+            CallerLink.connect(out);
+        }
         System.exit(run(List.of(arguments), new Terminal(out, err, Boolean.getBoolean("saddler.terminal"))));
     }
 

@@ -9,6 +9,7 @@ import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.ShellQuoting;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.CallerLink;
 import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.JsonLines;
 import dev.saddler.runs.internal.record.Member;
@@ -102,7 +103,7 @@ final class RunDisplay implements RunObserver {
     }
 
     private void printSummary(RunSummary summary, Optional<RunFolder> folder) {
-        if (quiet) {
+        if (quiet || CallerLink.ACTIVE) {
             return;
         }
         var counts = new StringJoiner(", ").setEmptyValue("No searches");
@@ -136,5 +137,8 @@ final class RunDisplay implements RunObserver {
     @Override
     public void iterated(Progress progress) {
         bar.show(progress);
+        if (CallerLink.ACTIVE && job.problems().external()) {
+            CallerLink.step(terminal.out(), progress);
+        }
     }
 }

@@ -5,10 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonObject;
 import dev.saddler.testing.Needs;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -58,14 +56,7 @@ class AseTest {
 
     @Test
     void thePythonExampleReturnsTheSaddle() throws IOException {
-        String java = Cli.process("find").command().stream()
-                .takeWhile(word -> !word.equals("find"))
-                .map(word -> "'" + word + "'")
-                .collect(Collectors.joining(" "));
-        assertThat(Files.writeString(folder.resolve("saddler"), "#!/bin/sh\nexec " + java + " \"$@\"\n")
-                        .toFile()
-                        .setExecutable(true))
-                .isTrue();
+        Cli.launcher(folder);
         // By symmetry the saddle lies on the bridge, at x = a / √2 and half of that in y.
         assertThat(python(Cli.example("ase_saddle.py")))
                 .contains("index 1")

@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.saddler.runs.internal.folder.ShellQuoting;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Collectors;
 
 /** One run of the command line, with what it printed. */
 record Cli(int exit, String out, String err) {
@@ -54,6 +58,18 @@ record Cli(int exit, String out, String err) {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(words);
         return new ProcessBuilder(command);
+    }
+
+    /** Writes a script {@code saddler} into a folder, which starts these classes as the launcher would. */
+    static Path launcher(Path folder) throws IOException {
+        List<String> words = process("--version").command();
+        String rest = words.subList(1, words.size() - 1).stream()
+                .map(ShellQuoting::quote)
+                .collect(Collectors.joining(" "));
+        Path script = Files.writeString(
+                folder.resolve("saddler"),
+                "#!/bin/sh\nexec " + ShellQuoting.quote(words.get(0)) + " $SADDLER_OPTS " + rest + " \"$@\"\n");
+        return Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
     }
 
     /** Runs any program to its end. */

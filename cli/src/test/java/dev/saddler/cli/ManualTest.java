@@ -3,7 +3,6 @@ package dev.saddler.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.saddler.Status;
-import dev.saddler.runs.internal.folder.ShellQuoting;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.testing.Needs;
 import java.io.ByteArrayOutputStream;
@@ -27,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The commands and the Java examples of the README and of {@code docs/} work as printed. */
+/** The commands and the examples of the README and of {@code docs/} work as printed. */
 class ManualTest {
     private static final Pattern BLOCK = Pattern.compile("^```(\\w+)\\n(.*?)^```", Pattern.MULTILINE | Pattern.DOTALL);
 
@@ -64,6 +63,10 @@ class ManualTest {
 
     static Stream<String> pagesWithJava() throws IOException {
         return pages().filter(page -> !blocks(page, "java").isEmpty());
+    }
+
+    static Stream<String> pagesWithPython() {
+        return Stream.of("README.md", "docs/python.md");
     }
 
     private static String text(String page) {
@@ -111,15 +114,21 @@ class ManualTest {
     @MethodSource("pagesWithCommands")
     @Timeout(300)
     void commandsSucceed(String page) throws IOException {
-        String java = Cli.process("--version").command().stream()
-                .filter(word -> !word.equals("--version"))
-                .map(ShellQuoting::quote)
-                .collect(Collectors.joining(" "));
-        assertThat(Files.writeString(folder.resolve("saddler"), "#!/bin/sh\nexec " + java + " \"$@\"\n")
-                        .toFile()
-                        .setExecutable(true))
-                .isTrue();
+        Cli.launcher(folder);
         assertRuns(new ProcessBuilder(Needs.program("bash").toString(), "-exc", commands(page)), commands(page));
+    }
+
+    /** The blocks of a page are one script. */
+    @ParameterizedTest
+    @MethodSource("pagesWithPython")
+    @Timeout(300)
+    void pythonExamplesRun(String page) throws IOException {
+        String script = String.join("", blocks(page, "python"));
+        assertThat(script).contains("saddler");
+        var builder = new ProcessBuilder(Needs.python("ase"), "-B", "-c", script);
+        builder.environment().put("SADDLER", Cli.launcher(folder).toString());
+        builder.environment().put("PYTHONPATH", Cli.ROOT.resolve("python/src").toString());
+        assertRuns(builder, "");
     }
 
     /** A block is the body of a method, unless it is a whole class. */

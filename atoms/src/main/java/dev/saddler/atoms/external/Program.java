@@ -8,6 +8,7 @@ import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.external.Faults;
 import dev.saddler.atoms.internal.external.OutsideCalculator;
+import dev.saddler.atoms.internal.external.program.Caller;
 import dev.saddler.atoms.internal.external.program.ProcessPool;
 import dev.saddler.atoms.internal.external.program.ProgramTransport;
 import java.nio.file.Path;
@@ -75,7 +76,9 @@ public final class Program implements Potential {
     }
 
     private OutsideCalculator calculator() {
-        return new OutsideCalculator(processes.who(), new ProgramTransport(processes, timeout));
+        return Caller.transport(command)
+                .map(caller -> new OutsideCalculator("The calculator", caller))
+                .orElseGet(() -> new OutsideCalculator(processes.who(), new ProgramTransport(processes, timeout)));
     }
 
     /** Closes the input of each idle process, waits a few seconds for it to exit, and kills all that remain. */

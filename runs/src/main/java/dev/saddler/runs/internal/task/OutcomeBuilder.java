@@ -2,6 +2,7 @@ package dev.saddler.runs.internal.task;
 
 import dev.saddler.Spectrum;
 import dev.saddler.Status;
+import dev.saddler.runs.internal.problem.CallerLink;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.record.CallCounts;
 import dev.saddler.runs.internal.record.DrawingData;
@@ -55,7 +56,10 @@ public final class OutcomeBuilder {
         Optional<double[]> mode =
                 hasFolder && values.length > 0 && values[0] < 0 ? Optional.of(spectrum.mode(0)) : Optional.empty();
         String stem = Outcome.stem(task, records.size());
-        add(record, listed, listed.isPresent() ? mode.map(instance::expandDirection) : Optional.empty());
+        add(
+                record,
+                CallerLink.ACTIVE ? Optional.of(instance.expand(point)) : listed,
+                listed.isPresent() ? mode.map(instance::expandDirection) : Optional.empty());
         if (hasFolder) {
             instance.files(point, mode, viewerFiles || listed.isEmpty())
                     .forEach((extension, bytes) -> files.put(stem + extension, bytes));
