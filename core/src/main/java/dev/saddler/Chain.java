@@ -1,5 +1,6 @@
 package dev.saddler;
 
+import dev.saddler.internal.path.BarrierSearch;
 import dev.saddler.internal.path.ChainBuilder;
 import dev.saddler.internal.path.ChainData;
 import dev.saddler.internal.path.Descent;
@@ -51,15 +52,32 @@ public final class Chain {
      * @throws InvalidInputException as {@link #descend} does, or if the ends differ in length or relax to one minimum
      */
     public static Chain between(Problem problem, double[] from, double[] to, Options options) {
+        requireEnds(problem, from, to, options);
+        var runner = new SearchRunner(problem);
+        runner.measureScales(from);
+        return new Chain(new PathSearch(runner, options).between(from, to));
+    }
+
+    /**
+     * As {@link #between}, in as few calls as it can. It guesses each saddle without relaxing a string, and follows a
+     * descent of the {@code secant} engine only until its end is certain. If the problem has {@link Species} and the ends
+     * differ in them, it joins those, so a descent may end at another conformer than the minimum listed beside its saddle.
+     * Ends with no saddle between them have a {@link #gap}, and the status {@link Status#BARRIERLESS}.
+     *
+     * @throws InvalidInputException as {@link #descend} does, or if the ends differ in length
+     */
+    public static Chain barrier(Problem problem, double[] from, double[] to, Options options) {
+        requireEnds(problem, from, to, options);
+        return new Chain(new BarrierSearch(problem, options).between(from, to));
+    }
+
+    private static void requireEnds(Problem problem, double[] from, double[] to, Options options) {
         options.requireCheck();
         if (from.length != to.length) {
             throw new InvalidInputException("the start has " + from.length + " coordinates and the end has " + to.length
                     + "; give two states of one system");
         }
         Saddler.validate(problem, from, Descent.minimising(options));
-        var runner = new SearchRunner(problem);
-        runner.measureScales(from);
-        return new Chain(new PathSearch(runner, options).between(from, to));
     }
 
     public List<Result> points() {

@@ -160,6 +160,11 @@ public final class Problem {
         return with(copy -> copy.interpolation = interpolation);
     }
 
+    /** Says which minima are one substance. By default each minimum stands for itself. */
+    public Problem withSpecies(Species species) {
+        return with(copy -> copy.species = species);
+    }
+
     /** Sets how the system moves. The default is {@link Dynamics#overdamped}. */
     public Problem withDynamics(Dynamics dynamics) {
         return with(copy -> copy.dynamics = dynamics);
@@ -171,6 +176,10 @@ public final class Problem {
 
     public Interpolation interpolation() {
         return parts.interpolation;
+    }
+
+    public Optional<Species> species() {
+        return Optional.ofNullable(parts.species);
     }
 
     public Dynamics dynamics() {
@@ -313,6 +322,9 @@ public final class Problem {
 
         @Nullable
         Symmetry symmetry;
+
+        @Nullable
+        Species species;
 
         Interpolation interpolation = Interpolation.linear();
         Dynamics dynamics = Dynamics.overdamped();

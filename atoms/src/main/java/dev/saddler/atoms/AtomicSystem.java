@@ -5,6 +5,8 @@ import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.Tolerance;
+import dev.saddler.atoms.internal.bonds.BondLengths;
+import dev.saddler.atoms.internal.bonds.FreeMolecules;
 import dev.saddler.atoms.internal.coordinates.FragmentForces;
 import dev.saddler.atoms.internal.coordinates.HeldCoordinates;
 import dev.saddler.atoms.internal.coordinates.RigidMotions;
@@ -16,9 +18,11 @@ import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.atoms.internal.prior.MolecularPrior;
 import dev.saddler.atoms.internal.prior.SpringPrior;
+import dev.saddler.atoms.internal.reaction.ChangedContacts;
 import dev.saddler.atoms.internal.reaction.CompressionGuard;
 import dev.saddler.atoms.internal.reaction.DissociationGuard;
 import dev.saddler.atoms.internal.reaction.EndpointCheck;
+import dev.saddler.atoms.internal.reaction.GeodesicInterpolation;
 import dev.saddler.atoms.internal.reaction.PairInterpolation;
 import dev.saddler.atoms.internal.symmetry.AtomicSymmetry;
 import dev.saddler.atoms.internal.thermo.Vineyard;
@@ -46,6 +50,8 @@ public final class AtomicSystem implements AutoCloseable {
     private final Fragments fragments;
     private final Problem problem;
     private final double[] start;
+    private final ChangedContacts contacts;
+    private final Optional<double[]> molecules;
 
     private AtomicSystem(Structure structure, Potential potential, List<Hold> holds) {
         this.structure = structure;
@@ -54,6 +60,8 @@ public final class AtomicSystem implements AutoCloseable {
         var lattice = new Lattice(structure);
         var spacing = new Spacing(structure, lattice, calculator.bondLength());
         boolean molecular = calculator.costly() && MolecularPrior.appliesTo(structure, spacing);
+        contacts = new ChangedContacts(lattice, spacing);
+        molecules = molecular && holds.isEmpty() ? FreeMolecules.positions(structure) : Optional.empty();
         InteractionRange range = range(calculator, spacing);
         fragments = new Fragments(structure, lattice, range);
         var motions = new RigidMotions(free, fragments, spacing.typical());
@@ -67,7 +75,10 @@ public final class AtomicSystem implements AutoCloseable {
                                 : new SpringPrior(structure, free, lattice, spacing))
                 .withGuard(x -> apart.objection(x).or(() -> molecular ? Optional.empty() : pressed.objection(x)))
                 .withSymmetry(new AtomicSymmetry(structure, free, lattice, fragments, spacing.typical()))
-                .withInterpolation(new PairInterpolation(free, lattice, spacing.typical()))
+                .withInterpolation(
+                        molecules.isPresent() && lattice.rank() == 0
+                                ? new GeodesicInterpolation(BondLengths.of(structure))
+                                : new PairInterpolation(free, lattice, spacing.typical()))
                 .withDynamics(new Vineyard(structure, motions, calculator.reducedUnits()))
                 .withLengthScale(spacing.typical())
                 .withMaxStep(MAX_STEP * spacing.typical())
@@ -141,6 +152,20 @@ public final class AtomicSystem implements AutoCloseable {
     /** The convergence test maxᵢ |Fᵢ| against {@code limit}, over the free atoms, in energy per length (eV/Å). */
     public Tolerance largestForce(double limit) {
         return Tolerance.of("largest force", gradient -> Vectors3.maxNorm(expand(gradient)), limit);
+    }
+
+    /** The start's positions in one piece, if it consists of free molecules. */
+    Optional<double[]> molecules() {
+        return molecules.map(double[]::clone);
+    }
+
+    ChangedContacts contacts() {
+        return contacts;
+    }
+
+    /** Stops treating molecules that lay apart at the start as free of each other. */
+    void joinFragments() {
+        fragments.joinAll();
     }
 
     /** Closes the calculator. The potential stays open for other systems. */

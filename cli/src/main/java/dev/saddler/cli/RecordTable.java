@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Prints records as a table: a row for each, with its message and its optional members on lines below. */
@@ -29,6 +30,8 @@ final class RecordTable {
     private static final int MOST_SHOWN = 6;
 
     /** The groups that are listed after the table. The run folder has all. */
+    private static final int MOST_ATOMS = 12;
+
     private static final int MOST_GROUPS = 20;
 
     private final Command command;
@@ -72,6 +75,9 @@ final class RecordTable {
         below(record, Member.REGRETS, "");
         below(record, Member.FREQUENCIES, " (1/cm)");
         below(record, Member.BARRIERS, "");
+        belowBonds(record, Member.FORMED);
+        belowBonds(record, Member.BROKEN);
+        record.find(Member.MAPPING).ifPresent(mapping -> below("renumbered (start = end)", renumbered(mapping)));
         below(
                 record,
                 Member.RATES,
@@ -121,6 +127,30 @@ final class RecordTable {
         record.find(member)
                 .filter(numbers -> numbers.length > 0)
                 .ifPresent(numbers -> below(member.name(), list(numbers, 7, numbers.length) + unit));
+    }
+
+    private void belowBonds(PointRecord record, Member<List<int[]>> member) {
+        record.find(member)
+                .filter(bonds -> !bonds.isEmpty())
+                .ifPresent(bonds -> below(
+                        member.name(),
+                        abridged(bonds.stream()
+                                .map(bond -> bond[0] + "-" + bond[1])
+                                .toList())));
+    }
+
+    private static String renumbered(int[] mapping) {
+        return abridged(IntStream.rangeClosed(1, mapping.length)
+                .filter(atom -> mapping[atom - 1] != atom)
+                .mapToObj(atom -> atom + " = " + mapping[atom - 1])
+                .toList());
+    }
+
+    private static String abridged(List<String> items) {
+        return items.stream()
+                .limit(MOST_ATOMS)
+                .collect(Collectors.joining(
+                        ", ", "", items.size() > MOST_ATOMS ? ", and " + (items.size() - MOST_ATOMS) + " more" : ""));
     }
 
     private void below(String title, String text) {

@@ -41,6 +41,13 @@ final class SolverCommand extends Subcommand {
                         "Follows the steepest descent from a saddle to both minima, with barriers and rates.",
                         "descend examples/mueller-brown.toml --start -0.8,0.6 --temperature 10",
                         "descend --atoms examples/hcn-guess.xyz --potential xtb --temperature 1000");
+            case BARRIER ->
+                new SolverCommand(
+                        command,
+                        "Finds the transition states between a reactant and a product, in few calls.",
+                        "barrier --atoms examples/hcn.xyz --end examples/hnc.xyz --potential xtb",
+                        "barrier examples/mueller-brown.toml",
+                        "barrier examples/nucleus.toml");
             case PATH ->
                 new SolverCommand(
                         command,

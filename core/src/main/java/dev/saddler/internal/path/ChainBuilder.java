@@ -62,7 +62,12 @@ public final class ChainBuilder {
     void account(Evaluations total) {
         Evaluations counted =
                 points.stream().map(Result::evaluations).reduce(ResultFactory.NO_CALLS, Evaluations::plus);
-        points.set(1, Results.costing(points.get(1), points.get(1).evaluations().plus(Results.minus(total, counted))));
+        Evaluations rest = Results.minus(total, counted);
+        if (counted.connect() > 0) {
+            // The calls of the connections were made as calls, products and checks.
+            rest = ResultFactory.evaluations(rest.total(), 0, 0);
+        }
+        points.set(1, Results.costing(points.get(1), points.get(1).evaluations().plus(rest)));
     }
 
     private double reached() {
@@ -70,7 +75,9 @@ public final class ChainBuilder {
     }
 
     private void mark(Result point) {
-        points.add(point);
+        // A point and its mirror image were paid for once.
+        boolean paid = points.stream().anyMatch(known -> known.evaluations().equals(point.evaluations()));
+        points.add(paid ? Results.costing(point, ResultFactory.NO_CALLS) : point);
         marks.add(samples.size() - 1);
         if (status == Status.CONVERGED || point.status() == Status.CALCULATOR_FAILED) {
             status = point.status();

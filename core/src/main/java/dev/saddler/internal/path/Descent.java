@@ -11,6 +11,7 @@ import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.search.Results;
 import dev.saddler.internal.search.Search;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -59,7 +60,7 @@ public record Descent(List<Sample> samples, Result end) {
     }
 
     /** The search for a saddle has more chances to measure the noise than a minimisation. */
-    private static Options withNoiseOf(Result saddle, Options options) {
+    static Options withNoiseOf(Result saddle, Options options) {
         return saddle.spectrum().noise() > 0
                 ? options.withNoise(saddle.spectrum().noise())
                 : options;
@@ -76,6 +77,14 @@ public record Descent(List<Sample> samples, Result end) {
     /** The options for index 0, which the paper's engine does not have. */
     public static Options minimising(Options options) {
         return options.withIndex(0).withEngine(options.engine() == Engine.PAPER ? Engine.AUTO : options.engine());
+    }
+
+    /** The same path with another minimum in place of its end, such as a known copy of it. */
+    Descent endingAt(Result minimum) {
+        List<Sample> path = new ArrayList<>(samples);
+        Sample last = path.remove(path.size() - 1);
+        path.add(Sample.of(last.distance(), minimum.energy(), minimum.point()));
+        return new Descent(path, minimum);
     }
 
     Descent moved(UnaryOperator<double[]> map) {

@@ -2,7 +2,8 @@ package dev.saddler.internal.path;
 
 import dev.saddler.Problem;
 import dev.saddler.Result;
-import dev.saddler.internal.identity.Signature;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.search.Results;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,15 +15,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** The minima that a {@link PathSearch} has found, and the saddles between them. Each keeps its atoms' labels. */
+/** The minima that a search for a chain has found, and the saddles between them. */
 final class MinimaGraph {
-    /** A gap is tried this many times, and counts as this much wider after each failure. */
-    private static final int ATTEMPTS = 3;
-
+    /** A gap counts as this much wider after each failure. */
     private static final double FAILURE_WEIGHT = 4;
 
-    private final Problem problem;
+    private final IdentityByPlace places;
+    private final MinimumIdentity identity;
+    private final int attemptsPerGap;
     private final List<Result> minima = new ArrayList<>();
     private final List<Result> saddles = new ArrayList<>();
     private final Map<Edge, ElementaryStep> steps = new HashMap<>();
@@ -40,8 +42,14 @@ final class MinimaGraph {
         }
     }
 
-    MinimaGraph(Problem problem) {
-        this.problem = problem;
+    MinimaGraph(Problem problem, MinimumIdentity identity, int attemptsPerGap) {
+        places = new IdentityByPlace(problem);
+        this.identity = identity;
+        this.attemptsPerGap = attemptsPerGap;
+    }
+
+    MinimumIdentity identity() {
+        return identity;
     }
 
     Result minimum(int number) {
@@ -55,7 +63,7 @@ final class MinimaGraph {
     /** The number of a minimum, which is a new one if it was not known. */
     int number(Result minimum) {
         for (int i = 0; i < minima.size(); i++) {
-            if (coincide(minimum, minima.get(i))) {
+            if (identity.same(minimum, minima.get(i))) {
                 return i;
             }
         }
@@ -65,11 +73,31 @@ final class MinimaGraph {
 
     /** Takes note of a saddle, and returns whether it is new. */
     boolean addIfNew(Result saddle) {
-        return saddles.stream().noneMatch(known -> coincide(saddle, known)) && saddles.add(saddle);
+        return saddles.stream().noneMatch(known -> places.same(saddle, known)) && saddles.add(saddle);
     }
 
-    /** Of several saddles between two minima, the lowest is kept. */
+    /** A minimum as it lies nearest to a point of the same identity. */
+    Result beside(int number, double[] point) {
+        return Results.moved(minimum(number), identity.alignment(minimum(number).point(), point));
+    }
+
+    /** The known minimum, or its mirror image, at which a descent from {@code saddle} is sure to end. It lies beside the point. */
+    Optional<Result> reached(EvaluatedPoint point, double[] saddle) {
+        Stream<Result> images = identity.mirror().stream()
+                .flatMap(mirror -> minima.stream().map(minimum -> Results.moved(minimum, mirror)));
+        return Stream.concat(minima.stream(), images)
+                .filter(minimum -> identity.reached(point, minimum, saddle))
+                .findFirst()
+                .map(minimum -> Results.moved(minimum, identity.alignment(minimum.point(), point.x())));
+    }
+
+    /** Adds a step and its mirror image. Of several saddles between two minima, the lowest is kept. */
     void add(ElementaryStep step) {
+        keepIfLowest(step);
+        identity.mirror().map(step::moved).ifPresent(this::keepIfLowest);
+    }
+
+    private void keepIfLowest(ElementaryStep step) {
         var edge = new Edge(number(step.before().end()), number(step.after().end()));
         if (step(edge)
                 .map(known -> step.saddle().energy() < known.saddle().energy())
@@ -88,27 +116,19 @@ final class MinimaGraph {
         return attempts.merge(gap.unordered(), 1, Integer::sum) - 1;
     }
 
-    /** {@code moving} as it lies nearest to {@code fixed}. */
-    double[] aligned(double[] moving, double[] fixed) {
-        return problem.symmetry().alignment(moving, fixed).apply(moving);
+    /** The ends of a guess across an edge, after so many attempts. */
+    Gap gap(Edge edge, int attempt) {
+        Result from = minimum(edge.from);
+        Result to = minimum(edge.to);
+        List<double[]> ends = identity.endsOfGuess(from.point(), to.point(), attempt);
+        return new Gap(ends.get(0), from.energy(), ends.get(1), to.energy());
     }
 
     double distance(Edge edge) {
         return distances.computeIfAbsent(
                 edge.unordered(),
-                pair -> distance(
-                        minima.get(pair.from).point(), minima.get(pair.to).point()));
-    }
-
-    private double distance(double[] a, double[] b) {
-        return problem.distance(aligned(a, b), b);
-    }
-
-    private boolean coincide(Result a, Result b) {
-        double reach = Signature.of(a).reach(Signature.of(b), problem.lengthScale());
-        return Signature.of(a).resembles(Signature.of(b), problem.lengthScale())
-                && (distance(a.point(), b.point()) <= reach
-                        || problem.symmetry().slides(a.point(), b.point(), reach));
+                pair -> identity.distance(
+                        minimum(pair.from).point(), minimum(pair.to).point()));
     }
 
     /** The path with the fewest saddles, if the two are joined. */
@@ -126,7 +146,7 @@ final class MinimaGraph {
                     if (steps.containsKey(edge)) {
                         return 0;
                     }
-                    return tried < ATTEMPTS
+                    return tried < attemptsPerGap
                             ? distance(edge) * distance(edge) * Math.pow(FAILURE_WEIGHT, tried)
                             : Double.POSITIVE_INFINITY;
                 })

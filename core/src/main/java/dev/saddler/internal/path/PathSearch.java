@@ -4,13 +4,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.Result;
-import dev.saddler.Status;
-import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.evaluation.TangentSpace;
-import dev.saddler.internal.search.Results;
-import dev.saddler.internal.search.Search;
 import dev.saddler.internal.search.SearchRunner;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -18,19 +12,13 @@ import java.util.SplittableRandom;
 
 /** Joins two minima: relaxes a string across a gap, refines its peaks, descends from them, and goes on to the next gap. */
 public final class PathSearch {
-    /** The strings that are relaxed before giving up, and the sweeps that relax each. */
+    /** The strings that are relaxed before giving up: in all, and across one gap. */
     private static final int STRINGS = 60;
 
     private static final int COSTLY_STRINGS = 16;
-    private static final int SWEEPS = 12;
-    private static final int COSTLY_SWEEPS = 8;
-    /** A first string has one image for this many length scales, within bounds. Each further attempt takes as many again. */
-    private static final double SPACING = 0.25;
-
-    private static final int FEWEST_IMAGES = 5;
-    private static final int MOST_IMAGES = 15;
+    private static final int STRINGS_PER_GAP = 3;
     /** A peak is near its saddle. A search that needs more than this is far from the string. */
-    private static final int RETRIES = 2;
+    static final int RETRIES = 2;
 
     private final Problem problem;
     private final Options options;
@@ -43,17 +31,16 @@ public final class PathSearch {
         problem = runner.problem();
         this.options = options;
         this.runner = runner;
-        graph = new MinimaGraph(problem);
+        graph = new MinimaGraph(problem, new IdentityByPlace(problem), STRINGS_PER_GAP);
         random = new SplittableRandom(options.seed());
     }
 
     public ChainData between(double[] from, double[] to) {
-        var builder = new ChainBuilder(problem);
+        var chain = new ChainAssembly(runner);
         for (double[] end : List.of(from, to)) {
-            Result minimum = runner.count(relax(end, graph.size() == 0));
+            Result minimum = chain.relax(end, graph.size() == 0, options);
             if (!minimum.converged()) {
-                builder.add(Results.costing(minimum, runner.spent()));
-                return builder.build();
+                return chain.failed(minimum);
             }
             graph.number(minimum);
         }
@@ -69,82 +56,24 @@ public final class PathSearch {
         } catch (SearchRunner.HaltException ending) {
             halt = Optional.of(ending);
         }
-        builder.add(graph.minimum(0));
-        if (graph.shortestPath(0, 1).isPresent()) {
-            follow(0, 1, builder);
-        } else {
-            MinimaGraph.Edge gap = graph.narrowestGap(0, 1);
-            follow(0, gap.from(), builder);
-            builder.gap(
-                    halt.map(ending -> ending.status).orElse(runner.cutShort() ? Status.BUDGET : Status.DIVERGED),
-                    describe(gap) + halt.map(Throwable::getMessage).orElse(remedy()));
-            Result beyond = graph.minimum(gap.to());
-            builder.add(Results.moved(
-                    beyond,
-                    problem.symmetry().alignment(beyond.point(), builder.last().point())));
-            follow(gap.to(), 1, builder);
-        }
-        builder.account(runner.spent());
-        return builder.build();
-    }
-
-    private Result relax(double[] end, boolean first) {
-        try {
-            return Search.find(problem, end, Descent.minimising(options));
-        } catch (InvalidInputException fault) {
-            throw first
-                    ? fault
-                    : new InvalidInputException("the end is no possible start: " + fault.getMessage(), fault);
-        }
+        return chain.of(graph, halt, strings + " strings");
     }
 
     private void fillGaps() {
+        var guess = new StringGuess(runner, options, random);
         while (strings < (problem.costlyEnergy() ? COSTLY_STRINGS : STRINGS)) {
-            Optional<MinimaGraph.Edge> gap = graph.nextGap(0, 1);
-            if (gap.isEmpty()) {
+            Optional<MinimaGraph.Edge> edge = graph.nextGap(0, 1);
+            if (edge.isEmpty()) {
                 return;
             }
             strings++;
-            for (StringMethod.Peak peak : peaks(gap.get())) {
+            int attempt = graph.attempt(edge.get());
+            for (StringMethod.Peak peak :
+                    guess.peaks(graph.gap(edge.get(), attempt), attempt).orElse(List.of())) {
                 if (graph.shortestPath(0, 1).isEmpty()) {
                     refine(peak);
                 }
             }
-        }
-    }
-
-    private List<StringMethod.Peak> peaks(MinimaGraph.Edge gap) {
-        Result from = graph.minimum(gap.from());
-        Result to = graph.minimum(gap.to());
-        int effort = 1 + graph.attempt(gap);
-        int images = effort
-                * (int) Math.max(
-                        FEWEST_IMAGES, Math.min(MOST_IMAGES, graph.distance(gap) / (SPACING * problem.lengthScale())));
-        double[] end = graph.aligned(to.point(), from.point());
-        List<double[]> points =
-                new ArrayList<>(problem.interpolation().between(from.point(), end, images, random.nextLong()));
-        if (effort > 1) {
-            bend(points, problem.distance(from.point(), end));
-        }
-        points.add(0, from.point());
-        points.add(end);
-        return runner.using(options.maxEvaluations(), List.of(), evaluator -> {
-            var string = new StringMethod(points, from.energy(), to.energy(), image -> evaluator);
-            string.relax(effort * (problem.costlyEnergy() ? COSTLY_SWEEPS : SWEEPS));
-            return string.peaks();
-        });
-    }
-
-    /** Bends a guess that has failed before, by a tenth of its length: it may follow a line of symmetry over a maximum. */
-    private void bend(List<double[]> images, double length) {
-        TangentSpace space = TangentSpace.ofPrior(problem, images.get(images.size() / 2));
-        double[] offset = space.step(
-                problem.unlikeScales()
-                        ? space.random(random)
-                        : space.gradient(Vectors.random(space.dimension(), random)));
-        Vectors.scale(offset, 1 / problem.length(offset));
-        for (int i = 0; i < images.size(); i++) {
-            Vectors.add(images.get(i), length / 10 * Math.sin(Math.PI * (i + 1) / (images.size() + 1)), offset);
         }
     }
 
@@ -161,31 +90,5 @@ public final class PathSearch {
                 graph.add(step);
             }
         }
-    }
-
-    /** Adds the elementary steps between two joined minima, each turned and shifted to begin where the last one ended. */
-    private void follow(int from, int to, ChainBuilder builder) {
-        for (MinimaGraph.Edge edge : graph.shortestPath(from, to).orElseThrow()) {
-            ElementaryStep step = graph.step(edge).orElseThrow();
-            builder.add(step.moved(problem.symmetry()
-                    .alignment(step.before().end().point(), builder.last().point())));
-        }
-    }
-
-    private String describe(MinimaGraph.Edge gap) {
-        return String.format(
-                Locale.ROOT,
-                "The chain has a gap between the minima of energy %.9g and %.9g, which are %.3g apart. %d strings met %d minima in all. ",
-                graph.minimum(gap.from()).energy(),
-                graph.minimum(gap.to()).energy(),
-                graph.distance(gap),
-                strings,
-                graph.size());
-    }
-
-    private String remedy() {
-        return runner.cutShort()
-                ? "Some searches ran out of their budget: raise max-evaluations or max-iterations."
-                : "Run path between those two with another seed, or by way of a state between them.";
     }
 }

@@ -110,7 +110,12 @@ public final class SearchRunner {
 
     /** Does work with calls of its own, and gives {@code otherwise} if the budget ends it. */
     public <T> T using(long budget, T otherwise, Function<Evaluator, T> work) {
-        var evaluator = new Evaluator(problem, budget);
+        return using(problem, budget, otherwise, work);
+    }
+
+    /** The same on a variant of the problem, such as one with more constraints. */
+    public <T> T using(Problem variant, long budget, T otherwise, Function<Evaluator, T> work) {
+        var evaluator = new Evaluator(variant, budget);
         try {
             return work.apply(evaluator);
         } catch (BudgetException e) {

@@ -5,8 +5,10 @@ import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.text.Text;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** Checks that the end of a path has the same atoms, cell, charge, multiplicity and frozen positions as its start. */
 public final class EndpointCheck {
@@ -28,14 +30,8 @@ public final class EndpointCheck {
                         + " in the end; list the same atoms in the same order");
             }
         }
+        requireSameSystem(start, end);
         var lattice = new Lattice(start);
-        if (!lattice.matches(new Lattice(end))) {
-            throw new InvalidInputException(
-                    "the start and the end have different cells, and a path keeps its cell; give both the same Lattice and pbc");
-        }
-        requireEqual("charge", start.charge().orElse(0), end.charge());
-        start.multiplicity().ifPresent(multiplicity -> requireEqual("multiplicity", multiplicity, end.multiplicity()));
-
         boolean[] free = start.free();
         double[] moved = Vectors.sum(end.positions(), -1, start.positions());
         for (int i = 0; i < moved.length; i++) {
@@ -50,6 +46,28 @@ public final class EndpointCheck {
                         moved[i],
                         "xyz".charAt(i % 3)));
             }
+        }
+    }
+
+    /** The part of {@link #require} that does not depend on the order of the atoms. */
+    public static void requireSameSystem(Structure start, Structure end) {
+        var lattice = new Lattice(start);
+        if (!lattice.matches(new Lattice(end))) {
+            throw new InvalidInputException(
+                    "the start and the end have different cells, and a path keeps its cell; give both the same Lattice and pbc");
+        }
+        requireEqual("charge", start.charge().orElse(0), end.charge());
+        start.multiplicity().ifPresent(multiplicity -> requireEqual("multiplicity", multiplicity, end.multiplicity()));
+    }
+
+    /** Refuses an end that freezes atoms, unless it freezes those of the start. */
+    public static void requireSameFrozen(Structure start, Structure end) {
+        boolean[] free = end.free();
+        int first = Arrays.mismatch(start.free(), free);
+        if (first >= 0 && IntStream.range(0, free.length).anyMatch(i -> !free[i])) {
+            throw new InvalidInputException("atom " + (first / 3 + 1) + " is frozen in the "
+                    + (free[first] ? "start and free in the end" : "end and free in the start")
+                    + "; freeze the same atoms in both");
         }
     }
 

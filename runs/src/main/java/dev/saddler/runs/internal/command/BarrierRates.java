@@ -32,7 +32,9 @@ final class BarrierRates {
     PointRecord addTo(PointRecord record, Result before, Result saddle, Result after) {
         List<Result> minima = List.of(before, after);
         double[] barriers = minima.stream()
-                .mapToDouble(minimum -> minimum.converged() ? saddle.energy() - minimum.energy() : Double.NaN)
+                .mapToDouble(minimum -> minimum.converged() || minimum.status() == Status.UNVERIFIED
+                        ? saddle.energy() - minimum.energy()
+                        : Double.NaN)
                 .toArray();
         if (temperature.isEmpty()) {
             return record.with(Member.BARRIERS, barriers);

@@ -3,16 +3,20 @@ package dev.saddler.runs.internal.command;
 import dev.saddler.Chain;
 import dev.saddler.Profile;
 import dev.saddler.Result;
+import dev.saddler.atoms.TwoStates;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.ChainEnds;
 import dev.saddler.runs.internal.problem.PointLabel;
 import dev.saddler.runs.internal.problem.ProblemSet;
 import dev.saddler.runs.internal.record.DrawingData;
+import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.Task;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -27,8 +31,17 @@ final class ChainRecords {
         temperature = settings.positive(Key.TEMPERATURE);
     }
 
+    /** A chain that began at its saddle. */
+    void addAroundSaddle(Task task, OutcomeBuilder out, Chain chain) {
+        add(task, out, chain, true, Optional.empty());
+    }
+
+    void addBetween(Task task, OutcomeBuilder out, Chain chain, ChainEnds ends) {
+        add(task, out, chain, false, ends.atoms());
+    }
+
     /** If the chain is a single failed search, {@code fromSaddle} says whether that looked for a saddle or a minimum. */
-    void add(Task task, OutcomeBuilder out, Chain chain, boolean fromSaddle) {
+    private void add(Task task, OutcomeBuilder out, Chain chain, boolean fromSaddle, Optional<TwoStates> atoms) {
         List<Result> points = chain.points();
         List<PointRecord> records = new ArrayList<>();
         var rates = new BarrierRates(task.problem(), chain.status(), temperature);
@@ -37,6 +50,18 @@ final class ChainRecords {
             boolean saddle = points.size() == 1 ? fromSaddle : (i > gap ? i - gap - 1 : i) % 2 == 1;
             var record = PointRecord.of(task.name() + (saddle ? ".ts" + ++saddles : ".min" + ++minima), points.get(i));
             boolean between = saddle && points.size() > 1;
+            if (between && atoms.isPresent()) {
+                double[] before = points.get(i - 1).point();
+                double[] after = points.get(i + 1).point();
+                record = record.with(Member.FORMED, fromOne(atoms.get().broken(after, before)))
+                        .with(Member.BROKEN, fromOne(atoms.get().broken(before, after)));
+            }
+            if (i > 0 && i == points.size() - 1) {
+                double[] last = points.get(i).point();
+                record = record.withIfPresent(
+                        Member.MAPPING,
+                        atoms.flatMap(ends -> ends.mapping(last)).map(ChainRecords::fromOne));
+            }
             records.add(between ? rates.addTo(record, points.get(i - 1), points.get(i), points.get(i + 1)) : record);
         }
         List<Integer> marks = new ArrayList<>();
@@ -56,6 +81,14 @@ final class ChainRecords {
             out.draw(DrawingData.profile(chain.profile(), marks, task.start().length == 2));
             addPathFiles(task, out, chain.profile());
         }
+    }
+
+    private static int[] fromOne(int[] atoms) {
+        return Arrays.stream(atoms).map(atom -> atom + 1).toArray();
+    }
+
+    private static List<int[]> fromOne(List<int[]> bonds) {
+        return bonds.stream().map(ChainRecords::fromOne).toList();
     }
 
     private void addPathFiles(Task task, OutcomeBuilder out, Profile profile) {

@@ -14,7 +14,8 @@ public enum Command {
     FIND(FindWork::new, Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
     CHECK(CheckWork::new, Key.START, Key.INDEX, Key.SHARD),
     DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
-    PATH(PathWork::new, Key.START, Key.END, Key.TEMPERATURE, Key.SHARD),
+    BARRIER(BarrierWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.SHARD),
+    PATH(PathWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.SHARD),
     LANDSCAPE(LandscapeWork::new, Key.START, Key.TEMPERATURE, Key.MAX_INDEX, Key.MAX_ENERGY, Key.MAX_POINTS),
     BASINS(BasinsWork::new, Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 

@@ -21,6 +21,6 @@ record DescendWork(Starts starts, ChainRecords records) implements Work {
 
     @Override
     public void run(Task task, OutcomeBuilder out) {
-        records.add(task, out, Chain.descend(task.problem(), task.start(), task.options()), true);
+        records.addAroundSaddle(task, out, Chain.descend(task.problem(), task.start(), task.options()));
     }
 }

@@ -38,6 +38,10 @@ public enum Key {
             Group.ATOMS,
             "1-2",
             "A bond that breaks: it steers the search, and is checked on the result. May be repeated."),
+    MATCH(
+            Group.ATOMS,
+            "HOW",
+            "auto renumbers like atoms of the end for a shorter way; keep does not. Default: auto, and keep for path."),
     CHARGE(Group.ATOMS, "Q", "The total charge, for xtb. Default: the frame's, or 0."),
     MULTIPLICITY(Group.ATOMS, "M", "2S + 1, for xtb. Default: the frame's, or the lowest."),
     SOLVENT(Group.ATOMS, "NAME", "An implicit solvent for xtb, such as water."),

@@ -35,6 +35,11 @@ public interface ProblemSet extends AutoCloseable {
     /** Prepares one start for one thread. Calls of an outside calculator go through {@code journal}. */
     ProblemInstance open(int start, UnaryOperator<Energy> journal);
 
+    /** As {@link #open}, for a start whose parts may be moved against each other, as the molecules of a reactant may. */
+    default ProblemInstance openReactant(int start, UnaryOperator<Energy> journal) {
+        return open(start, journal);
+    }
+
     /** Whether the energy comes from another program. Its answers are then journaled. */
     boolean external();
 

@@ -1,6 +1,7 @@
 package dev.saddler.runs.internal.record;
 
 import com.google.gson.JsonElement;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 
@@ -30,6 +31,9 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
     public static final Member<Integer> ID = count("id");
     public static final Member<int[]> DOWN = new Member<>("down", Json::toInts);
     public static final Member<double[]> BARRIERS = numbers("barriers");
+    public static final Member<List<int[]>> FORMED = bonds("formed");
+    public static final Member<List<int[]>> BROKEN = bonds("broken");
+    public static final Member<int[]> MAPPING = new Member<>("mapping", Json::toInts);
     public static final Member<double[]> RATES = numbers("rates");
     public static final Member<double[]> PREFACTORS = numbers("prefactors");
     public static final Member<String> RATE_UNIT = text("rate_unit");
@@ -48,6 +52,10 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
 
     private static Member<double[]> numbers(String name) {
         return new Member<>(name, Json::toDoubles);
+    }
+
+    private static Member<List<int[]>> bonds(String name) {
+        return new Member<>(name, json -> Json.toList(json, Json::toInts));
     }
 
     private static Member<Integer> count(String name) {

@@ -66,26 +66,15 @@ public final class AtomicProblemSet implements ProblemSet {
     private static List<PathEnd> ends(Settings settings, String file) {
         String source = settings.path(Key.END, file).toString();
         List<Structure> frames = parse(settings.readText(Key.END, file).text(), source);
+        Optional<EndFrame.Match> match = settings.choice(Key.MATCH, EndFrame.Match.values());
         return IntStream.range(0, frames.size())
-                .<PathEnd>mapToObj(i -> new EndFrame(frames.get(i), framePlace(source, i, frames.size())))
+                .<PathEnd>mapToObj(i ->
+                        new EndFrame(frames.get(i), framePlace(source, i, frames.size()), match, settings.has(Key.FIX)))
                 .toList();
     }
 
     private static String framePlace(String file, int frame, int frames) {
         return frames > 1 ? file + ", frame " + (frame + 1) : file;
-    }
-
-    /** An end, with its place for messages. */
-    private record EndFrame(Structure structure, String place) implements PathEnd {
-        @Override
-        public double[] in(ProblemInstance start) {
-            return InputFiles.at(place, () -> start.atoms().orElseThrow().pointOf(structure));
-        }
-
-        @Override
-        public Optional<String> name() {
-            return structure.name();
-        }
     }
 
     @Override
@@ -132,9 +121,18 @@ public final class AtomicProblemSet implements ProblemSet {
 
     @Override
     public ProblemInstance open(int start, UnaryOperator<Energy> journal) {
+        return open(start, frames.get(start), journal);
+    }
+
+    @Override
+    public ProblemInstance openReactant(int start, UnaryOperator<Energy> journal) {
+        return open(start, external() ? frames.get(start).separated() : frames.get(start), journal);
+    }
+
+    private ProblemInstance open(int start, AtomicStart frame, UnaryOperator<Energy> journal) {
         return InputFiles.at(
                 framePlace(source, start, frames.size()),
-                () -> new AtomicInstance(frames.get(start), potential.potential(), journal, fmax, poscar));
+                () -> new AtomicInstance(frame, potential.potential(), journal, fmax, poscar));
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.Hold;
 import dev.saddler.atoms.Reaction;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.TwoStates;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Key;
@@ -37,6 +38,11 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction) {
                 settings.get(Key.HOLD, text -> holds(text, atoms)).orElse(List.of()),
                 settings.get(Key.BREAK, text -> bonds(text, atoms, forming, false))
                         .orElse(forming));
+    }
+
+    /** The same start with molecules that lie inside each other moved apart. */
+    AtomicStart separated() {
+        return holds.isEmpty() ? new AtomicStart(TwoStates.separated(frame), holds, reaction) : this;
     }
 
     private static Structure freeze(Structure frame, String ranges) {

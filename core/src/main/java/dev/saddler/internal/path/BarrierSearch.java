@@ -1,0 +1,178 @@
+package dev.saddler.internal.path;
+
+import dev.saddler.Engine;
+import dev.saddler.Evaluations;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.Result;
+import dev.saddler.ResultFactory;
+import dev.saddler.Status;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.search.Results;
+import dev.saddler.internal.search.Search;
+import dev.saddler.internal.search.SearchRunner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * Joins two ends in as few calls as it can: a {@link SaddleGuess}, one search, and a {@link ShortDescent} on each side. A
+ * saddle that joins other minima is kept, and the gaps that are left are tried in the same way. A string is the last resort.
+ */
+public final class BarrierSearch {
+    /** The relaxation steps of each guess across one gap. The attempts after these relax strings. */
+    private static final int[] RELAXATIONS = {
+        Integer.getInteger("r0", 6), Integer.getInteger("r1", 0), Integer.getInteger("r2", 15)
+    };
+
+    private static final int STRINGS_PER_GAP = 3;
+    /** The attempts before giving up. */
+    private static final int ATTEMPTS = 60;
+
+    private static final int COSTLY_ATTEMPTS = Integer.getInteger("attempts", 16);
+    /** The calls of the {@code secant} engine that a model is fitted to. */
+    private static final int MEMORY = Integer.getInteger("memory", 20);
+    /** A search of the {@code secant} engine that takes more iterations has left the guess far behind. */
+    private static final int ITERATIONS = Integer.getInteger("iterations", 100);
+
+    private final Options options;
+    private final boolean frugal;
+    private final RecentCalls calls;
+    private final SearchRunner runner;
+    private final SplittableRandom random;
+    private int attempts;
+    private boolean onlyRises;
+
+    public BarrierSearch(Problem given, Options options) {
+        this.options = options;
+        frugal = options.engine().resolve(given) == Engine.SECANT;
+        calls = new RecentCalls(given, frugal ? MEMORY : 4);
+        runner = new SearchRunner(calls.problem());
+        random = new SplittableRandom(options.seed());
+    }
+
+    public ChainData between(double[] from, double[] to) {
+        Problem problem = runner.measureScales(from);
+        var chain = new ChainAssembly(runner);
+        Result start = chain.relax(from, true, options);
+        if (!stationary(start)) {
+            return chain.failed(start);
+        }
+        Result end = chain.relax(to, false, options);
+        if (!stationary(end)) {
+            return chain.failed(end);
+        }
+        MinimumIdentity identity = problem.species()
+                .filter(species -> !species.same(from, to) || !species.same(start.point(), end.point()))
+                .<MinimumIdentity>map(IdentityBySpecies::new)
+                .orElse(new IdentityByPlace(problem));
+        var graph = new MinimaGraph(problem, identity, RELAXATIONS.length + STRINGS_PER_GAP);
+        if (graph.number(start) == graph.number(end)) {
+            return chain.barrierless(
+                    start,
+                    end,
+                    "One end is no minimum: the two relax to the same state, with no barrier between them.");
+        }
+        Optional<SearchRunner.HaltException> halt = Optional.empty();
+        try {
+            fillGaps(graph);
+        } catch (SearchRunner.HaltException ending) {
+            halt = Optional.of(ending);
+        }
+        return onlyRises
+                ? chain.barrierless(
+                        start, end, "The energy only rises from the lower end to the higher, along a relaxed string.")
+                : chain.of(graph, halt, attempts + " attempts");
+    }
+
+    /** A minimum may be too flat to be checked, as that of two loosely bound molecules is. Its record then says so. */
+    private static boolean stationary(Result minimum) {
+        return minimum.converged() || minimum.status() == Status.UNVERIFIED;
+    }
+
+    private void fillGaps(MinimaGraph graph) {
+        while (attempts < (runner.problem().costlyEnergy() ? COSTLY_ATTEMPTS : ATTEMPTS) && !onlyRises) {
+            Optional<MinimaGraph.Edge> edge = graph.nextGap(0, 1);
+            if (edge.isEmpty()) {
+                return;
+            }
+            attempts++;
+            log("gap " + edge.get());
+            for (StringMethod.Peak peak : guesses(graph, edge.get())) {
+                if (graph.shortestPath(0, 1).isEmpty()) {
+                    refine(graph, peak);
+                }
+            }
+        }
+    }
+
+    private void log(String text) {
+        if (Boolean.getBoolean("log")) System.err.println("  [" + runner.spent().total() + "] " + text);
+    }
+
+    private List<StringMethod.Peak> guesses(MinimaGraph graph, MinimaGraph.Edge edge) {
+        int attempt = graph.attempt(edge);
+        Gap gap = graph.gap(edge, attempt);
+        if (attempt < RELAXATIONS.length) {
+            boolean bent = attempt > 0 && graph.identity() instanceof IdentityByPlace;
+            return new SaddleGuess(runner, calls, graph.identity(), options)
+                    .between(gap, RELAXATIONS[attempt], bent, random).stream().toList();
+        }
+        Optional<List<StringMethod.Peak>> peaks =
+                new StringGuess(runner, options, random).peaks(gap, attempt - RELAXATIONS.length);
+        calls.reset(List.of());
+        onlyRises = edge.unordered().equals(new MinimaGraph.Edge(0, 1))
+                && peaks.filter(List::isEmpty).isPresent();
+        return peaks.orElse(List.of());
+    }
+
+    private void refine(MinimaGraph graph, StringMethod.Peak peak) {
+        Options seeded = options.withSeed(random.nextLong());
+        Options search = seeded.withIndex(1)
+                .withDirection(peak.tangent())
+                .withRetries(Math.min(Integer.getInteger("retries", PathSearch.RETRIES), options.retries()))
+                .withMaxIterations(Math.min(frugal ? ITERATIONS : Integer.MAX_VALUE, options.maxIterations()));
+        log("guessed");
+        Result saddle = calls.endingAt(peak.x())
+                .filter(answers -> !Boolean.getBoolean("cold"))
+                .map(answers -> runner.record(Search.continuing(runner.problem(), answers, search)))
+                .orElseGet(() -> runner.find(peak.x(), search));
+        log("saddle " + saddle);
+        if (!saddle.converged() || !graph.addIfNew(saddle)) {
+            return;
+        }
+        List<EvaluatedPoint> nearSaddle = calls.answers();
+        List<Descent> sides = new ArrayList<>();
+        long before = runner.spent().total();
+        for (int sign : new int[] {-1, 1}) {
+            calls.reset(nearSaddle);
+            int known = graph.size();
+            Descent side =
+                    descend(graph, saddle, Vectors.scale(saddle.spectrum().mode(0), sign), seeded);
+            if (!stationary(side.end())) {
+                return;
+            }
+            int number = graph.number(side.end());
+            log("side " + number + " " + side.end().energy() + " "
+                    + side.samples().size());
+            // A new minimum keeps the calls that relaxed and checked it.
+            before += number < known ? 0 : side.end().evaluations().total();
+            sides.add(side.endingAt(graph.beside(number, side.end().point())));
+        }
+        Evaluations connect = ResultFactory.connecting(runner.spent().total() - before);
+        graph.add(new ElementaryStep(
+                sides.get(0), Results.costing(saddle, saddle.evaluations().plus(connect)), sides.get(1)));
+    }
+
+    private Descent descend(MinimaGraph graph, Result saddle, double[] direction, Options seeded) {
+        if (frugal) {
+            var descent = new ShortDescent(runner, calls, graph, saddle, seeded);
+            return descent.endingAt(descent.follow(direction).orElseGet(descent::finish));
+        }
+        Descent descent = Descent.toMinimum(runner.problem(), saddle, direction, seeded);
+        runner.record(descent.end());
+        return descent;
+    }
+}

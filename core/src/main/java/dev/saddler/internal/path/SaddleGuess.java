@@ -1,0 +1,126 @@
+package dev.saddler.internal.path;
+
+import dev.saddler.Constraints;
+import dev.saddler.Interpolation;
+import dev.saddler.Options;
+import dev.saddler.Problem;
+import dev.saddler.internal.algebra.NotFiniteException;
+import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.engine.AttemptFailedException;
+import dev.saddler.internal.engine.ProximalStepper;
+import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.StopTest;
+import dev.saddler.internal.evaluation.TangentSpace;
+import dev.saddler.internal.search.SearchRunner;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * Guesses the saddle between two minima in a few calls: the top of the problem's {@link Interpolation}, relaxed for some
+ * steps while the coordinates that change along it are held.
+ */
+record SaddleGuess(SearchRunner runner, RecentCalls calls, MinimumIdentity identity, Options options) {
+    private static final int IMAGES = Integer.getInteger("images", 15);
+    /** The most calls that look for the top. */
+    private static final int TOP_CALLS = Integer.getInteger("top", 4);
+
+    /**
+     * The guess, with the direction of the reaction there, pointing uphill. Its answer is among the recent calls.
+     *
+     * @param steps the most steps of the relaxation
+     * @param bent whether to leave the interpolation at random, since it has failed before
+     */
+    Optional<StringMethod.Peak> between(Gap gap, int steps, boolean bent, SplittableRandom random) {
+        Problem problem = runner.problem();
+        List<double[]> images =
+                new ArrayList<>(problem.interpolation().between(gap.from(), gap.to(), IMAGES, random.nextLong()));
+        if (bent) {
+            StringGuess.bend(problem, images, problem.distance(gap.from(), gap.to()), random);
+        }
+        images.add(0, gap.from());
+        images.add(gap.to());
+        calls.reset(List.of());
+        var top = new ProfileTop(images, gap.fromEnergy(), gap.toEnergy());
+        return runner.using(
+                        options.maxEvaluations(),
+                        Optional.<StringMethod.Peak>empty(),
+                        evaluator -> top.find(evaluator, TOP_CALLS))
+                .map(peak -> relaxed(gap, peak, steps, random));
+    }
+
+    private StringMethod.Peak relaxed(Gap gap, StringMethod.Peak top, int steps, SplittableRandom random) {
+        Problem problem = runner.problem();
+        Constraints held = identity.holdChanges(gap.from(), gap.to(), top.x()).orElseGet(() -> planeAcross(top));
+        double[] shares = Vectors.dots(top.tangent(), held.normals(top.x()));
+        double[] x = problem.constraints().isPresent()
+                        || held.normals(top.x()).size()
+                                >= TangentSpace.ofMetric(problem, top.x()).freedom()
+                ? top.x()
+                : runner.using(
+                        problem.withConstraints(held),
+                        options.maxEvaluations(),
+                        top.x(),
+                        evaluator -> minimise(evaluator, top.x(), steps, random));
+        // The direction that changes the held coordinates as the interpolation does, with the least strain elsewhere.
+        double[] force = new double[x.length];
+        Vectors.addAll(force, 1, shares, held.normals(x));
+        TangentSpace space = TangentSpace.ofPrior(problem, x);
+        double[] direction = space.step(space.gradient(force));
+        boolean downhill = calls.endingAt(x)
+                .filter(answers -> Vectors.dot(answers.get(answers.size() - 1).gradient(), direction) < 0)
+                .isPresent();
+        return new StringMethod.Peak(
+                x, Vectors.norm(direction) > 0 ? Vectors.scale(direction, downhill ? -1 : 1) : top.tangent());
+    }
+
+    private double[] minimise(Evaluator evaluator, double[] start, int steps, SplittableRandom random) {
+        List<EvaluatedPoint> earlier = calls.endingAt(start).orElseThrow().stream()
+                .map(evaluator::adopt)
+                .toList();
+        var stop = new StopTest(evaluator, options);
+        var stepper = new ProximalStepper(
+                evaluator,
+                Descent.minimising(options),
+                null,
+                Double.parseDouble(System.getProperty("hfirst", "2")),
+                random);
+        if (!Boolean.getBoolean("nolearn")) stepper.learn(earlier);
+        EvaluatedPoint here = earlier.get(earlier.size() - 1);
+        try {
+            for (int step = 0;
+                    step < steps && stop.excess(here) >= Double.parseDouble(System.getProperty("hstop", "1"));
+                    step++) {
+                here = stepper.next(here);
+            }
+        } catch (AttemptFailedException | NotFiniteException e) {
+            // The point reached so far is still a better guess than the top.
+        }
+        return here.x();
+    }
+
+    /** The plane through the top that is normal to the tangent in the metric of the prior. */
+    private Constraints planeAcross(StringMethod.Peak top) {
+        double[] normal =
+                Vectors.normalize(new MetricNorm(runner.problem().prior().at(top.x())).times(top.tangent()));
+        double offset = Vectors.dot(normal, top.x());
+        return new Constraints() {
+            @Override
+            public List<double[]> normals(double[] x) {
+                return List.of(normal.clone());
+            }
+
+            @Override
+            public void restore(double[] x) {
+                Vectors.add(x, offset - Vectors.dot(normal, x), normal);
+            }
+
+            @Override
+            public boolean linear() {
+                return true;
+            }
+        };
+    }
+}
