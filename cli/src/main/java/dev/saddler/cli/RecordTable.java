@@ -46,10 +46,12 @@ final class RecordTable {
 
     void print(PointRecord record, boolean withMessage) {
         Optional<double[]> point = record.pointUpTo(MOST_SHOWN);
+        String value =
+                record.find(Member.VALUE).map(at -> valueCell(digits(at, 7))).orElse("");
         if (!titled) {
             // The names of a run are about as long as its first.
             nameWidth = Math.max(nameWidth, record.get(Member.NAME).length() + 2);
-            row(TITLES, point.isPresent() ? "point" : "");
+            row(TITLES, (value.isEmpty() ? "" : valueCell("value")) + (point.isPresent() ? "point" : ""));
         }
         titled = true;
         CallCounts calls = record.get(Member.EVALUATIONS);
@@ -64,7 +66,8 @@ final class RecordTable {
                         Long.toString(calls.searchCost()),
                         Long.toString(calls.verify()),
                         values.length == 0 ? "-" : digits(values[0], 5)),
-                point.map(x -> list(x, 9, MOST_SHOWN)).orElse("")
+                value
+                        + point.map(x -> list(x, 9, MOST_SHOWN)).orElse("")
                         + record.find(Member.START)
                                 .map(x -> "  from " + list(x, 4, MOST_SHOWN))
                                 .orElse(""));
@@ -166,6 +169,10 @@ final class RecordTable {
                     .append(' ');
         }
         out.println(line.append(' ').append(rest).toString().stripTrailing());
+    }
+
+    private static String valueCell(String text) {
+        return String.format(Locale.ROOT, "%10s  ", text);
     }
 
     private static String list(double[] numbers, int digits, int most) {

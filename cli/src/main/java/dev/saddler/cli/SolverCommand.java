@@ -55,6 +55,13 @@ final class SolverCommand extends Subcommand {
                         "path examples/mueller-brown.toml",
                         "path --atoms examples/hcn.xyz --end examples/hnc.xyz --potential xtb",
                         "path examples/nucleus.toml");
+            case SCAN ->
+                new SolverCommand(
+                        command,
+                        "Repeats a search along a held coordinate or a parameter, and reports changes of index and folds.",
+                        "scan --formula \"x^3/3-a*x+y^2\" --vary a=1:0.2:5 --start -1,0",
+                        "scan --atoms examples/hcn-guess.xyz --potential xtb --vary 2-1-3=170:30:8",
+                        "scan --field allen-cahn --boundary neumann --grid 64 --vary kappa=0.4:0.1:7 --start 0");
             case LANDSCAPE ->
                 new SolverCommand(
                         command,

@@ -91,7 +91,8 @@ class ArchitectureTest {
             if (name.equals("LinearMap") || name.endsWith("Exception")) {
                 return SliceIdentifier.of("base");
             }
-            return SliceIdentifier.of(name.matches("Saddler|Chain|Landscape|Harmonics") ? "entry points" : "model");
+            return SliceIdentifier.of(
+                    name.matches("Saddler|Branch|Chain|Landscape|Harmonics") ? "entry points" : "model");
         }
 
         @Override

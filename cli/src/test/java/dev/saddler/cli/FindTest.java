@@ -53,6 +53,8 @@ class FindTest {
                         "index",
                         "zero_modes",
                         "eigenvalues",
+                        "eigenvalue_errors",
+                        "noise",
                         "iterations",
                         "evaluations",
                         "seconds",

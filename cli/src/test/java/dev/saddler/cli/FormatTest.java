@@ -129,17 +129,21 @@ class FormatTest {
     @Test
     void aSearchThatLeavesItsJournalGoesOnFromItsRecordedPoint() throws IOException {
         copy("format-1/unfinished");
-        String recorded = Cli.run("resume", folder, "--workdir", Cli.example(""), "--json")
-                .records()
-                .get(0)
-                .get("point")
-                .toString();
         Files.writeString(folder.resolve("problem.toml"), "max-step = 0.01", StandardOpenOption.APPEND);
         Cli resumed = Cli.run(
-                "resume", folder, "--max-evaluations", 100, "--command", Needs.python("math") + " model.py", "--json");
+                "resume",
+                folder,
+                "--max-evaluations",
+                100,
+                "--command",
+                Needs.python("math") + " model.py",
+                "--workdir",
+                Cli.example(""),
+                "--json");
         assertThat(resumed.record().get("energy").getAsDouble()).isCloseTo(-40.664843509, within(1e-8));
+        // The fixture's record has this point, and its start is (−0.7, 0.5).
         List<String> log = Files.readAllLines(folder.resolve("searches.jsonl"));
-        assertThat(log.get(log.size() - 1)).contains("\"track\":[" + recorded);
+        assertThat(log.get(log.size() - 1)).contains("\"track\":[[-0.89296097,0.5808166],");
     }
 
     @Test

@@ -307,6 +307,15 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aScanShowsItsCurveAndItsFold() throws IOException {
+        Page page = open("scan", "--formula", "(x^2-1)^2+a*x+y^2", "--start", "0,0", "--vary", "a=0:2:5");
+        assertThat(page.innerText("h1")).isEqualTo("The branch ends at a fold near a = 1.5396");
+        assertThat(in(page, "scan", ".node").count()).isEqualTo(4);
+        assertThat(in(page, "spectrum", ".fold").count()).isOne();
+        assertThat(in(page, "contours", ".contour").count()).isZero();
+    }
+
+    @Test
     void theHeadlineCountsOnlyVerifiedPoints() throws IOException {
         List<Object> degenerate = List.of("find", "--formula", "x^3+y^2", "--start", "0.3,0.2");
         Page page = open(degenerate, "--random-starts", 3);

@@ -147,6 +147,18 @@ class ResumeTest {
         assertThat(resumed.calls()).isEqualTo(paid.size() + next.size() + rest.size());
     }
 
+    @Test
+    void aLargerBudgetForTheIndexCheckRepeatsNoCall() throws IOException {
+        List<Object> search = model("find", "--start", "0.4,0.8,-1.2");
+        Cli unbroken = Cli.run(search);
+        List<String> asked = takeCalls();
+        Path out = folder.resolve("run");
+        assertThat(Cli.run(search, "--max-verify", 0, "--out", out).out()).contains("\"unverified\"");
+        assertThat(Cli.run("resume", out, "--max-verify", 1000, "--json").timeless())
+                .isEqualTo(unbroken.timeless());
+        assertThat(takeCalls()).isEqualTo(asked);
+    }
+
     private static void kill(Process process) throws InterruptedException {
         List<ProcessHandle> calculators = process.descendants().toList();
         process.destroyForcibly().waitFor();

@@ -1,5 +1,6 @@
 import { counted, kindOfPoint, listed, number, whole, withArticle } from "./format.js";
 import { entries, foremost, isSaddle, lines, run, succeeded, summary, tally, unchecked, wantedIndex } from "./run.js";
+import { scanned } from "./scan.js";
 import { measured, units } from "./units.js";
 
 // The top of the page: what was found, in one sentence and a few numbers, and why not if it was not.
@@ -13,6 +14,8 @@ const FAILURE_HEADLINES = {
   "other-reaction": "Found the saddle of another reaction",
   unverified: unchecked ? "A stationary point, with its index unchecked" : "The index of this point is not certain",
 };
+
+const TASK_NAMES = { scan: "scans" };
 
 export function statusPill(parent, status, text = status) {
   parent
@@ -110,6 +113,34 @@ function ofLandscape({ line }) {
   };
 }
 
+function ofScan({ line }) {
+  const { name, unit, held } = scanned();
+  const good = line.entries.filter(succeeded);
+  const { fold } = line.entries.at(-1);
+  const wanted = Number(run.options.vary.split(":").at(-1));
+  const at = (entry) => `at ${measured(number(entry.value, 6), unit)}`;
+  const [lowest, highest] = [d3.least, d3.greatest].map((pick) => pick(good, (entry) => entry.energy));
+  const indices = good.map((entry) => entry.index).filter((index, i, all) => i === 0 || index !== all[i - 1]);
+  const reached =
+    good.length === wanted ? counted(wanted, "point") : `${whole(good.length)} of ${whole(wanted)} points`;
+  return {
+    headline:
+      fold === undefined
+        ? `A ${held ? "relaxed " : ""}scan of ${held ? name.toLowerCase() : name}, with ${reached}`
+        : `The branch ends at a fold near ${name} = ${number(fold, 6)}`,
+    tiles: [
+      [`Lowest ${units.energyName.toLowerCase()}`, energyText(lowest.energy), at(lowest)],
+      ["Highest, above that", energyText(highest.energy - lowest.energy, 5), at(highest)],
+      [
+        "Index",
+        indices.map((index) => number(index)).join(" → "),
+        held ? "with the coordinate held" : indices.length > 1 ? "changes along the branch" : "at every point",
+      ],
+      costTile(),
+    ],
+  };
+}
+
 function medianCost() {
   const groups = d3.sort(tally.groups, (group) => group.cost);
   const reached = d3.cumsum(groups, (group) => group.count);
@@ -130,7 +161,9 @@ function ofMany(best) {
   const { ends, inRegion, reachedFromRegion, elsewhere } = run.basins ?? {};
 
   return {
-    headline: headlines[run.command] ?? `${share} points converged, in ${whole(tally.searches)} searches for a path`,
+    headline:
+      headlines[run.command] ??
+      `${share} points converged, in ${whole(tally.searches)} ${TASK_NAMES[run.command] ?? "searches for a path"}`,
     tiles: [
       ends && ["Points reached", whole(ends.length) + (elsewhere > 0 ? "+" : ""), "distinct ones"],
       ends && [
@@ -139,7 +172,9 @@ function ofMany(best) {
         "starts converge",
       ],
       succeeded(best) && [
-        run.command in headlines ? `Lowest ${units.energyName.toLowerCase()}` : "First saddle",
+        run.command in headlines || run.command in TASK_NAMES
+          ? `Lowest ${units.energyName.toLowerCase()}`
+          : "First saddle",
         energyText(best.energy),
         `${best.name}, index ${number(best.index)}`,
       ],
@@ -158,6 +193,7 @@ function summarize(best) {
   if (!best) return { headline: "No search has finished yet", tiles: [] };
   if (tally.searches > 1) return ofMany(best);
   if (run.command === "landscape" && succeeded(best)) return ofLandscape(best);
+  if (run.command === "scan") return succeeded(best) ? ofScan(best) : ofPoint(best);
   return best.line?.entries.length > 1 ? ofPath(best) : ofPoint(best);
 }
 
@@ -172,17 +208,21 @@ function chemicalFormula({ species }) {
 }
 
 function describeSubject(parent) {
-  const { formula, field, grid, kappa, mass, potential, command, set } = run.options;
+  const { formula, field, grid, kappa, mass, potential, command, set, vary = "" } = run.options;
   const compositions = new Set(lines.filter((line) => line.scene?.species).map((line) => chemicalFormula(line.scene)));
   const words = [
     entries.length === 1 && run.tasks === 1 && !/^start-1$/.test(entries[0].name) && entries[0].name,
     compositions.size > 3 ? `${compositions.size} compositions` : [...compositions].join(", "),
     field,
     grid && `grid ${grid}`,
-    kappa && `κ = ${kappa}`,
-    mass && `mass ${mass}`,
+    kappa && !/^\s*kappa/i.test(vary) && `κ = ${kappa}`,
+    mass && !/^\s*mass/i.test(vary) && `mass ${mass}`,
     potential && `potential ${potential.replace(/:inputs\/.*/, "")}`,
-    set,
+    set
+      ?.split(",")
+      .filter((pair) => pair.split("=")[0].trim() !== vary.split("=")[0].trim())
+      .join(","),
+    vary && `varying ${vary}`,
   ].filter(Boolean);
   const code = formula ?? command;
   if (code) parent.append("code").text(code.replace(/\s+/g, " "));
@@ -197,7 +237,7 @@ function alertBox(parent, title, text) {
 
 function explainFailures(header, statuses) {
   for (const [status, count] of statuses) {
-    const example = entries.find((entry) => entry.status === status && entry.message);
+    const example = entries.find((entry) => entry.status === status && entry.message && status !== "converged");
     const title =
       count > 1 ? `${whole(count)} ended as ${status}, such as ${example?.name}` : `${example?.name}: ${status}`;
     if (example) alertBox(header, title, example.message);
@@ -233,7 +273,8 @@ export function showAnswer(parent) {
   for (const [status, count] of statuses)
     statusPill(top, status, entries.length > 1 ? `${whole(count)} ${status}` : status);
   header.append("p").attr("class", "subject").call(describeSubject);
-  if (ending && lines[0].exit !== 0) alertBox(header, "The exploration stopped early", ending);
+  if (ending && lines[0].exit !== 0)
+    alertBox(header, `The ${run.command === "scan" ? "scan is not complete" : "exploration stopped early"}`, ending);
   else if (ending) header.append("p").attr("class", "subject").text(ending);
   explainFailures(header, statuses);
   const tile = header.append("dl").attr("class", "tiles").selectAll("div").data(tiles).join("div");

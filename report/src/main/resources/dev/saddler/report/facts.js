@@ -2,6 +2,7 @@ import { statusPill } from "./answer.js";
 import { card, pairs } from "./figure.js";
 import { coordinatesText, counted, listed, number } from "./format.js";
 import { run, summary } from "./run.js";
+import { scanned } from "./scan.js";
 import { measured, units } from "./units.js";
 
 function series(values, digits, unit) {
@@ -22,6 +23,7 @@ export function showFacts(parent, entry) {
   const reached = summary.groups?.find((group) => group.name === entry.name && group.energy === entry.energy)?.count;
   const variables = run.variables?.length <= 6 ? ` (${run.variables.join(", ")})` : "";
   pairs(element, [
+    "value" in entry ? [scanned().name, measured(number(entry.value, 8), scanned().unit)] : [],
     [units.energyName, measured(number(entry.energy, 12), units.energy)],
     ["Index", number(entry.index) + (entry.zero_modes > 0 ? `, with ${counted(entry.zero_modes, "zero mode")}` : "")],
     ["Barriers", bothWays(entry.barriers, units.energy)],

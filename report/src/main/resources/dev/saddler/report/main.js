@@ -11,6 +11,7 @@ import { showGraph } from "./graph.js";
 import { showCosts, showEnergies } from "./histogram.js";
 import { showProfile } from "./profile.js";
 import { entries, foremost, run, succeeded, tally } from "./run.js";
+import { showScan } from "./scan.js";
 import { onSelect, select } from "./selection.js";
 import { showCurve, showPlane } from "./surface.js";
 import { showTable } from "./table.js";
@@ -37,6 +38,7 @@ function showPicture(parent, entry) {
 /** The figures of a task that found several points. */
 function showConnections(parent, line) {
   if (line?.profile) showProfile(parent, line);
+  if (line && run.command === "scan") showScan(parent, line);
   const points = run.command === "landscape" ? (line?.entries.filter((entry) => "id" in entry) ?? []) : [];
   if (points.length > 0) {
     showGraph(parent, points);
@@ -59,7 +61,8 @@ function showPoints(page) {
   const left = several ? block(split, "stack") : null;
   const panel = block(split, several ? "point stack" : "point lone");
   const history = page.append("section");
-  if (several) showTable(left, tally.searches > 1 ? "Searches" : "Stationary points");
+  if (several)
+    showTable(left, run.command === "scan" ? "Points" : tally.searches > 1 ? "Searches" : "Stationary points");
   let shownLine;
   onSelect((entry) => {
     [panel, history].forEach((part) => part.selectChildren().remove());

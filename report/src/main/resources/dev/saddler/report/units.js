@@ -31,7 +31,7 @@ export function labelled(name, unit) {
 
 /** A value with its unit, such as "0.69 eV". */
 export function measured(text, unit) {
-  return unit && text !== "–" ? `${text} ${unit}` : text;
+  return unit && text !== "–" ? `${text}${unit === "°" ? "" : " "}${unit}` : text;
 }
 
 export const energyLabel = labelled(units.energyName, units.energy);

@@ -36,6 +36,20 @@ public final class Results {
         return copy(result, result.point(), result.spectrum(), cost);
     }
 
+    /** The result with another status, and without a message. */
+    public static Result withStatus(Result result, Status status) {
+        return ResultFactory.result(
+                status,
+                Optional.empty(),
+                result.point(),
+                result.energy(),
+                result.gradientNorm(),
+                result.spectrum(),
+                result.evaluations(),
+                result.history(),
+                result.iterations());
+    }
+
     /** The result under an affine map that leaves the energy unchanged. */
     public static Result moved(Result result, UnaryOperator<double[]> map) {
         double[] x = result.point();

@@ -1,6 +1,7 @@
 package dev.saddler.internal.text;
 
 import dev.saddler.InvalidInputException;
+import java.util.Locale;
 import java.util.OptionalDouble;
 
 /** Reads numbers in the spellings that files have, the same in every locale. */
@@ -86,6 +87,11 @@ public final class Numbers {
             }
             throw new InvalidInputException(Text.quote(text) + " is not a whole number; write one such as 2", notPlain);
         }
+    }
+
+    /** A number for a message: six significant digits at most, and an exponent only if it is very small or large. */
+    public static String brief(double value) {
+        return String.format(Locale.ROOT, "%.6g", value).replaceFirst("(\\.\\d*[1-9])0+(?=e|$)|\\.0+(?=e|$)", "$1");
     }
 
     /** As {@link #parseWhole}, within the range of an {@code int}. */

@@ -42,7 +42,7 @@ final class SurfacePlot {
                             .map(name -> PageLimits.cut(name, MOST_NAMES))
                             .toList());
         }
-        if (dimension == 1 || dimension == 2) {
+        if (surface.fixed() && (dimension == 1 || dimension == 2)) {
             box.or(() -> PlotRange.around(surface, lines))
                     .filter(ends -> ends.length == 2 * dimension)
                     .ifPresent(ends -> run.put("plot", sample(surface, ends, notes)));

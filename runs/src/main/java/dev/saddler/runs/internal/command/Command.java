@@ -16,6 +16,7 @@ public enum Command {
     DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
     BARRIER(BarrierWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.SHARD),
     PATH(PathWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.SHARD),
+    SCAN(ScanWork::of, Key.START, Key.INDEX, Key.VARY, Key.SHARD),
     LANDSCAPE(LandscapeWork::new, Key.START, Key.TEMPERATURE, Key.MAX_INDEX, Key.MAX_ENERGY, Key.MAX_POINTS),
     BASINS(BasinsWork::new, Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 

@@ -46,13 +46,15 @@ record FindWork(Starts starts) implements Work {
         addSearch(task, out, result, PointRecord.of(task.name(), result));
     }
 
+    /** With {@code --verify none}, a point under the tolerance is all that was asked for. */
+    static Status ending(Task task, Status status) {
+        return status == Status.UNVERIFIED && task.options().verify() == Verify.NONE ? Status.CONVERGED : status;
+    }
+
     /** Adds the record of a task that is one search, with its status and history. */
     static void addSearch(Task task, OutcomeBuilder out, Result result, PointRecord record) {
         out.add(record, task.instance(), result.point(), result.spectrum());
-        // With --verify none, a point under the tolerance is all that was asked for.
-        boolean unchecked =
-                result.status() == Status.UNVERIFIED && task.options().verify() == Verify.NONE;
-        out.ended(unchecked ? Status.CONVERGED : result.status());
+        out.ended(ending(task, result.status()));
         if (out.hasFolder()) {
             out.draw(DrawingData.history(result.history()));
         }

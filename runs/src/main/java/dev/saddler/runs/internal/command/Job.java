@@ -80,6 +80,9 @@ public final class Job implements AutoCloseable {
      */
     public static Job of(Command command, Settings settings) {
         Arrays.stream(Key.values()).filter(key -> !command.takes(key)).forEach(settings::remove);
+        if (command == Command.SCAN) {
+            ScanWork.complete(settings);
+        }
         ProblemSet problems = readProblems(settings);
         try {
             return new Job(command, settings, problems);
@@ -90,7 +93,7 @@ public final class Job implements AutoCloseable {
     }
 
     /** Reads the kind of energy that the settings name, without calling it. */
-    private static ProblemSet readProblems(Settings settings) {
+    static ProblemSet readProblems(Settings settings) {
         List<Key> kinds = Stream.of(Key.FORMULA, Key.FIELD, Key.ATOMS)
                 .filter(settings::has)
                 .toList();
@@ -220,6 +223,7 @@ public final class Job implements AutoCloseable {
             out.countAtLeast(store.callsIfResumed());
             store.close();
         }
+        out.checkedWithin(options.maxVerify());
         return out.build(starts.source(task), budget());
     }
 

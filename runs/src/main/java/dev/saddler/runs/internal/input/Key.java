@@ -58,6 +58,10 @@ public enum Key {
     MAX_STEP(Group.SEARCH, "S", "The longest step."),
     RETRIES(Group.SEARCH, "N", "Further attempts after a wrong index or a stalled search. Default: 12."),
     TEMPERATURE(Group.SEARCH, "T", "Adds rates. Kelvin where energies are in eV, otherwise in the energy's unit."),
+    VARY(
+            Group.SEARCH,
+            "NAME=A:B:N",
+            "N values from A to B of a bond, angle or dihedral to hold (1-2=1.0:2.4:15), or of kappa, mass, size or a parameter."),
     BOX(Group.SEARCH, "x0,x1,y0,y1", "The corners of the lattice of starts."),
     RESOLUTION(Group.SEARCH, "N", "The starts along each side, ends included. Default: 50."),
     MAX_INDEX(Group.SEARCH, "K", "The highest index to look for. Default: the start's, and at least 1."),

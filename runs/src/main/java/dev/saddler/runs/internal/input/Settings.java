@@ -64,6 +64,19 @@ public final class Settings {
         return this;
     }
 
+    /** Sets an option that follows from another, whose place it takes in messages. */
+    public void derive(Key key, String text, Key origin) {
+        values.put(key, new Value(text, place(origin), Path.of(""), false));
+    }
+
+    /** A copy that can be changed on its own, and that has the files that were read. */
+    public Settings copy() {
+        var copy = new Settings();
+        copy.values.putAll(values);
+        inputs.forEach((key, input) -> copy.supply(key, input.bytes()));
+        return copy;
+    }
+
     /** Supplies the content of the file that an option names, on a machine that does not have the file. */
     public void supply(Key key, byte[] content) {
         supplied.put(key, content);

@@ -10,18 +10,27 @@ import java.util.Optional;
 /** The formula of a run, to draw it. */
 public final class FormulaSurface {
     private final Formula formula;
+    private final boolean fixed;
 
-    private FormulaSurface(Formula formula) {
+    private FormulaSurface(Formula formula, boolean fixed) {
         this.formula = formula;
+        this.fixed = fixed;
     }
 
     /** The surface of a run with these options, unless its energy is no formula. */
     public static Optional<FormulaSurface> of(Map<Key, String> options) {
         return Optional.ofNullable(options.get(Key.FORMULA))
-                .map(text -> new FormulaSurface(Formula.parse(
-                        text,
-                        Lists.parameters(options.getOrDefault(Key.SET, "")),
-                        Lists.items(options.getOrDefault(Key.VARIABLES, "")))));
+                .map(text -> new FormulaSurface(
+                        Formula.parse(
+                                text,
+                                Lists.parameters(options.getOrDefault(Key.SET, "")),
+                                Lists.items(options.getOrDefault(Key.VARIABLES, ""))),
+                        !options.containsKey(Key.VARY)));
+    }
+
+    /** Whether all the run's points lie on this one surface. Those of a scan do not. */
+    public boolean fixed() {
+        return fixed;
     }
 
     public List<String> variables() {

@@ -108,6 +108,14 @@ public final class OutcomeBuilder {
         exit(Exit.of(status));
     }
 
+    /** Lets a larger budget run the task again if an index check may have ended on this one. */
+    public void checkedWithin(long budget) {
+        outOfBudget |= budget < Long.MAX_VALUE
+                && records.stream()
+                        .anyMatch(record -> record.get(Member.INDEX).isEmpty()
+                                || record.get(Member.EVALUATIONS).verify() >= budget);
+    }
+
     /** Says in words how the task as a whole ended. */
     public void ending(String text) {
         ending = Optional.of(text);

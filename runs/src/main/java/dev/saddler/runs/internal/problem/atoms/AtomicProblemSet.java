@@ -135,6 +135,14 @@ public final class AtomicProblemSet implements ProblemSet {
                 () -> new AtomicInstance(frame, potential.potential(), journal, fmax, poscar));
     }
 
+    /** As {@link #open}, with one more coordinate held, and from other positions if there are any. */
+    public ProblemInstance openHeld(
+            int start, Optional<double[]> positions, String coordinate, double value, UnaryOperator<Energy> journal) {
+        AtomicStart given = frames.get(start);
+        AtomicStart held = given.holding(coordinate, value, positions.orElseGet(given.frame()::positions));
+        return new AtomicInstance(held, potential.potential(), journal, fmax, poscar);
+    }
+
     @Override
     public Optional<String> pointsFile() {
         return Optional.of("points.extxyz");

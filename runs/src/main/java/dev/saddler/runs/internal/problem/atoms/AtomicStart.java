@@ -45,6 +45,13 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction) {
         return holds.isEmpty() ? new AtomicStart(TwoStates.separated(frame), holds, reaction) : this;
     }
 
+    /** The same atoms at other positions, with a bond, angle or dihedral such as {@code 1-2-3} held at a value too. */
+    AtomicStart holding(String coordinate, double value, double[] positions) {
+        List<Hold> all = new ArrayList<>(holds);
+        all.add(Hold.of(chain(coordinate, frame.size())).at(value));
+        return new AtomicStart(frame.withPositions(positions), all, reaction);
+    }
+
     private static Structure freeze(Structure frame, String ranges) {
         boolean[] free = frame.free();
         for (String range : Lists.items(ranges)) {

@@ -32,7 +32,7 @@ final class Periods {
         List<String> variables = formula.variables();
         double[] periods = new double[variables.size()];
         // A comma within brackets belongs to a function or a subscript.
-        for (String pair : Text.clean(text).split("[,;](?![^(\\[]*[)\\]])")) {
+        for (String pair : Text.clean(text).split("[,;](?![^(\\[]*[)\\]])", 0)) {
             String[] sides = pair.split("=", 2);
             String name = sides[0].replaceAll("\\s", "");
             if (sides.length < 2 || name.isEmpty() || sides[1].isBlank()) {
