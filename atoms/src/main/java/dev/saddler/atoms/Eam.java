@@ -16,7 +16,7 @@ import java.util.Locale;
  *
  * <pre>E = Σᵢ Fᵢ(ρᵢ) + ½ Σᵢ Σⱼ φᵢⱼ(rᵢⱼ),   ρᵢ = Σⱼ ρⱼᵢ(rᵢⱼ),   j ≠ i</pre>
  *
- * <p>It reads LAMMPS's {@code eam/alloy}, {@code eam/fs} and one-element {@code eam} tables, recognised by their
+ * <p>It reads LAMMPS's {@code eam/alloy}, {@code eam/fs}, {@code eam/he} and one-element {@code eam} tables, recognised by their
  * content, and interpolates as LAMMPS does. Atoms are matched to the table's elements by their symbols. Immutable.
  */
 public final class Eam implements Potential {

@@ -1,13 +1,16 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.atoms.internal.io.PoscarGroups;
 import dev.saddler.atoms.internal.io.PoscarReader;
+import dev.saddler.atoms.internal.io.StructureFormat;
 import dev.saddler.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +27,7 @@ public final class Poscar {
     }
 
     /**
-     * Reads a file in any usual encoding. Velocities are dropped.
+     * Reads a file in any usual encoding. Velocities are dropped. Of an XDATCAR, this is the first frame.
      *
      * @throws InvalidInputException naming the file and line, if the file is malformed
      */
@@ -34,11 +37,12 @@ public final class Poscar {
 
     /** As {@link #read}, from text. Messages call it {@code source}. */
     public static Structure parse(String text, String source) {
-        return new PoscarReader(Text.clean(text), source).structure();
+        return StructureFiles.structures(StructureFormat.POSCAR, Text.clean(text), source)
+                .get(0);
     }
 
     /**
-     * The text of a POSCAR, with the atoms in their order and Cartesian positions that read back exactly.
+     * The text of a POSCAR, with the atoms in their order and in the groups that they were read in, and Cartesian positions that read back exactly.
      *
      * @throws InvalidInputException if the structure has no cell, or frozen coordinates that the format cannot hold
      */
@@ -53,16 +57,9 @@ public final class Poscar {
         for (int axis = 0; axis < 3; axis++) {
             text.add(triple(cell.vector(axis), 0));
         }
-        var symbols = new StringJoiner(" ");
-        var counts = new StringJoiner(" ");
-        for (int atom = 1, first = 0; atom <= structure.size(); atom++) {
-            if (atom == structure.size() || !structure.symbol(atom).equals(structure.symbol(first))) {
-                symbols.add(structure.symbol(first));
-                counts.add(Integer.toString(atom - first));
-                first = atom;
-            }
-        }
-        text.add(symbols.toString()).add(counts.toString());
+        PoscarGroups groups = PoscarGroups.of(structure);
+        text.add(String.join(" ", groups.names()))
+                .add(groups.counts().stream().map(String::valueOf).collect(Collectors.joining(" ")));
         boolean[] free = structure.free();
         boolean selective = IntStream.range(0, free.length).anyMatch(i -> !free[i]);
         text.add(selective ? "Selective dynamics\nCartesian" : "Cartesian");

@@ -1,7 +1,7 @@
 package dev.saddler.atoms;
 
 import dev.saddler.InvalidInputException;
-import dev.saddler.atoms.internal.io.XyzReader;
+import dev.saddler.atoms.internal.io.StructureFormat;
 import dev.saddler.atoms.internal.io.XyzWriter;
 import dev.saddler.internal.text.Text;
 import java.io.IOException;
@@ -28,10 +28,7 @@ public final class Xyz {
     }
 
     private static List<Structure> structures(String text, String source) {
-        return new XyzReader(text, source)
-                .frames().stream()
-                        .map(frame -> frame.structure().withColumns(frame.columns()))
-                        .toList();
+        return StructureFiles.structures(StructureFormat.XYZ, text, source);
     }
 
     /** Writes frames as extended XYZ in UTF-8, replacing the file. */

@@ -24,7 +24,12 @@ class LammpsTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"eam/alloy,NiAlH_jea.eam.alloy,Ni,Al", "eam/fs,NiAlH_jea.eam.fs,H,Ni", "eam/fs,CuZr_mm.eam.fs,Zr,Cu"})
+    @CsvSource({
+        "eam/alloy,NiAlH_jea.eam.alloy,Ni,Al",
+        "eam/fs,NiAlH_jea.eam.fs,H,Ni",
+        "eam/fs,CuZr_mm.eam.fs,Zr,Cu",
+        "eam/he,PdHHe.eam.he,Pd,He"
+    })
     void severalElements(String style, String file, String first, String second) throws Exception {
         Path table = Needs.file(TABLES.resolve(file));
         compare(
@@ -37,6 +42,14 @@ class LammpsTest {
     @Test
     void theOneElementFormat() throws Exception {
         Path table = Needs.file(TABLES.resolve("Cu_u3.eam"));
+        compare(Eam.read(table), "Cu", "Cu", "pair_style eam\npair_coeff * * " + table);
+    }
+
+    @Test
+    void aDensityBeyondAOneElementTable() throws Exception {
+        // A twentieth of the table's step of density puts every atom beyond its end.
+        String text = Files.readString(Needs.file(TABLES.resolve("Cu_u3.eam")));
+        Path table = Files.writeString(folder.resolve("short.eam"), text.replace("5.0100200400801306e-04", "2.5e-05"));
         compare(Eam.read(table), "Cu", "Cu", "pair_style eam\npair_coeff * * " + table);
     }
 

@@ -15,6 +15,7 @@ import dev.saddler.internal.text.Text;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /**
  * GFN2-xTB, GFN1-xTB or GFN-FF from xtb, in eV and Å, for molecules. The charge and the multiplicity are the
@@ -85,25 +86,37 @@ public final class Xtb implements Potential {
                     + " pbc=\"F F F\" for a molecule in a box, or use a periodic code over i-PI");
         }
         int charge = structure.charge().orElse(0);
-        long electrons = -(long) charge;
         for (int atom = 0; atom < structure.size(); atom++) {
             int number = structure.atomicNumber(atom);
             if (number < 1 || number > HEAVIEST) {
                 throw new InvalidInputException("atom " + (atom + 1) + " is " + Text.quote(structure.symbol(atom))
                         + ", which xtb does not know; use elements from H to Rn");
             }
-            // xtb keeps the f electrons in the core, so every lanthanide counts as lanthanum.
-            electrons += number >= CERIUM && number <= LUTETIUM ? CERIUM - 1 : number;
         }
+        long electrons = electrons(structure);
         if (electrons < 0) {
             throw new InvalidInputException("charge is " + charge + ", more than the atoms have electrons; lower it");
         }
-        int unpaired = structure.multiplicity().orElse((int) (electrons % 2) + 1) - 1;
+        int unpaired = multiplicity(structure) - 1;
         if (unpaired > electrons || (electrons - unpaired) % 2 != 0) {
             throw new InvalidInputException("charge " + charge + " leaves " + electrons
                     + " electrons, which cannot have multiplicity " + (unpaired + 1) + "; correct the charge, or give "
                     + (electrons % 2 == 0 ? "an odd" : "an even") + " multiplicity such as " + (electrons % 2 + 1));
         }
         return new OutsideCalculator("xtb", new XtbTransport(structure, charge, unpaired, settings));
+    }
+
+    /** The multiplicity that is computed: the structure's, or else the lowest that its electrons allow. */
+    public static int multiplicity(Structure structure) {
+        return structure.multiplicity().orElseGet(() -> Math.floorMod(electrons(structure), 2) + 1);
+    }
+
+    /** xtb keeps the f electrons in the core, so every lanthanide counts as lanthanum. */
+    private static long electrons(Structure structure) {
+        return IntStream.range(0, structure.size())
+                        .map(structure::atomicNumber)
+                        .mapToLong(number -> number >= CERIUM && number <= LUTETIUM ? CERIUM - 1 : number)
+                        .sum()
+                - structure.charge().orElse(0);
     }
 }

@@ -59,12 +59,22 @@ final class CommentLine {
                 pairs.put(key, value);
             }
         }
+        if (!bareWords.isEmpty() && !pairs.getOrDefault("properties", "").contains(":")) {
+            pairs.entrySet().removeIf(pair -> isProse(pair.getKey(), pair.getValue()));
+        }
         if (pairs.containsKey("properties") || pairs.containsKey("lattice")) {
             bareWords.forEach(flag -> pairs.putIfAbsent(flag, "T"));
         } else if (!bareWords.isEmpty()) {
             pairs.putIfAbsent("comment", line.strip());
         }
         return pairs;
+    }
+
+    /** Whether a key of saddler's has a word for its value, as in "lattice = fcc, from the old run". */
+    private static boolean isProse(String key, String value) {
+        return RESERVED_KEYS.contains(key)
+                && !key.equals("name")
+                && value.matches("(?i)(?!(t|f|true|false)\\b)\\p{L}.*");
     }
 
     private boolean skipSpaces() {

@@ -5,7 +5,6 @@ import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Elements;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.HeapLimits;
-import dev.saddler.atoms.internal.LineParser;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.text.Numbers;
@@ -13,21 +12,25 @@ import dev.saddler.internal.text.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Parses the text of one POSCAR. */
-public final class PoscarReader extends LineParser {
+/** Parses the text of one POSCAR, or the frames of an XDATCAR. */
+public final class PoscarReader extends FrameReader {
     /** A component below this fraction of its vector's length counts as a rounded zero. */
     private static final double ROUNDING = 1e-6;
 
     /** The length of text that {@link #recognises} examines: enough for the title and the cell. */
     private static final int HEADER_CHARACTERS = 8192;
 
-    public PoscarReader(String text, String source) {
+    private static final int WRAPPED = 20;
+
+    PoscarReader(String text, String source) {
         super(text, source);
     }
 
@@ -46,16 +49,38 @@ public final class PoscarReader extends LineParser {
                 >= 2;
     }
 
-    public Structure structure() {
-        try {
-            return read();
-        } catch (InvalidInputException fault) {
-            throw located(fault);
+    /** What precedes the atoms. An XDATCAR has it again before each frame if its cell changes. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Header(String title, double[] scale, Cell cell, PoscarGroups groups) {}
+
+    @Override
+    void read(Consumer<Frame> frames) {
+        Header header = header(title());
+        boolean trajectory = configurationFollows();
+        frames.accept(frame(header));
+        while (trajectory && line + 1 < lines.length) {
+            header = configurationFollows() ? header : header(lines[++line].strip());
+            frames.accept(frame(header));
         }
     }
 
-    private Structure read() {
-        String title = title();
+    private boolean configurationFollows() {
+        return Arrays.stream(lines, line + 1, lines.length)
+                .filter(row -> !row.isBlank())
+                .findFirst()
+                .filter(row -> row.toLowerCase(Locale.ROOT).contains("configuration"))
+                .isPresent();
+    }
+
+    private Frame frame(Header header) {
+        Structure structure = atoms(header.groups.symbols(), header.cell, header.scale);
+        Map<String, String> info =
+                new LinkedHashMap<>(header.title.isEmpty() ? Map.of() : Map.of("comment", header.title));
+        info.putAll(header.groups.info(structure));
+        return new Frame(structure.withInfo(info), List.of());
+    }
+
+    private Header header(String title) {
         double[] scale = scale();
         double[] vectors = new double[9];
         for (int axis = 0; axis < 3; axis++) {
@@ -68,8 +93,7 @@ public final class PoscarReader extends LineParser {
             Arrays.fill(scale, Math.cbrt(-scale[0] / volume));
         }
         Arrays.setAll(vectors, i -> vectors[i] * scale[i % 3]);
-        Structure structure = atoms(symbols(title), Cell.of(vectors, periodic), scale);
-        return title.isEmpty() ? structure : structure.withInfo(Map.of("comment", title));
+        return new Header(title, scale, Cell.of(vectors, periodic), groups(title));
     }
 
     /** The first line, which may be blank, or follow blank ones. */
@@ -98,15 +122,20 @@ public final class PoscarReader extends LineParser {
         return scale;
     }
 
-    private List<String> symbols(String title) {
-        List<String> counts = next("the elements");
-        List<String> names = Text.words(title);
-        boolean named = !numeric(counts.get(0));
-        if (named) {
-            names = counts;
-            counts = next("the number of atoms of each element");
+    /** VASP wraps the lines of elements and of counts after 20 groups. */
+    private PoscarGroups groups(String title) {
+        List<String> words = next("the elements");
+        boolean named = !numeric(words.get(0));
+        List<String> names = new ArrayList<>(named ? List.of() : Text.words(title));
+        while (!numeric(words.get(0))) {
+            names.addAll(words);
+            words = next("the number of atoms of each element");
         }
-        counts = counts.stream().takeWhile(PoscarReader::numeric).toList();
+        List<String> counts =
+                new ArrayList<>(words.stream().takeWhile(PoscarReader::numeric).toList());
+        while (named && counts.size() < names.size() && counts.size() % WRAPPED == 0) {
+            counts.addAll(next("the number of atoms of each element"));
+        }
         boolean fits = named
                 ? names.size() == counts.size()
                 : names.size() >= counts.size()
@@ -117,17 +146,19 @@ public final class PoscarReader extends LineParser {
             throw new InvalidInputException(
                     "these counts of atoms have no matching line of elements; put one symbol for each count on the line above");
         }
-        List<String> symbols = new ArrayList<>();
+        List<Integer> sizes = new ArrayList<>();
+        long atoms = 0;
         for (int kind = 0; kind < counts.size(); kind++) {
             int count = Numbers.parseInt(counts.get(kind));
-            HeapLimits.requireAtoms((long) symbols.size() + count);
-            if (count < 0 || symbols.size() + count > lines.length - line) {
+            atoms += count;
+            HeapLimits.requireAtoms(atoms);
+            if (count < 0 || atoms > lines.length - line) {
                 throw new InvalidInputException("the file does not hold " + count + " atoms of "
                         + Text.quote(names.get(kind)) + "; correct the count, and check that the file is whole");
             }
-            symbols.addAll(Collections.nCopies(count, names.get(kind)));
+            sizes.add(count);
         }
-        return symbols;
+        return new PoscarGroups(names.subList(0, sizes.size()), sizes);
     }
 
     private Structure atoms(List<String> symbols, Cell cell, double[] scale) {

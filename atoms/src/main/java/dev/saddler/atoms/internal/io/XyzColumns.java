@@ -6,9 +6,13 @@ import dev.saddler.atoms.internal.Column;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the atom lines of one frame into the columns that its {@code Properties} name. */
@@ -23,6 +27,7 @@ final class XyzColumns {
     /** What follows the position on each line of a frame without {@code Properties}. */
     private final List<List<String>> surplus = new ArrayList<>();
 
+    private final Map<Integer, Double> isotopeMasses = new HashMap<>();
     private final long width;
 
     private XyzColumns(String properties, boolean declared) {
@@ -36,9 +41,10 @@ final class XyzColumns {
         }
         species = labels;
         position = places;
-        moveMask = find("move_mask");
+        moveMask = find("move_mask") != null ? find("move_mask") : find("selective_dynamics");
         if (moveMask != null && moveMask.width() != 1 && moveMask.width() != 3) {
-            throw new InvalidInputException("move_mask has " + moveMask.width() + " columns; declare it as L:1 or L:3");
+            throw new InvalidInputException(
+                    moveMask.name() + " has " + moveMask.width() + " columns; declare it as L:1 or L:3");
         }
     }
 
@@ -78,6 +84,13 @@ final class XyzColumns {
 
     @SuppressWarnings("ReferenceEquality")
     Structure structure() {
+        for (int atom = 0; atom < species.cells().size(); atom++) {
+            Optional<Isotopes.Isotope> isotope = Isotopes.of(species.cells().get(atom));
+            if (isotope.isPresent()) {
+                species.cells().set(atom, isotope.get().symbol());
+                isotopeMasses.put(atom, isotope.get().mass());
+            }
+        }
         Structure structure = Structure.of(species.cells(), positions.build().toArray());
         if (moveMask != null) {
             boolean[] flags = new boolean[free.size()];
@@ -89,14 +102,18 @@ final class XyzColumns {
         return structure;
     }
 
-    /** The columns that {@link #structure} does not hold, in the file's order. */
+    /** The columns that {@link #structure} does not hold, in the file's order, and the masses of its isotopes. */
     @SuppressWarnings("ReferenceEquality")
-    List<Column> otherColumns() {
-        return declared
+    List<Column> otherColumns(Structure structure) {
+        List<Column> others = declared
                 ? columns.stream()
                         .filter(column -> column != species && column != position && column != moveMask)
                         .toList()
                 : unnamedColumns();
+        return isotopeMasses.isEmpty() || find("masses") != null || find("mass") != null
+                ? others
+                : Stream.concat(others.stream(), Stream.of(AtomList.massColumn(structure, isotopeMasses)))
+                        .toList();
     }
 
     /** The values after the position, as a column {@code extra}. If their number varies by line, they are dropped. */

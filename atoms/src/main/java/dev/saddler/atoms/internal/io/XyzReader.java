@@ -2,49 +2,49 @@ package dev.saddler.atoms.internal.io;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.Cell;
+import dev.saddler.atoms.Elements;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.internal.Column;
 import dev.saddler.atoms.internal.HeapLimits;
-import dev.saddler.atoms.internal.LineParser;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Parses the frames of one XYZ or extended XYZ text. */
-public final class XyzReader extends LineParser {
-
-    public XyzReader(String text, String source) {
+final class XyzReader extends FrameReader {
+    XyzReader(String text, String source) {
         super(text, source);
     }
 
-    public List<XyzFrame> frames() {
-        List<XyzFrame> frames = new ArrayList<>();
-        try {
-            for (line = 0; line < lines.length; line++) {
-                if (!lines[line].isBlank()) {
-                    HeapLimits.requireFrames(frames.size() + 1L);
-                    frames.add(frame());
-                }
-            }
-        } catch (InvalidInputException fault) {
-            throw located(fault);
-        }
-        if (frames.isEmpty()) {
-            throw new InvalidInputException(source + " is empty; give an XYZ file with at least one frame");
-        }
-        return List.copyOf(frames);
+    /** Whether the first of these lines is a count of atoms. */
+    static boolean recognises(List<String> head) {
+        return !head.isEmpty()
+                && head.get(0).matches("[0-9]+(\\s.*)?")
+                && !head.get(0).matches("(\\S+\\s+){3}.*");
     }
 
-    private XyzFrame frame() {
+    @Override
+    void read(Consumer<Frame> frames) {
+        for (line = 0; line < lines.length; line++) {
+            // ORCA puts a > between the frames of an .allxyz.
+            if (!lines[line].isBlank() && !lines[line].strip().equals(">")) {
+                frames.accept(frame());
+            }
+        }
+    }
+
+    private Frame frame() {
         int count = atomCount();
         int commentLine = ++line;
         Map<String, String> keys = CommentLine.parse(lines[line]);
         String properties = keys.remove("properties");
         XyzColumns columns = properties == null ? XyzColumns.plain() : XyzColumns.declared(properties);
+        int unwanted = properties == null ? numberingColumn(count) : -1;
         for (int atom = 0; atom < count; atom++) {
             do {
                 if (++line == lines.length) {
@@ -52,13 +52,44 @@ public final class XyzReader extends LineParser {
                     throw tooFewAtoms(count);
                 }
             } while (lines[line].isBlank());
-            columns.addAtom(Text.words(lines[line]));
+            List<String> words = Text.words(lines[line]);
+            if (unwanted >= 0) {
+                words.remove(unwanted);
+            }
+            columns.addAtom(words);
         }
         int lastLine = line;
         line = commentLine;
-        Structure structure = withKeys(columns.structure(), keys);
+        Structure structure = withKeys(columns.structure(), keys, properties == null ? lines[line] : "");
+        List<Column> others = columns.otherColumns(structure);
         line = lastLine;
-        return new XyzFrame(structure, columns.otherColumns());
+        return new Frame(structure, others);
+    }
+
+    /**
+     * The place of a column before x, y and z that holds each atom's running number or its nuclear charge, in the frame
+     * below the current line; −1 if there is none.
+     */
+    private int numberingColumn(int count) {
+        boolean before = true;
+        boolean after = true;
+        boolean nuclear = true;
+        for (int at = line + 1, atom = 0; at < lines.length && atom < count && (before || after || nuclear); at++) {
+            List<String> words = Text.words(lines[at]);
+            if (!words.isEmpty()) {
+                if (words.size() < 5) {
+                    return -1;
+                }
+                String running = Integer.toString(++atom);
+                before &= words.get(0).matches("[0-9]+")
+                        && (!numeric(words.get(1))
+                                || (words.get(0).equals(running) && words.get(1).matches("[1-9][0-9]?")));
+                after &= words.get(1).equals(running);
+                nuclear &= Elements.atomicNumber(words.get(0)) > 0
+                        && Numbers.tryParse(words.get(1)).orElse(0) == Elements.atomicNumber(words.get(0));
+            }
+        }
+        return before ? 0 : after || nuclear ? 1 : -1;
     }
 
     private int atomCount() {
@@ -82,8 +113,8 @@ public final class XyzReader extends LineParser {
                 + " atoms, but the file ends first; correct the count, and keep the comment line even if it is empty");
     }
 
-    private static Structure withKeys(Structure atoms, Map<String, String> keys) {
-        Structure structure = atoms;
+    private static Structure withKeys(Structure atoms, Map<String, String> keys, String prose) {
+        Structure structure = StateComment.apply(UnitComment.apply(atoms, prose), keys, prose);
         Cell cell = cell(keys.remove("lattice"), keys.remove("pbc"));
         if (cell != null) {
             structure = structure.withCell(cell);
@@ -92,24 +123,7 @@ public final class XyzReader extends LineParser {
         if (name != null && !name.isBlank()) {
             structure = structure.withName(name);
         }
-        String charge = keys.remove("charge");
-        if (charge != null) {
-            structure = structure.withCharge(integer("charge", charge));
-        }
-        String multiplicity = keys.remove("multiplicity");
-        if (multiplicity != null) {
-            structure = structure.withMultiplicity(integer("multiplicity", multiplicity));
-        }
         return structure.withInfo(keys);
-    }
-
-    private static int integer(String key, String value) {
-        try {
-            // Free text has "charge=0, multiplicity=1".
-            return Numbers.parseInt(value.replaceFirst("[,;]$", ""));
-        } catch (InvalidInputException fault) {
-            throw new InvalidInputException(key + ": " + fault.getMessage(), fault);
-        }
     }
 
     private static @Nullable Cell cell(@Nullable String lattice, @Nullable String pbc) {
@@ -141,8 +155,8 @@ public final class XyzReader extends LineParser {
 
     static boolean flag(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
-            case "t", "true", ".true.", "1" -> true;
-            case "f", "false", ".false.", "0" -> false;
+            case "t", "true", ".t.", ".true.", "1" -> true;
+            case "f", "false", ".f.", ".false.", "0" -> false;
             default -> throw new InvalidInputException(Text.quote(text) + " is not a flag; write T or F");
         };
     }

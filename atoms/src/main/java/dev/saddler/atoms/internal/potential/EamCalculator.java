@@ -166,16 +166,17 @@ public final class EamCalculator implements Calculator {
     /** Returns F(ρᵢ), extrapolated linearly above its table, and stores F′ and F″. */
     private double embed(int i) {
         double[] table = tables.embedding[kinds[i]];
-        double scaled = densities[i] / tables.densityStep;
+        double scaled = (densities[i] - tables.lowestDensity) / tables.densityStep;
         int piece = Math.max(0, Math.min((int) scaled, table.length / 4 - 1));
         double beyond = Math.max(0, scaled - piece - 1);
         double t = scaled - piece - beyond;
+        double continued = Math.max(0, beyond - tables.densityGap);
         double slope = PiecewiseCubics.slope(table, 4 * piece, t);
         embeddingSlopes[i] = slope / tables.densityStep;
         embeddingCurvatures[i] = beyond > 0
                 ? 0
                 : PiecewiseCubics.curvature(table, 4 * piece, t) / (tables.densityStep * tables.densityStep);
-        return PiecewiseCubics.value(table, 4 * piece, t) + slope * beyond;
+        return PiecewiseCubics.value(table, 4 * piece, t) + slope * continued;
     }
 
     /** Sets the batch's slopes to (φ′ + F′ᵢ ρ′ⱼᵢ + F′ⱼ ρ′ᵢⱼ)/r. */

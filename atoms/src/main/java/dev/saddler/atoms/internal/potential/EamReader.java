@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Parses one of LAMMPS's EAM files: setfl ({@code eam/alloy}), its Finnis-Sinclair form, or funcfl ({@code eam}). */
+/** Parses one of LAMMPS's EAM files: setfl ({@code eam/alloy}), its Finnis-Sinclair forms, or funcfl ({@code eam}). */
 public final class EamReader extends LineParser {
     /** The format has three comment lines, but edited files often have blank lines or further comments. */
     private static final int MAX_HEADER_LINES = 100;
@@ -85,6 +85,10 @@ public final class EamReader extends LineParser {
                     + (names.size() - 1) + "; make them agree, with at most " + MAX_ELEMENTS);
         }
         EamTables tables = grid(names.subList(1, names.size()), grid);
+        if (grid.size() > 5 && numeric(grid.get(5))) {
+            // eam/he gives the highest density as a sixth number.
+            tables.lowestDensity = Numbers.parse(grid.get(5)) - (densities - 1) * tables.densityStep;
+        }
         double alloy = (double) count * densities + (count + count * (count + 1) / 2.0) * distances;
         // eam/fs has a density for each two elements, so it is longer by count · (count − 1) tables.
         boolean sinclair = wordsLeft() > alloy + count * (count - 1) / 2.0 * distances;
@@ -109,7 +113,10 @@ public final class EamReader extends LineParser {
 
     private EamTables funcfl(List<String> title, List<String> grid) {
         EamTables tables = grid(List.of(Elements.symbol(Integer.parseInt(title.get(0)))), grid);
-        tables.embedding[0] = PiecewiseCubics.through(values(densities, "the embedding function"));
+        // LAMMPS drops the last value of this table, but continues it linearly only from that value's density.
+        double[] embedding = values(densities, "the embedding function");
+        tables.densityGap = densities > PiecewiseCubics.MIN_VALUES ? 1 : 0;
+        tables.embedding[0] = PiecewiseCubics.through(Arrays.copyOf(embedding, densities - tables.densityGap));
         tables.pair[0][0] = PiecewiseCubics.through(Arrays.stream(values(distances, "the effective charge"))
                 .map(z -> HARTREE_BOHR * z * z)
                 .toArray());

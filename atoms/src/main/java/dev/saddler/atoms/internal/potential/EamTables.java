@@ -8,6 +8,12 @@ public final class EamTables {
     final double densityStep;
     final double distanceStep;
     final double cutoff;
+    /** The density of the embedding tables' first value. Only {@code eam/he} has another than 0. */
+    double lowestDensity;
+
+    /** The steps of density between the end of those tables and the start of their linear continuation. */
+    int densityGap;
+
     /** F(ρ) in eV, indexed by element. */
     final double[][] embedding;
     /** {@code density[i][j]} is the density ρⱼᵢ(r) that an atom of element j contributes at an atom of element i. */

@@ -202,7 +202,7 @@ public final class RunFolder implements AutoCloseable {
 
     /** The path of an input's copy within a run folder. */
     public static String copyName(Key key, Settings.Input input) {
-        Matcher ending = Pattern.compile("(\\.[A-Za-z0-9]{1,8})$").matcher(input.name());
+        Matcher ending = Pattern.compile("(\\.[A-Za-z0-9]{1,8})$").matcher(input.keptAs());
         return INPUTS + key.label() + (ending.find() ? ending.group(1) : "");
     }
 

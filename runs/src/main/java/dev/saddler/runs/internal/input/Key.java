@@ -26,7 +26,7 @@ public enum Key {
     MASS(Group.FIELD, "M", "The conserved mean of phi. The start is shifted to it."),
     BULK(Group.FIELD, "TEXT", "The bulk energy. Default: \"(phi^2-1)^2/4\"."),
     SCHEME(Group.FIELD, "NAME", "fd (default) or spectral."),
-    ATOMS(Group.ATOMS, "FILE", "XYZ, extended XYZ or POSCAR. Each frame is a start."),
+    ATOMS(Group.ATOMS, "FILE", "XYZ, POSCAR, Gaussian, ORCA, SDF, coord, or what ASE reads. Each frame is a start."),
     POTENTIAL(Group.ATOMS, "NAME", "lj, morse, eam:FILE, xtb, xtb:gfn1, xtb:gfnff, ipi:unix:NAME or ipi:tcp:PORT."),
     FIX(Group.ATOMS, "1-168", "Atoms to freeze, counted from 1. May be repeated."),
     HOLD(

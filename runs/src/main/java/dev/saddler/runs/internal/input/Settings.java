@@ -42,9 +42,9 @@ public final class Settings {
      */
     private record Value(String text, String place, Path folder, boolean flag) {}
 
-    /** A file that an option names as {@code name}, with its content. */
+    /** A file that an option names as {@code name}, with its content. A copy of it gets the ending of {@code keptAs}. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    public record Input(String name, byte[] bytes) {
+    public record Input(String name, byte[] bytes, String keptAs) {
         public String text() {
             return Text.decode(bytes);
         }
@@ -185,7 +185,16 @@ public final class Settings {
         Path file = path(key, name);
         long limit = Math.min(LARGEST_FILE, Runtime.getRuntime().maxMemory() / growth);
         var input = new Input(
-                name, supplied.containsKey(key) ? supplied.get(key) : at(key, () -> InputFiles.read(file, limit)));
+                name,
+                supplied.containsKey(key) ? supplied.get(key) : at(key, () -> InputFiles.read(file, limit)),
+                name);
+        inputs.put(key, input);
+        return input;
+    }
+
+    /** Replaces the file that was read for an option by its content in another format, which has this ending. */
+    public Input convert(Key key, byte[] content, String ending) {
+        var input = new Input(Objects.requireNonNull(inputs.get(key)).name(), content, ending);
         inputs.put(key, input);
         return input;
     }

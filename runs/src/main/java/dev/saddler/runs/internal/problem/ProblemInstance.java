@@ -4,6 +4,7 @@ import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.atoms.AtomicSystem;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.record.Scene;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,11 @@ public interface ProblemInstance extends AutoCloseable {
     /** Adds what belongs to this start, such as a first direction, to the options. */
     default Options adjust(Options options) {
         return options;
+    }
+
+    /** Adds to the record of a point what all points of this instance share, such as a molecule's charge. */
+    default PointRecord describe(PointRecord record) {
+        return record;
     }
 
     /** A point as users see it: for atoms, with the frozen coordinates. */

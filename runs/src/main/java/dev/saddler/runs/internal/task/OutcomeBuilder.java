@@ -57,7 +57,7 @@ public final class OutcomeBuilder {
                 hasFolder && values.length > 0 && values[0] < 0 ? Optional.of(spectrum.mode(0)) : Optional.empty();
         String stem = Outcome.stem(task, records.size());
         add(
-                record,
+                instance.describe(record),
                 CallerLink.ACTIVE ? Optional.of(instance.expand(point)) : listed,
                 listed.isPresent() ? mode.map(instance::expandDirection) : Optional.empty());
         if (hasFolder) {

@@ -9,8 +9,11 @@ import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
+import dev.saddler.atoms.external.Xtb;
 import dev.saddler.atoms.internal.external.Journaled;
 import dev.saddler.runs.internal.problem.ProblemInstance;
+import dev.saddler.runs.internal.record.Member;
+import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.record.Scene;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
@@ -26,6 +29,7 @@ final class AtomicInstance implements ProblemInstance {
     private final Optional<Double> fmax;
 
     private final boolean poscar;
+    private final boolean electronic;
 
     private final Optional<double[]> direction;
     private final ModeTest modeTest;
@@ -38,6 +42,7 @@ final class AtomicInstance implements ProblemInstance {
             boolean poscar) {
         this.poscar = poscar;
         frame = start.frame();
+        electronic = start.electronic();
         // A wrong column of masses is refused now, and not after the calls that lead up to their use.
         frame.masses();
         this.fmax = fmax;
@@ -67,6 +72,14 @@ final class AtomicInstance implements ProblemInstance {
         Options directed =
                 direction.map(options.withModeTest(modeTest)::withDirection).orElse(options);
         return fmax.map(system::largestForce).map(directed::withTolerance).orElse(directed);
+    }
+
+    @Override
+    public PointRecord describe(PointRecord record) {
+        return electronic
+                ? record.with(Member.CHARGE, frame.charge().orElse(0))
+                        .with(Member.MULTIPLICITY, Xtb.multiplicity(frame))
+                : record;
     }
 
     @Override

@@ -4,9 +4,10 @@ import dev.saddler.Energy;
 import dev.saddler.Engine;
 import dev.saddler.Options;
 import dev.saddler.atoms.Congruence;
-import dev.saddler.atoms.Poscar;
 import dev.saddler.atoms.Structure;
+import dev.saddler.atoms.StructureFiles;
 import dev.saddler.atoms.Xyz;
+import dev.saddler.atoms.internal.io.StructureFormat;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
@@ -48,25 +49,40 @@ public final class AtomicProblemSet implements ProblemSet {
         potential = PotentialKind.read(settings, note -> notes.accept(note));
         String name = settings.text(Key.ATOMS).orElseThrow();
         source = settings.path(Key.ATOMS, name).toString();
-        String text = settings.readText(Key.ATOMS, name).text();
-        poscar = Poscar.recognises(text);
-        frames = parse(text, source).stream()
+        String text = read(settings, Key.ATOMS, name);
+        poscar = StructureFormat.of(text).equals(Optional.of(StructureFormat.POSCAR));
+        List<Structure> given = StructureFiles.parse(text, source);
+        if (potential.electronic()) {
+            ElectronicStates.readBeside(settings.path(Key.ATOMS, name), given, settings, notes);
+        }
+        frames = given.stream()
                 .map(frame -> AtomicStart.of(frame, settings, potential.electronic()))
                 .toList();
+        ElectronicStates.describe(frames.stream().map(AtomicStart::frame).toList(), potential)
+                .ifPresent(notes);
         ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
         fmax = settings.positive(Key.FMAX)
                 .or(() -> external() && !settings.has(Key.TOL) ? Optional.of(EXTERNAL_FMAX) : Optional.empty());
         notes = note -> {};
     }
 
-    private static List<Structure> parse(String text, String source) {
-        return Poscar.recognises(text) ? List.of(Poscar.parse(text, source)) : Xyz.parse(text, source);
+    /** The text of a structure file. What ASE has converted is kept so in the run folder, which then resumes without it. */
+    private static String read(Settings settings, Key key, String name) {
+        Settings.Input input = settings.readText(key, name);
+        String text = input.text();
+        return AseConversion.needed(name, text)
+                ? settings.convert(
+                                key,
+                                AseConversion.convert(settings.path(key, name).toString(), input.bytes(), text),
+                                ".extxyz")
+                        .text()
+                : text;
     }
 
     private static List<PathEnd> ends(Settings settings, String file) {
         String source = settings.path(Key.END, file).toString();
-        List<Structure> frames = parse(settings.readText(Key.END, file).text(), source);
         Optional<EndFrame.Match> match = settings.choice(Key.MATCH, EndFrame.Match.values());
+        List<Structure> frames = StructureFiles.parse(read(settings, Key.END, file), source);
         return IntStream.range(0, frames.size())
                 .<PathEnd>mapToObj(i ->
                         new EndFrame(frames.get(i), framePlace(source, i, frames.size()), match, settings.has(Key.FIX)))

@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A frame with what the options say about its atoms. */
-record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction) {
+record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction, boolean electronic) {
     /** Each one costs a row of a dense matrix at every step. */
     private static final int MOST_HOLDS = 500;
 
@@ -37,19 +37,20 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction) {
                 frame,
                 settings.get(Key.HOLD, text -> holds(text, atoms)).orElse(List.of()),
                 settings.get(Key.BREAK, text -> bonds(text, atoms, forming, false))
-                        .orElse(forming));
+                        .orElse(forming),
+                electronic);
     }
 
     /** The same start with molecules that lie inside each other moved apart. */
     AtomicStart separated() {
-        return holds.isEmpty() ? new AtomicStart(TwoStates.separated(frame), holds, reaction) : this;
+        return holds.isEmpty() ? new AtomicStart(TwoStates.separated(frame), holds, reaction, electronic) : this;
     }
 
     /** The same atoms at other positions, with a bond, angle or dihedral such as {@code 1-2-3} held at a value too. */
     AtomicStart holding(String coordinate, double value, double[] positions) {
         List<Hold> all = new ArrayList<>(holds);
         all.add(Hold.of(chain(coordinate, frame.size())).at(value));
-        return new AtomicStart(frame.withPositions(positions), all, reaction);
+        return new AtomicStart(frame.withPositions(positions), all, reaction, electronic);
     }
 
     private static Structure freeze(Structure frame, String ranges) {

@@ -40,7 +40,7 @@ enum PotentialKind {
                         Key.POTENTIAL, "atoms need a potential (" + String.join(", ", names) + ") or a command"));
         String[] parts = text.split(":", 2);
         // LAMMPS's names of the table formats are accepted too.
-        String name = parts[0].toLowerCase(Locale.ROOT).replaceFirst("^eam/(alloy|fs)$", "eam");
+        String name = parts[0].toLowerCase(Locale.ROOT).replaceFirst("^eam/(alloy|fs|he)$", "eam");
         if (!names.contains(name)) {
             throw settings.fault(
                     Key.POTENTIAL,
