@@ -24,8 +24,8 @@ class FieldsArchitectureTest {
     /** The public types cannot change their package, so they are assigned to slices by name. */
     private static final Map<String, Set<String>> PUBLIC_SLICES = Map.of(
             "fields base", Set.of("Boundary", "Scheme"),
-            "fields model", Set.of("Grid", "GridArray", "FreeEnergy", "GinzburgLandau", "SwiftHohenberg"),
-            "fields entry points", Set.of("PhaseField", "Npy", "Vti"),
+            "fields model", Set.of("Grid", "GridArray", "FreeEnergy", "GinzburgLandau", "SwiftHohenberg", "Density"),
+            "fields entry points", Set.of("PhaseField", "DensityField", "Npy", "Vti"),
             "formula entry points", Set.of("Formula", "Pointwise"));
 
     /** A slice may use only those of a lower level. */
@@ -33,7 +33,8 @@ class FieldsArchitectureTest {
             Map.entry("formula.internal.graph", 0),
             Map.entry("formula.internal.parser", 1),
             Map.entry("formula.internal.bytecode", 1),
-            Map.entry("formula entry points", 2),
+            Map.entry("formula entry points", 3),
+            Map.entry("formula.internal", 2),
             Map.entry("fields base", 3),
             Map.entry("fields.internal", 4),
             Map.entry("fields model", 5),
@@ -41,7 +42,8 @@ class FieldsArchitectureTest {
             Map.entry("fields.internal.energy", 7),
             Map.entry("fields.internal.metric", 7),
             Map.entry("fields.internal.symmetry", 7),
-            Map.entry("fields entry points", 8));
+            Map.entry("fields.internal.density", 8),
+            Map.entry("fields entry points", 9));
 
     private static String topLevelName(JavaClass type) {
         return type.getName().substring(type.getPackageName().length() + 1).replaceAll("\\$.*", "");

@@ -5,9 +5,11 @@ import dev.saddler.fields.internal.GridResampler;
 import dev.saddler.fields.internal.RangeChecks;
 import dev.saddler.fields.internal.Shapes;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Evenly spaced points in a box of one to three dimensions. Values on it are flat arrays in C order, x first. Immutable. */
 public final class Grid {
@@ -17,12 +19,14 @@ public final class Grid {
     static final int BYTES_PER_POINT = 8 * 90;
 
     private static final List<String> AXES = List.of("x", "y", "z");
-    private final Boundary boundary;
+    private final List<Boundary> boundaries;
     private final int[] shape;
     private final double[] size;
+    private final double[] origin;
 
-    private Grid(Boundary boundary, int[] shape, double[] size) {
-        this.boundary = boundary;
+    private Grid(List<Boundary> boundaries, int[] shape, double[] size, double[] origin) {
+        this.boundaries = boundaries;
+        this.origin = origin;
         this.shape = shape;
         this.size = size;
     }
@@ -51,7 +55,12 @@ public final class Grid {
                     points * BYTES_PER_POINT / (1 << 30),
                     MOST_POINTS));
         }
-        return new Grid(boundary, shape.clone(), new double[shape.length]).withSize(1);
+        return new Grid(
+                        Collections.nCopies(shape.length, boundary),
+                        shape.clone(),
+                        new double[shape.length],
+                        new double[shape.length])
+                .withSize(1);
     }
     /**
      * The same points in a box with these lengths: one for all axes, or one for each.
@@ -59,17 +68,76 @@ public final class Grid {
      * @throws InvalidInputException if their number is another, or one is not positive
      */
     public Grid withSize(double... lengths) {
-        if (lengths.length != 1 && lengths.length != rank()) {
-            throw new InvalidInputException("there are " + lengths.length + " lengths for the grid " + this
-                    + "; give one for all axes, or one for each");
-        }
+        requireOneOrEach(lengths.length, "lengths");
         double[] all = new double[rank()];
         Arrays.setAll(all, axis -> RangeChecks.requireLength("the size", lengths[axis % lengths.length]));
-        return new Grid(boundary, shape, all);
+        return new Grid(boundaries, shape, all, origin);
     }
 
+    /**
+     * The same box with its lower corner here, in place of 0: one coordinate for all axes, or one for each.
+     *
+     * @throws InvalidInputException if their number is another, or one is not finite
+     */
+    public Grid withOrigin(double... corner) {
+        requireOneOrEach(corner.length, "coordinates of the origin");
+        if (!Arrays.stream(corner).allMatch(Double::isFinite)) {
+            throw new InvalidInputException("the origin is " + Arrays.toString(corner) + "; give finite numbers");
+        }
+        double[] all = new double[rank()];
+        Arrays.setAll(all, axis -> corner[axis % corner.length]);
+        return new Grid(boundaries, shape, size, all);
+    }
+
+    /**
+     * The same box with one boundary for all axes, or one for each. Unlike ones need a {@code DensityField}.
+     *
+     * @throws InvalidInputException if their number is another
+     */
+    public Grid withBoundaries(Boundary... kinds) {
+        requireOneOrEach(kinds.length, "boundaries");
+        return new Grid(
+                IntStream.range(0, rank())
+                        .mapToObj(axis -> kinds[axis % kinds.length])
+                        .toList(),
+                shape,
+                size,
+                origin);
+    }
+
+    private void requireOneOrEach(int count, String what) {
+        if (count != 1 && count != rank()) {
+            throw new InvalidInputException("there are " + count + " " + what + " for the grid " + this
+                    + "; give one for all axes, or one for each");
+        }
+    }
+
+    /** The boundary of the first axis, which is that of all unless the grid is {@link #mixed}. */
     public Boundary boundary() {
-        return boundary;
+        return boundary(0);
+    }
+
+    public Boundary boundary(int axis) {
+        return boundaries.get(axis);
+    }
+
+    /** Whether any axis has this boundary. */
+    public boolean has(Boundary kind) {
+        return boundaries.contains(kind);
+    }
+
+    /** Whether the axes have unlike boundaries. */
+    public boolean mixed() {
+        return Collections.frequency(boundaries, boundary()) < rank();
+    }
+
+    /** Where the box begins along an axis. */
+    public double origin(int axis) {
+        return origin[axis];
+    }
+
+    public double longestSide() {
+        return Arrays.stream(size).max().orElseThrow();
     }
     /** The number of axes. */
     public int rank() {
@@ -93,16 +161,16 @@ public final class Grid {
     }
 
     public double spacing(int axis) {
-        return size[axis] / (shape[axis] + (boundary == Boundary.DIRICHLET ? 1 : 0));
+        return size[axis] / (shape[axis] + (boundary(axis) == Boundary.DIRICHLET ? 1 : 0));
     }
     /** The position of the i-th point along an axis, counted from 0. */
     public double coordinate(int axis, int i) {
-        double offset = switch (boundary) {
+        double offset = switch (boundary(axis)) {
             case PERIODIC -> 0;
             case NEUMANN -> 0.5;
             case DIRICHLET -> 1;
         };
-        return (i + offset) * spacing(axis);
+        return origin[axis] + (i + offset) * spacing(axis);
     }
     /** The volume of one grid cell, which is the quadrature weight of each point. */
     public double cellVolume() {
@@ -140,7 +208,7 @@ public final class Grid {
                     "the array has rank " + from.length + " (shape " + Shapes.describe(from) + "), but the grid " + this
                             + " has rank " + rank() + "; give an array with one axis for each axis of the grid");
         }
-        return GridResampler.resample(array.values(), from, shape, boundary);
+        return GridResampler.resample(array.values(), from, shape, boundaries);
     }
 
     /** The shape, such as {@code 64x64}. */

@@ -64,7 +64,7 @@ public final class PhaseField {
         base = energy.mass().isPresent()
                 ? withConservedMass(base)
                 : base.withMetric(new UniformMetric(Math.sqrt(volume)));
-        problem = base.withDynamics(Dynamics.overdamped(new ShiftVolume(grid, transform, base.metric())));
+        problem = base.withDynamics(Dynamics.overdamped(new ShiftVolume(grid, axis -> true, transform, base.metric())));
     }
     /** A field with the {@link Scheme#FD} scheme. */
     public static PhaseField of(Grid grid, FreeEnergy energy) {
@@ -79,6 +79,9 @@ public final class PhaseField {
         if (energy.mass().isPresent() && grid.boundary() == Boundary.DIRICHLET) {
             throw new InvalidInputException(
                     "dirichlet boundaries let mass through, and this field conserves it; use periodic or neumann");
+        }
+        if (grid.mixed()) {
+            throw new InvalidInputException("the axes have unlike boundaries; write the energy as a density");
         }
         return new PhaseField(grid, energy, scheme);
     }

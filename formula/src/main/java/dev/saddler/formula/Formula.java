@@ -2,13 +2,13 @@ package dev.saddler.formula;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
+import dev.saddler.formula.internal.FormulaConstraints;
 import dev.saddler.formula.internal.bytecode.CompiledFormula;
 import dev.saddler.formula.internal.bytecode.CompiledFormula.KernelKind;
 import dev.saddler.formula.internal.bytecode.Kernel;
 import dev.saddler.formula.internal.bytecode.VariableLayout;
 import dev.saddler.formula.internal.graph.ExpressionGraph;
 import dev.saddler.formula.internal.graph.Node;
-import dev.saddler.formula.internal.parser.FormulaLimits;
 import dev.saddler.formula.internal.parser.FormulaText;
 import dev.saddler.formula.internal.parser.GraphBuilder;
 import dev.saddler.formula.internal.parser.Parser;
@@ -57,11 +57,7 @@ public final class Formula {
      * @throws InvalidInputException if the text is faulty or too large, or disagrees with the other arguments
      */
     public static Formula parse(String text, Map<String, Double> parameters, List<String> variables) {
-        if (text.length() > FormulaLimits.CHARACTERS) {
-            throw new InvalidInputException("the formula has " + text.length() + " characters, more than "
-                    + FormulaLimits.CHARACTERS + "; write repeated terms as sum(i=1..n, ...)");
-        }
-        FormulaText source = new FormulaText(text);
+        FormulaText source = FormulaText.of(text);
         ExpressionGraph graph = new ExpressionGraph();
         SymbolTable names = new SymbolTable(source, parameters, variables);
         Node value = new Parser(source, new GraphBuilder(source, graph, names)).formula();
@@ -101,6 +97,24 @@ public final class Formula {
                         run(products, x, vector, product);
                     };
                 });
+    }
+
+    /**
+     * The same on the surface where some other formulas are 0. The index is that of the Lagrangian's Hessian on the tangent space.
+     *
+     * @throws InvalidInputException unless all have the same {@link #variables}
+     */
+    public Problem problem(List<Formula> constraints) {
+        if (constraints.isEmpty()) {
+            return problem();
+        }
+        if (!constraints.stream().allMatch(constraint -> constraint.variables.equals(variables))) {
+            throw new InvalidInputException(
+                    "a constraint has other variables than the energy; parse them all with one list of variables");
+        }
+        var surface = new FormulaConstraints(
+                constraints.stream().map(Formula::problem).toList());
+        return problem().withConstraints(surface).withHessian(surface.lagrangian(problem()));
     }
 
     /**

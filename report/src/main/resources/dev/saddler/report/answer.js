@@ -208,7 +208,7 @@ function chemicalFormula({ species }) {
 }
 
 function describeSubject(parent) {
-  const { formula, field, grid, kappa, mass, potential, command, set, vary = "" } = run.options;
+  const { formula, density, field, grid, kappa, mass, potential, command, set, vary = "" } = run.options;
   const compositions = new Set(lines.filter((line) => line.scene?.species).map((line) => chemicalFormula(line.scene)));
   const words = [
     entries.length === 1 && run.tasks === 1 && !/^start-1$/.test(entries[0].name) && entries[0].name,
@@ -224,7 +224,7 @@ function describeSubject(parent) {
       .join(","),
     vary && `varying ${vary}`,
   ].filter(Boolean);
-  const code = formula ?? command;
+  const code = formula ?? density ?? command;
   if (code) parent.append("code").text(code.replace(/\s+/g, " "));
   if (words.length > 0) parent.append("span").text((code ? " · " : "") + words.join(" · "));
 }

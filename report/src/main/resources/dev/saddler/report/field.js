@@ -2,11 +2,12 @@ import { axes, curve, padded } from "./axes.js";
 import { add, figure } from "./figure.js";
 import { number } from "./format.js";
 import { colourBar, roomForBar } from "./legend.js";
+import { drawEdge, drawSpins, spinCaption } from "./overlays.js";
 import { BLUE, RED } from "./palette.js";
 import { raster } from "./raster.js";
 import { unpack } from "./run.js";
 
-// A field beside its unstable mode. `FieldPictures.java` gives each as views: a profile, a map, or three slices.
+// A field beside its unstable mode. `FieldPictures.java` gives each component as views: a profile, a map, or three slices.
 
 const AXIS_NAMES = ["x", "y", "z"];
 
@@ -22,50 +23,50 @@ function fieldRange(arrays) {
   return high - low > UNIFORM ? [low, high] : [low - 0.1, high + 0.1];
 }
 
-/** The field and, if there is one, the mode, scaled so that its largest value is 1. */
-function quantitiesOf(views) {
+/** The panels of one component: in each view the field and, if there is one, the mode divided by `peak`. */
+function panelsOf(views, peak, several) {
+  const name = views[0].component === "phi" ? "φ" : views[0].component;
   const fields = views.map((view) => unpack(view.field));
   const domain = fieldRange(fields);
-  const quantities = [
-    { label: "φ", arrays: fields, domain, line: BLUE, colour: d3.scaleSequential(domain, d3.interpolateViridis) },
-  ];
-  if (views[0].mode) {
-    const modes = views.map((view) => unpack(view.mode));
-    const peak =
-      d3.greatest(
-        modes.flatMap((values) => d3.extent(values)),
-        (value) => Math.abs(value),
-      ) || 1;
-    const arrays = modes.map((values) => values.map((value) => value / peak));
-    quantities.push({
-      label: "Unstable mode",
-      arrays,
-      domain: [-1, 1],
-      line: RED,
-      colour: d3.scaleDiverging([1, 0, -1], d3.interpolateRdBu),
-    });
-  }
-  return quantities;
+  const field = { label: name, domain, line: BLUE, colour: d3.scaleSequential(domain, d3.interpolateViridis) };
+  const mode = {
+    label: several ? `Unstable mode, ${name}` : "Unstable mode",
+    domain: [-1, 1],
+    line: RED,
+    colour: d3.scaleDiverging([1, 0, -1], d3.interpolateRdBu),
+  };
+  return views.flatMap((view, i) => [
+    { view, quantity: field, values: fields[i] },
+    ...(view.mode ? [{ view, quantity: mode, values: unpack(view.mode).map((value) => value / peak) }] : []),
+  ]);
 }
 
-function spaceAxis({ axis, size }) {
-  return { domain: [0, size], label: AXIS_NAMES[axis] };
+/** The mode's value of the largest size, in any component. */
+function peakOf(views) {
+  const extremes = views.flatMap((view) => (view.mode ? d3.extent(unpack(view.mode)) : []));
+  return d3.greatest(extremes, (value) => Math.abs(value)) || 1;
 }
 
-function drawFieldProfile(svg, frame, { along: [across] }, values, { label, line }) {
+function spaceAxis({ axis, origin, size }) {
+  return { domain: [origin, origin + size], label: AXIS_NAMES[axis] };
+}
+
+function drawFieldProfile(svg, frame, { view, values, quantity: { label, line }, spins }) {
+  const [across] = view.along;
   const domain = padded(fieldRange([values]), 0.1);
   const plot = axes(svg, { ...frame, height: 250, x: spaceAxis(across), y: { domain, label } });
   curve(
     plot,
-    Array.from(values, (value, i) => [across.first + i * across.step, value]),
+    Array.from(values, (value, i) => [across.first + i * across.step, value]).filter(([, value]) => !isNaN(value)),
     line,
     { "stroke-width": 2.2 },
   );
+  if (spins) drawSpins(plot, view, spins);
   return plot.bottom;
 }
 
-function drawFieldMap(svg, frame, { along: [across, up], field, cut }, values, quantity, right) {
-  const [columns, rows] = field.shape;
+function drawFieldMap(svg, frame, { view, values, quantity, spins }, right) {
+  const [[across, up], [columns, rows], cut] = [view.along, view.field.shape, view.cut];
   const top = frame.top + (cut ? 16 : 0);
   const ratio = Math.max(0.25, Math.min(1.6, up.size / across.size));
   const plot = axes(svg, { ...frame, top, right, ratio, grid: false, x: spaceAxis(across), y: spaceAxis(up) });
@@ -74,7 +75,7 @@ function drawFieldMap(svg, frame, { along: [across, up], field, cut }, values, q
     width: plot.w,
     height: plot.h,
   });
-  const [width, height] = [plot.x(columns * across.step), plot.h - plot.y(rows * up.step)];
+  const [width, height] = [(plot.w * columns * across.step) / across.size, (plot.h * rows * up.step) / up.size];
   const [x, bottom] = [plot.x(across.first - across.step / 2), plot.y(up.first - up.step / 2)];
   plot.area
     .select("image")
@@ -83,6 +84,8 @@ function drawFieldMap(svg, frame, { along: [across, up], field, cut }, values, q
     .attr("y", bottom - height)
     .attr("width", width)
     .attr("height", height);
+  drawEdge(plot, view, values);
+  if (spins) drawSpins(plot, view, spins);
   colourBar(plot, quantity);
   if (cut) add(plot.over, "text", { y: -7 }).text(`Slice at ${AXIS_NAMES[cut.axis]} = ${number(cut.at, 3)}`);
   return plot.bottom;
@@ -90,17 +93,26 @@ function drawFieldMap(svg, frame, { along: [across, up], field, cut }, values, q
 
 export function showField(parent, { line, place }) {
   const views = line.fields[place];
-  const quantities = quantitiesOf(views);
-  const title = quantities.length > 1 ? "The field and its unstable mode" : "The field";
-  const caption = views.length > 1 ? "The slices meet where the field is farthest from its mean." : "";
-  figure(parent, { name: "field", title, caption }, (svg, width) => {
-    const panels = views.flatMap((view, i) =>
-      quantities.map((quantity) => ({ view, quantity, values: quantity.arrays[i] })),
-    );
-    const columns = panels.length > 1 && width >= (views.length > 1 ? 0.8 : 1) * SIDE_BY_SIDE ? 2 : 1;
-    const right = d3.max(quantities, ({ domain }) => roomForBar(domain));
+  const components = [...d3.group(views, (view) => view.component).values()];
+  const peak = peakOf(views);
+  const panels = components.flatMap((own) => panelsOf(own, peak, components.length > 1));
+  const spins = line.scene?.spins;
+  if (spins) {
+    components.at(-1).forEach((view, i) => {
+      panels.find((panel) => panel.view === view).spins = components.map((own) => unpack(own[i].field));
+    });
+  }
+  const sliced = components[0].length > 1;
+  const title = views[0].mode ? "The field and its unstable mode" : "The field";
+  const caption = [
+    sliced ? "The slices meet where the field is farthest from its mean." : "",
+    spins ? spinCaption(views[0]) : "",
+  ].join(" ");
+  figure(parent, { name: "field", title, caption: caption.trim() }, (svg, width) => {
+    const columns = panels.length > 1 && width >= (sliced ? 0.8 : 1) * SIDE_BY_SIDE ? 2 : 1;
+    const right = d3.max(panels, ({ quantity }) => roomForBar(quantity.domain));
     let [top, bottom] = [0, 0];
-    panels.forEach(({ view, quantity, values }, i) => {
+    panels.forEach((panel, i) => {
       if (i % columns === 0) top = bottom;
       const frame = {
         width: (width + GUTTER) / columns - GUTTER,
@@ -109,7 +121,7 @@ export function showField(parent, { line, place }) {
       };
       bottom = Math.max(
         bottom,
-        (view.along.length === 1 ? drawFieldProfile : drawFieldMap)(svg, frame, view, values, quantity, right),
+        (panel.view.along.length === 1 ? drawFieldProfile : drawFieldMap)(svg, frame, panel, right),
       );
     });
     return bottom;

@@ -2,8 +2,8 @@ import { run } from "./run.js";
 
 // The names and units of quantities. Formulas and fields have whatever units their author meant, so none are shown.
 
-function chooseUnits({ atoms, field, potential = "", set = "" }) {
-  if (!atoms) return { energyName: field ? "Free energy" : "Energy" };
+function chooseUnits({ atoms, field, density, potential = "", set = "" }) {
+  if (!atoms) return { energyName: field || density ? "Free energy" : "Energy" };
   const parameter = (name) =>
     Number([...set.matchAll(new RegExp(`\\b${name}\\s*=\\s*([^\\s,;]+)`, "gi"))].at(-1)?.[1] ?? 1);
   const model = { lj: ["epsilon", "sigma", "ε", "σ"], morse: ["D", "re", "D", "rₑ"] }[potential.trim().toLowerCase()];

@@ -122,7 +122,7 @@ public final class Evaluator {
     /** Whether {@link #hessian} needs no differences. */
     public boolean exactHessian() {
         return problem.hessian().isPresent()
-                && problem.constraints().map(Constraints::linear).orElse(true);
+                && problem.constraints().map(Constraints::curvatureInHessian).orElse(true);
     }
 
     /**

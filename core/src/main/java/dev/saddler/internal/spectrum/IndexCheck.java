@@ -69,7 +69,11 @@ public final class IndexCheck {
             if (!evaluator.noisy()) {
                 Inertia inertia = ofExactForces(point, space, hints, stationary);
                 if (!evaluator.differencesAreRough()) {
-                    return inertia;
+                    return evaluator
+                            .problem()
+                            .constraints()
+                            .map(surface -> inertia.without(mode -> surface.leaves(point.x(), mode)))
+                            .orElse(inertia);
                 }
             }
             var check = new DifferenceCheck(evaluator, point, space, stationary, random);

@@ -2,8 +2,10 @@ package dev.saddler.internal.spectrum;
 
 import dev.saddler.ResultFactory;
 import dev.saddler.Spectrum;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -46,6 +48,20 @@ public record Inertia(
             count++;
         }
         return count;
+    }
+
+    /** The same without the positive eigenvalues whose modes pass a test. */
+    Inertia without(Predicate<double[]> test) {
+        int[] kept = IntStream.range(0, eigenvalues.length)
+                .filter(i -> eigenvalues[i] <= errors[i] || !test.test(modes.get(i)))
+                .toArray();
+        return new Inertia(
+                established,
+                Arrays.stream(kept).mapToDouble(i -> eigenvalues[i]).toArray(),
+                Arrays.stream(kept).mapToDouble(i -> errors[i]).toArray(),
+                Arrays.stream(kept).mapToObj(modes::get).toList(),
+                flat,
+                doubtful);
     }
 
     /** The number of eigenvalues that are within their error bounds. */

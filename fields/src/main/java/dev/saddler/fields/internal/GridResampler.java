@@ -3,6 +3,7 @@ package dev.saddler.fields.internal;
 import dev.saddler.fields.Boundary;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 
 /**
  * Resamples a field on another grid of the same box by four-point Lagrange interpolation, one axis at a time. The error
@@ -14,7 +15,7 @@ public final class GridResampler {
     /**
      * Returns values of shape {@code to}, clamped to the range of the original ones, which have the shape {@code from}.
      */
-    public static double[] resample(double[] original, int[] from, int[] to, Boundary boundary) {
+    public static double[] resample(double[] original, int[] from, int[] to, List<Boundary> boundaries) {
         int[] shape = from.clone();
         double[] values = original;
         // Axes that shrink go first, so that no intermediate array is larger than both the input and the output.
@@ -22,14 +23,14 @@ public final class GridResampler {
             for (int axis = 0; axis < shape.length; axis++) {
                 int count = to[axis];
                 if (shrinking ? count < shape[axis] : count > shape[axis]) {
-                    values = resampleAxis(axis, values, shape, count, boundary);
+                    values = resampleAxis(axis, values, shape, count, boundaries.get(axis));
                     shape[axis] = count;
                 }
             }
         }
         // An overshoot could leave the domain of a bulk energy with a logarithm.
         DoubleSummaryStatistics range = Arrays.stream(original).summaryStatistics();
-        if (boundary == Boundary.DIRICHLET) {
+        if (boundaries.contains(Boundary.DIRICHLET)) {
             range.accept(0);
         }
         return Arrays.stream(values)

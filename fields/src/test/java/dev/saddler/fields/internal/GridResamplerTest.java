@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.saddler.fields.Boundary;
 import dev.saddler.fields.Grid;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import net.jqwik.api.ForAll;
@@ -24,7 +26,8 @@ class GridResamplerTest {
         Grid from = Grid.of(boundary, random.ints(2, 10, 30).toArray());
         Grid to = Grid.of(boundary, random.ints(2, 5, 40).toArray());
         double[] values = from.sample(r -> cubic(r[0]) * cubic(2 * r[1]));
-        double[] result = GridResampler.resample(values, from.shape(), to.shape(), boundary);
+        double[] result =
+                GridResampler.resample(values, from.shape(), to.shape(), Collections.nCopies(from.rank(), boundary));
         double[] expected = to.sample(r -> cubic(r[0]) * cubic(2 * r[1]));
         double[] offCentre = to.sample(r -> Math.max(Math.abs(r[0] - 0.5), Math.abs(r[1] - 0.5)));
         for (int i = 0; i < result.length; i++) {
@@ -37,8 +40,8 @@ class GridResamplerTest {
     @ParameterizedTest
     @EnumSource
     void aJumpDoesNotOvershoot(Boundary boundary) {
-        double[] result =
-                GridResampler.resample(new double[] {0, 0, 0, 1, 1, 1}, new int[] {6}, new int[] {25}, boundary);
+        double[] result = GridResampler.resample(
+                new double[] {0, 0, 0, 1, 1, 1}, new int[] {6}, new int[] {25}, List.of(boundary));
         assertThat(Arrays.stream(result))
                 .allMatch(value -> value >= 0 && value <= 1)
                 .contains(0.0, 1.0);

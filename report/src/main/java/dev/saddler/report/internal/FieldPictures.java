@@ -30,11 +30,14 @@ final class FieldPictures {
         int wanted = lines.stream()
                 .mapToInt(line -> line.getAsJsonArray("records").size())
                 .sum();
-        int left = Math.min(MOST, wanted);
+        int components =
+                lines.stream().mapToInt(FieldPictures::components).max().orElse(1);
+        int left = Math.min(MOST / components, wanted);
         if (left < wanted) {
             notes.add(PageLimits.note("%,d of the fields are drawn.", left));
         }
-        int samples = (int) ((capacity / (double) Math.max(1, left) - OVERHEAD) / (2 * PackedArray.BYTES_EACH));
+        int samples =
+                (int) ((capacity / (double) Math.max(1, left) - OVERHEAD * components) / (2 * PackedArray.BYTES_EACH));
         for (JsonObject line : lines) {
             var outcome = Outcome.fromJson(line);
             var fields = new JsonArray();
@@ -43,6 +46,12 @@ final class FieldPictures {
             }
             line.add("fields", fields);
         }
+    }
+
+    private static int components(JsonObject line) {
+        return line.get("scene") instanceof JsonObject scene && scene.get("components") instanceof JsonArray names
+                ? Math.max(1, names.size())
+                : 1;
     }
 
     private static JsonElement picture(Path folder, Outcome outcome, int place, int samples, Set<String> notes) {
@@ -74,11 +83,13 @@ final class FieldPictures {
         List<JsonBuilder> axes = view.along().stream()
                 .map(along -> new JsonBuilder()
                         .put("axis", along.axis())
+                        .put("origin", along.origin())
                         .put("size", along.size())
                         .put("first", along.first())
                         .put("step", along.step()))
                 .toList();
         return new JsonBuilder()
+                .put("component", view.component())
                 .put("along", axes)
                 .put(
                         "cut",

@@ -50,11 +50,11 @@ final class PageData {
             }
             run.put("tally", totals.toJson()).put("rows", rows.toJson());
             basins.ifPresent(map -> run.put("basins", map.toJson(notes)));
-            int pictures = options.containsKey(Key.FIELD)
+            int pictures = hasFields(options)
                     ? capacity / 2
                     : options.containsKey(Key.ATOMS) ? StructurePictures.CAPACITY : SurfacePlot.CAPACITY;
             List<JsonObject> lines = detail(log, capacity - pictures - PageLimits.size(run));
-            if (options.containsKey(Key.FIELD)) {
+            if (hasFields(options)) {
                 FieldPictures.addTo(lines, folder, pictures, notes);
             }
             if (options.containsKey(Key.ATOMS)) {
@@ -88,7 +88,7 @@ final class PageData {
         int left = capacity;
         for (long offset : wanted) {
             JsonObject line = log.readAt(offset).toJson();
-            if (options.containsKey(Key.FIELD)) {
+            if (hasFields(options)) {
                 // Fields are drawn from their files.
                 line.remove("modes");
                 line.getAsJsonArray("records")
@@ -112,5 +112,9 @@ final class PageData {
                     lines.size(), totals.searches()));
         }
         return lines;
+    }
+
+    private static boolean hasFields(Map<Key, String> options) {
+        return options.containsKey(Key.FIELD) || options.containsKey(Key.DENSITY);
     }
 }

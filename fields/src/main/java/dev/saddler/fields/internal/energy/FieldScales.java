@@ -3,7 +3,8 @@ package dev.saddler.fields.internal.energy;
 import dev.saddler.fields.FreeEnergy;
 import dev.saddler.fields.Grid;
 import dev.saddler.formula.Pointwise;
-import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -28,39 +29,54 @@ public record FieldScales(double amplitude, double curvature, double width) {
 
     public static FieldScales of(Grid grid, FreeEnergy energy) {
         Pointwise bulk = energy.bulk().pointwise();
-        double longest =
-                IntStream.range(0, grid.rank()).mapToDouble(grid::size).max().orElseThrow();
+        DoubleUnaryOperator curvatures = phi -> curvatureAt(bulk, phi);
         double atZero = curvatureAt(bulk, 0);
         // A pure power has no scale but that at which it matches the stiffness of the longest wave.
-        double reference = atZero != 0 ? Math.abs(atZero) : energy.stiffness(Math.pow(2 * Math.PI / longest, 2));
-        double extent = extent(bulk, atZero, reference);
-        double amplitude = extent >= 0.03 && extent <= 30 ? 1 : powerOfTen(1.5 * extent);
+        double reference =
+                atZero != 0 ? Math.abs(atZero) : energy.stiffness(Math.pow(2 * Math.PI / grid.longestSide(), 2));
+        double found = extent(curvatures, phi -> energyAt(bulk, phi), reference);
+        double extent = Double.isNaN(found) ? 1 : found;
+        double typical = typicalCurvature(curvatures, extent, reference);
+        if (energy.gradientCoefficient().isEmpty() || !(typical > 0) || Double.isInfinite(typical)) {
+            return new FieldScales(amplitudeFor(extent), 1, energy.width());
+        }
+        return new FieldScales(
+                amplitudeFor(extent), curvatureFor(typical), energy.width() / Math.sqrt(curvatureFor(typical)));
+    }
+
+    /** The least |φ| at which f″ has changed by {@code reference} or, if f is singular at 0, its domain ends; else NaN. */
+    public static double extent(DoubleUnaryOperator curvatures, DoubleUnaryOperator energies, double reference) {
+        double atZero = curvatures.applyAsDouble(0);
+        for (int i = -TRIALS; i <= TRIALS && reference > 0; i++) {
+            double phi = Math.pow(10, i / TRIALS_PER_DECADE);
+            boolean found = Double.isFinite(atZero)
+                    ? DoubleStream.of(phi, -phi)
+                            .map(curvatures)
+                            .anyMatch(value -> Math.abs(value - atZero) >= reference)
+                    : DoubleStream.of(phi, -phi).map(energies).noneMatch(Double::isFinite);
+            if (found) {
+                return i == -TRIALS ? Double.NaN : phi;
+            }
+        }
+        return Double.NaN;
+    }
+
+    /** The {@code reference} or, if that is not finite, the median size of f″ within the extent. */
+    public static double typicalCurvature(DoubleUnaryOperator curvatures, double extent, double reference) {
         double[] sizes = IntStream.rangeClosed(-5, 5)
-                .mapToDouble(i -> Math.abs(curvatureAt(bulk, extent * i / 5.5)))
+                .mapToDouble(i -> Math.abs(curvatures.applyAsDouble(extent * i / 5.5)))
                 .filter(Double::isFinite)
                 .sorted()
                 .toArray();
-        double typical = Double.isFinite(reference) || sizes.length == 0 ? reference : sizes[sizes.length / 2];
-        if (energy.gradientCoefficient().isEmpty() || !(typical > 0) || Double.isInfinite(typical)) {
-            return new FieldScales(amplitude, 1, energy.width());
-        }
-        double curvature = typical > 0.15 && typical < 50 ? 1 : powerOfTen(typical);
-        return new FieldScales(amplitude, curvature, energy.width() / Math.sqrt(curvature));
+        return Double.isFinite(reference) || sizes.length == 0 ? reference : sizes[sizes.length / 2];
     }
 
-    /** The least |φ| at which f″ has changed by {@code reference} or, if f is singular at 0, its domain ends; else 1. */
-    private static double extent(Pointwise bulk, double atZero, double reference) {
-        for (int i = -TRIALS; i <= TRIALS && reference > 0; i++) {
-            double phi = Math.pow(10, i / TRIALS_PER_DECADE);
-            double[] both = {curvatureAt(bulk, phi), curvatureAt(bulk, -phi)};
-            boolean found = Double.isFinite(atZero)
-                    ? Arrays.stream(both).anyMatch(value -> Math.abs(value - atZero) >= reference)
-                    : !Double.isFinite(energyAt(bulk, phi)) && !Double.isFinite(energyAt(bulk, -phi));
-            if (found) {
-                return i == -TRIALS ? 1 : phi;
-            }
-        }
-        return 1;
+    public static double amplitudeFor(double extent) {
+        return extent >= 0.03 && extent <= 30 ? 1 : powerOfTen(1.5 * extent);
+    }
+
+    public static double curvatureFor(double typical) {
+        return typical > 0.15 && typical < 50 ? 1 : powerOfTen(typical);
     }
 
     private static double curvatureAt(Pointwise bulk, double phi) {

@@ -15,8 +15,13 @@ public final class SpectralMetric implements SmoothingMetric {
     private final double[] roots;
 
     public SpectralMetric(Transform transform, DoubleUnaryOperator symbol) {
+        this(transform, transform.symbol(eigenvalue -> Math.sqrt(symbol.applyAsDouble(eigenvalue))));
+    }
+
+    /** The metric with this diagonal D. */
+    public SpectralMetric(Transform transform, double[] roots) {
         this.transform = transform;
-        roots = transform.symbol(eigenvalue -> Math.sqrt(symbol.applyAsDouble(eigenvalue)));
+        this.roots = roots;
     }
 
     /** Damps the modes of large m: multiplies each whitened coefficient by (min D / D)³. */

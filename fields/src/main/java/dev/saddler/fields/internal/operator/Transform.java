@@ -34,7 +34,7 @@ public final class Transform {
         bases = new AxisEigenbasis[grid.rank()];
         eigenvalues = new double[grid.rank()][];
         for (int axis = 0; axis < bases.length; axis++) {
-            bases[axis] = AxisEigenbasis.of(grid.boundary(), shape[axis]);
+            bases[axis] = AxisEigenbasis.of(grid.boundary(axis), shape[axis]);
             eigenvalues[axis] = new double[shape[axis]];
             double h = grid.spacing(axis);
             for (int mode = 0; mode < shape[axis]; mode++) {
@@ -46,17 +46,22 @@ public final class Transform {
     }
     /** The symbol of a function of −Δ: its value at the eigenvalue of each mode, in the order of the coefficients. */
     public double[] symbol(DoubleUnaryOperator function) {
+        return symbol(new double[] {1, 1, 1}, function);
+    }
+
+    /** The same for a function of −Σ factorₐ ∂ₐ². */
+    public double[] symbol(double[] factors, DoubleUnaryOperator function) {
         double[] symbol = new double[grid.points()];
         double[] last = eigenvalues[bases.length - 1];
         ParallelLoops.tasks(symbol.length / last.length, symbol.length, row -> {
             double across = 0;
             int rest = row;
             for (int axis = bases.length - 2; axis >= 0; axis--) {
-                across += eigenvalues[axis][rest % shape[axis]];
+                across += factors[axis] * eigenvalues[axis][rest % shape[axis]];
                 rest /= shape[axis];
             }
             for (int i = 0; i < last.length; i++) {
-                symbol[row * last.length + i] = function.applyAsDouble(across + last[i]);
+                symbol[row * last.length + i] = function.applyAsDouble(across + factors[bases.length - 1] * last[i]);
             }
         });
         return symbol;
@@ -79,7 +84,7 @@ public final class Transform {
         multiply(result, symbol, result);
         inverse(result, result);
     }
-    /** The spectral derivative along an axis of a periodic grid, as a new array. */
+    /** The spectral derivative along a periodic axis, as a new array. The values may be several fields in a row. */
     public double[] derivative(int axis, double[] values) {
         double[] derivative = new double[values.length];
         var fourier = (AxisEigenbasis.Fourier) bases[axis];

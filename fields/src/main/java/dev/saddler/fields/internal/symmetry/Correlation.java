@@ -4,6 +4,8 @@ import dev.saddler.fields.internal.Shapes;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
@@ -18,11 +20,18 @@ final class Correlation {
     private static final double FLAT = 1e-8;
 
     private final int[] shape;
+    private final IntPredicate movable;
     private final double squaredNorms;
     /** The Fourier coefficients cₖ in C order, with real and imaginary parts interleaved. */
     private final double[] coefficients;
 
     Correlation(int[] shape, double[] a, double[] b) {
+        this(shape, axis -> true, a, b);
+    }
+
+    /** The correlation for shifts along some axes alone. The others need not be periodic. */
+    Correlation(int[] shape, IntPredicate movable, double[] a, double[] b) {
+        this.movable = movable;
         this.shape = shape;
         squaredNorms = Vectors.dot(a, a) + Vectors.dot(b, b);
         double[] first = transformed(complex(a));
@@ -46,13 +55,18 @@ final class Correlation {
         double[] correlations = transformed(coefficients.clone());
         int best = 0;
         for (int i = 1; i < coefficients.length / 2; i++) {
-            if (correlations[2 * i] > correlations[2 * best] + 1e-12 * squaredNorms) {
+            if (correlations[2 * i] > correlations[2 * best] + 1e-12 * squaredNorms && allowed(i)) {
                 best = i;
             }
         }
         int[] cells = new int[shape.length];
         Shapes.unravel(shape, best, cells);
         return cells;
+    }
+
+    private boolean allowed(int shift) {
+        return IntStream.range(0, shape.length)
+                .allMatch(axis -> movable.test(axis) || shift / Shapes.stride(shape, axis) % shape[axis] == 0);
     }
 
     /** The minimum of the Euclidean distance |a(· − s) − b| over all real shifts s. */
@@ -82,8 +96,8 @@ final class Correlation {
             Shapes.unravel(shape, i, indices);
             for (int axis = 0; axis < wavevector.length; axis++) {
                 int count = shape[axis];
-                wavevector[axis] =
-                        2 * Math.PI * (2 * indices[axis] > count ? indices[axis] - count : indices[axis]) / count;
+                int waves = 2 * indices[axis] > count ? indices[axis] - count : indices[axis];
+                wavevector[axis] = movable.test(axis) ? 2 * Math.PI * waves / count : 0;
             }
             double phase = Vectors.dot(wavevector, shift);
             double cosine = Math.cos(phase);

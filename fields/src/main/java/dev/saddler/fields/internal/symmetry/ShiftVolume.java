@@ -10,7 +10,9 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The volume, in a metric, of the set of all distinct shifts of a periodic field. For one nucleus in a box of volume V it is
@@ -19,8 +21,11 @@ import java.util.function.ToDoubleFunction;
  * <p>A pattern that repeats within the box, or stripes, have fewer distinct shifts. In general the field's wave numbers
  * generate a lattice with a basis B of z rows. A shift s, in box lengths, changes the field only through the phases θ = B s
  * modulo 1, so the volume is √det of the Gram matrix of the ∂φ/∂θⱼ, which is √(det′(G) / det(B Bᵀ)) for derivatives by s.
+ *
+ * @param movable the axes along which shifts are symmetries
  */
-public record ShiftVolume(Grid grid, Transform transform, Metric metric) implements ToDoubleFunction<Harmonics> {
+public record ShiftVolume(Grid grid, IntPredicate movable, Transform transform, Metric metric)
+        implements ToDoubleFunction<Harmonics> {
     /** A wave below this share of the strongest may come from the grid alone, which a period need not fit. */
     private static final double WEAKEST = 1e-2;
 
@@ -40,7 +45,7 @@ public record ShiftVolume(Grid grid, Transform transform, Metric metric) impleme
             return Double.NaN;
         }
         List<double[]> derivatives = new ArrayList<>();
-        for (int axis = 0; axis < grid.rank(); axis++) {
+        for (int axis : IntStream.range(0, grid.rank()).filter(movable).toArray()) {
             double[] whitened = new double[phi.length];
             metric.whitenStep(transform.derivative(axis, phi), whitened);
             derivatives.add(Vectors.scale(whitened, grid.size(axis)));
@@ -60,7 +65,11 @@ public record ShiftVolume(Grid grid, Transform transform, Metric metric) impleme
     /** A basis of the integer combinations of the wave numbers, in echelon form by Euclid's algorithm. */
     private List<double[]> waveLattice(double[] phi) {
         int[] shape = grid.shape();
-        double[] power = new Correlation(shape, phi, phi).magnitudes();
+        double[] power = new double[grid.points()];
+        for (int from = 0; from < phi.length; from += power.length) {
+            double[] component = Arrays.copyOfRange(phi, from, from + power.length);
+            Vectors.add(power, 1, new Correlation(shape, component, component).magnitudes());
+        }
         double least = WEAKEST * WEAKEST * Arrays.stream(power).skip(1).max().orElse(0);
         double[][] rows = new double[shape.length][shape.length];
         int[] indices = new int[shape.length];
@@ -70,7 +79,11 @@ public record ShiftVolume(Grid grid, Transform transform, Metric metric) impleme
             }
             Shapes.unravel(shape, i, indices);
             double[] wave = new double[shape.length];
-            Arrays.setAll(wave, axis -> 2 * indices[axis] > shape[axis] ? indices[axis] - shape[axis] : indices[axis]);
+            Arrays.setAll(
+                    wave,
+                    axis -> !movable.test(axis)
+                            ? 0
+                            : 2 * indices[axis] > shape[axis] ? indices[axis] - shape[axis] : indices[axis]);
             for (int axis = 0; axis < shape.length; axis++) {
                 while (wave[axis] != 0) {
                     double[] rest = Vectors.sum(rows[axis], -Math.rint(rows[axis][axis] / wave[axis]), wave);

@@ -7,6 +7,7 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The translational zero modes of a periodic field: the independent combinations of ∂φ/∂xₐ, from the eigenvectors of
@@ -24,24 +25,30 @@ public record Translations(Transform transform, int rank, double typicalSlope) i
 
     @Override
     public List<double[]> at(double[] phi) {
-        double[][] derivatives = new double[rank][];
-        double[][] gram = new double[rank][rank];
-        for (int a = 0; a < rank; a++) {
-            derivatives[a] = transform.derivative(a, phi);
+        return principal(
+                IntStream.range(0, rank)
+                        .mapToObj(axis -> transform.derivative(axis, phi))
+                        .toList(),
+                typicalSlope);
+    }
+
+    /** The principal combinations of some motions, since stripes may run at an angle to the axes, without those that vanish. */
+    static List<double[]> principal(List<double[]> motions, double typicalSlope) {
+        double[][] gram = new double[motions.size()][motions.size()];
+        for (int a = 0; a < gram.length; a++) {
             for (int b = 0; b <= a; b++) {
-                gram[a][b] = Vectors.dot(derivatives[a], derivatives[b]);
+                gram[a][b] = Vectors.dot(motions.get(a), motions.get(b));
             }
         }
         List<double[]> modes = new ArrayList<>();
-        if (!Arrays.stream(gram).allMatch(Vectors::finite)) {
+        if (motions.isEmpty() || !Arrays.stream(gram).allMatch(Vectors::finite)) {
             return modes;
         }
-        // The principal directions, since stripes may run at an angle to the axes.
-        Eigensystem directions = Eigensystem.of(gram, rank);
-        for (int i = 0; i < rank; i++) {
-            double[] mode = new double[phi.length];
-            for (int a = 0; a < rank; a++) {
-                Vectors.add(mode, directions.vector(i)[a], derivatives[a]);
+        Eigensystem directions = Eigensystem.of(gram, gram.length);
+        for (int i = 0; i < gram.length; i++) {
+            double[] mode = new double[motions.get(0).length];
+            for (int a = 0; a < gram.length; a++) {
+                Vectors.add(mode, directions.vector(i)[a], motions.get(a));
             }
             if (Arrays.stream(mode).anyMatch(slope -> Math.abs(slope) > LEAST_AMPLITUDE * typicalSlope)) {
                 modes.add(mode);

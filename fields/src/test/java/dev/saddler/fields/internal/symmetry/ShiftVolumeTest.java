@@ -17,8 +17,8 @@ class ShiftVolumeTest {
     private static final double CIRCLE = 2 * Math.PI * Math.sqrt(0.5);
 
     private final Grid grid = Grid.of(Boundary.PERIODIC, 16, 12, 8);
-    private final ShiftVolume volume =
-            new ShiftVolume(grid, new Transform(grid, Scheme.FD), new UniformMetric(Math.sqrt(grid.cellVolume())));
+    private final ShiftVolume volume = new ShiftVolume(
+            grid, axis -> true, new Transform(grid, Scheme.FD), new UniformMetric(Math.sqrt(grid.cellVolume())));
 
     private static double wave(double[] r, int a, int b, int c) {
         return Math.cos(2 * Math.PI * (a * r[0] + b * r[1] + c * r[2]));

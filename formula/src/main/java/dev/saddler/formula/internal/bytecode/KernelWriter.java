@@ -30,6 +30,9 @@ import org.objectweb.asm.Type;
 
 /** Compiles statements to a subclass of {@link Kernel}. It is a hidden class, so it is unloaded with its formula. */
 public final class KernelWriter {
+    /** In pointwise code, the distance between the columns of the variables. It is no power of two, to spare the caches. */
+    public static final int COLUMN_STRIDE = 264;
+
     /** HotSpot leaves larger methods to the interpreter. */
     static final int LARGEST_METHOD_BYTES = 8000;
 
@@ -66,7 +69,7 @@ public final class KernelWriter {
      * Writes a kernel that runs the outputs and returns the result. A pointwise one does so at each position of a
      * range, and returns the sum of the results.
      */
-    static KernelWriter write(
+    public static KernelWriter write(
             ExpressionGraph graph, Node result, List<Node> outputs, VariableLayout layout, boolean pointwise) {
         List<Node> roots = new ArrayList<>(outputs);
         roots.add(result);
@@ -84,7 +87,7 @@ public final class KernelWriter {
         return writer.toByteArray();
     }
 
-    Kernel load() {
+    public Kernel load() {
         try {
             return MethodHandles.lookup()
                     .defineHiddenClass(bytes(), true)

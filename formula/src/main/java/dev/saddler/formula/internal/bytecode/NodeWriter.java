@@ -21,7 +21,7 @@ import dev.saddler.formula.internal.graph.Operation;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
 
-/** Emits the bytecode of single nodes. In pointwise code, every coordinate is the array entry at {@code from}. */
+/** Emits the bytecode of single nodes. In pointwise code, a coordinate is the entry at {@code from} of its column. */
 record NodeWriter(MethodVisitor code, ValueSlots slots, VariableLayout layout, boolean pointwise) {
     void write(Node node) {
         if (node.operation == Operation.OUTPUT) {
@@ -94,6 +94,10 @@ record NodeWriter(MethodVisitor code, ValueSlots slots, VariableLayout layout, b
         code.visitVarInsn(ALOAD, array);
         if (pointwise) {
             code.visitVarInsn(ILOAD, ValueSlots.FROM);
+            if (!node.name.isEmpty() && layout.position(node.name) > 0) {
+                slots.push(layout.position(node.name) * KernelWriter.COLUMN_STRIDE);
+                code.visitInsn(IADD);
+            }
         } else if (node.operands.length == node.operation.arity) {
             slots.push(layout.position(node.name));
         } else {

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /**
  * Automatic differentiation by transforming the graph: derivatives are further nodes of it. The gradient uses reverse
@@ -28,12 +30,30 @@ public final class Derivatives {
 
     /** Forward over reverse mode: the nodes that add the Hessian times the direction to the output. */
     public List<Node> hessianProduct(Node value) {
-        return forward(gradient(value), true);
+        return forward(gradient(value), this::direction);
     }
 
     /** Forward mode, for a formula of one variable. */
     public Node slope(Node value) {
-        return forward(List.of(value), false).get(0);
+        return forward(List.of(value), variable -> graph.constant(1)).get(0);
+    }
+
+    /** Reverse mode, for a formula without indexed variables: the derivative by each variable on which it depends. */
+    public Map<String, Node> partials(Node value) {
+        Map<String, Node> partials = new HashMap<>();
+        gradient(value).stream()
+                .filter(output -> output.operation == Operation.OUTPUT)
+                .forEach(output -> partials.put(output.name, output.first()));
+        return partials;
+    }
+
+    /** Forward mode: the changes of the roots along a direction in which only some variables move. */
+    public List<Node> changes(List<Node> roots, Set<String> moving) {
+        return forward(roots, variable -> moving.contains(variable.name) ? direction(variable) : graph.constant(0));
+    }
+
+    private Node direction(Node variable) {
+        return graph.access(Operation.DIRECTION, variable.name, variable.operands);
     }
 
     /** The output nodes of one iteration of a scope, and its contributions to the adjoints of nodes outside it. */
@@ -80,17 +100,13 @@ public final class Derivatives {
         }
     }
 
-    /** The derivatives of the roots along the direction vector, or else along (1, ..., 1). */
-    private List<Node> forward(List<Node> roots, boolean alongDirection) {
+    /** The derivatives of the roots, given that of each variable. */
+    private List<Node> forward(List<Node> roots, UnaryOperator<Node> seed) {
         Node zero = graph.constant(0);
         Map<Node, Node> tangents = new HashMap<>();
         for (Node node : Node.dependencies(roots, graph.top)) {
             if (node.operation == Operation.VARIABLE) {
-                tangents.put(
-                        node,
-                        alongDirection
-                                ? graph.access(Operation.DIRECTION, node.name, node.operands)
-                                : graph.constant(1));
+                tangents.put(node, seed.apply(node));
             } else if (node.varies) {
                 tangents.put(node, tangent(node, tangents, zero));
             }

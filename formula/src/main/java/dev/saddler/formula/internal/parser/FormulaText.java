@@ -7,6 +7,15 @@ public record FormulaText(String text) {
     /** Characters shown on each side of a fault, so that the excerpt fits a terminal's line. */
     private static final int CONTEXT = 36;
 
+    /** Throws {@link InvalidInputException} if the text is too long. */
+    public static FormulaText of(String text) {
+        if (text.length() > FormulaLimits.CHARACTERS) {
+            throw new InvalidInputException("the formula has " + text.length() + " characters, more than "
+                    + FormulaLimits.CHARACTERS + "; write repeated terms as sum(i=1..n, ...)");
+        }
+        return new FormulaText(text);
+    }
+
     /** An error with the column (and line, if there are several), the message, and a caret under the text. */
     InvalidInputException error(int offset, String message) {
         int lineStart = text.lastIndexOf('\n', offset - 1) + 1;

@@ -47,6 +47,11 @@ public final class GraphBuilder {
         return scalar(token, token.text());
     }
 
+    /** The variables that are written as calls of this function. */
+    List<String> callsOf(Token function) {
+        return names.callsOf(function.text());
+    }
+
     Node element(Token array, Node index) {
         names.declareArray(array);
         if (index.isConstant()) {

@@ -115,6 +115,15 @@ public final class Parser {
     }
 
     private Node call(Token name, Token open) {
+        List<String> calls = builder.callsOf(name);
+        if (!calls.isEmpty()) {
+            String written = name.text() + "(" + next().text() + ")";
+            if (!calls.contains(written) || !accept(")")) {
+                throw source.error(
+                        name, name.describe() + " takes the name of a component; write " + String.join(" or ", calls));
+            }
+            return builder.name(new Token(Kind.NAME, written, name.offset()));
+        }
         Operation function = BuiltinNames.function(name.text());
         if (function == null) {
             throw source.error(name, "unknown function " + name.describe() + "; " + BuiltinNames.remedy(name.text()));

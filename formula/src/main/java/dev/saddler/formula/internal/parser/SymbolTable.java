@@ -27,6 +27,7 @@ public final class SymbolTable {
     private final Map<String, Integer> scalars = new LinkedHashMap<>();
 
     private int elementSpan;
+    private String remedy = "list it, or give it a value as a parameter";
 
     public SymbolTable(FormulaText source, Map<String, Double> parameters, List<String> variables) {
         this.source = source;
@@ -41,6 +42,20 @@ public final class SymbolTable {
         for (String variable : variables) {
             list(listed, requireName(variable.strip()));
         }
+    }
+
+    /** A table of just these variables. They may be calls such as {@code lap(u)}, which then stand for themselves. */
+    public static SymbolTable closed(
+            FormulaText source, Map<String, Double> parameters, List<String> variables, String remedy) {
+        var table = new SymbolTable(source, parameters, List.of());
+        variables.forEach(variable -> table.list(table.listed, variable));
+        table.remedy = remedy;
+        return table;
+    }
+
+    /** The listed variables that are calls of this function. */
+    List<String> callsOf(String function) {
+        return listed.stream().filter(name -> name.startsWith(function + "(")).toList();
     }
 
     /** The value of a parameter or constant; null for any other name. */
@@ -165,8 +180,7 @@ public final class SymbolTable {
 
     private void requireListed(Set<String> variables, String name, int offset) {
         if (!variables.contains(name)) {
-            throw source.error(
-                    offset, "'" + name + "' is not among the variables; list it, or give it a value as a parameter");
+            throw source.error(offset, "'" + name + "' is not among the variables; " + remedy);
         }
     }
 

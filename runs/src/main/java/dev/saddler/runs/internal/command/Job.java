@@ -94,7 +94,7 @@ public final class Job implements AutoCloseable {
 
     /** Reads the kind of energy that the settings name, without calling it. */
     static ProblemSet readProblems(Settings settings) {
-        List<Key> kinds = Stream.of(Key.FORMULA, Key.FIELD, Key.ATOMS)
+        List<Key> kinds = Stream.of(Key.FORMULA, Key.FIELD, Key.DENSITY, Key.ATOMS)
                 .filter(settings::has)
                 .toList();
         if (kinds.size() > 1) {
@@ -104,7 +104,7 @@ public final class Job implements AutoCloseable {
         if (settings.has(Key.ATOMS)) {
             return new AtomicProblemSet(settings);
         }
-        if (settings.has(Key.FIELD)) {
+        if (settings.has(Key.FIELD) || settings.has(Key.DENSITY)) {
             return new FieldProblemSet(settings);
         }
         if (settings.has(Key.FORMULA)) {
@@ -114,7 +114,7 @@ public final class Job implements AutoCloseable {
             return VectorProblemSet.ofCommand(settings);
         }
         throw new InvalidInputException(
-                "no energy is given; name a problem file, or give --formula, --field, --atoms or --command");
+                "no energy is given; name a problem file, or give --formula, --field, --density, --atoms or --command");
     }
 
     /** Checks that at least one start is valid, and returns the length scale of the first such start. */

@@ -9,21 +9,34 @@ public enum Key {
     FORMULA(Group.FORMULA, "TEXT", "The energy, such as \"(x^2-1)^2+a*y^2\"."),
     VARIABLES(Group.FORMULA, "x,y", "The order of the coordinates. Default: the free names, in natural order."),
     PERIODIC(Group.FORMULA, "theta=2*pi", "A variable that is an angle, with its period. May be repeated."),
+    CONSTRAINT(Group.FORMULA, "TEXT", "Keep this formula at 0, such as \"x^2+y^2-1\". May be repeated."),
     START(
             Group.ENERGY,
             "START",
-            "Numbers such as -0.1,0.3, or a CSV file with one start a row. For a field, a formula in x, y, z or a .npy file."),
+            "Numbers such as -0.1,0.3, or a CSV file with one start a row. For a field, a formula in x, y, z for each component, with semicolons between them, or a .npy file."),
     SET(Group.ENERGY, "a=1,b=2", "Parameters of the formula or the potential. May be repeated."),
     END(Group.ENERGY, "END", "The other end of the path, given as the start is."),
     COMMAND(Group.ENERGY, "TEXT", "A program that answers a line of coordinates with the energy and the gradient."),
     WORKDIR(Group.ENERGY, "DIR", "Where the command runs. Default: the problem file's folder, or the current one."),
     TIMEOUT(Group.ENERGY, "SECONDS", "The longest wait for one answer of an outside calculator. Default: no limit."),
     FIELD(Group.FIELD, "NAME", "allen-cahn, cahn-hilliard or swift-hohenberg."),
+    DENSITY(
+            Group.FIELD,
+            "TEXT",
+            "Any free energy, by its density, such as \"grad2(u)/2-u^4/4\". It may use u_x, lap(u), x, y and z."),
+    COMPONENTS(Group.FIELD, "u,v", "The unknown fields of a density. Default: phi."),
     GRID(Group.FIELD, "N", "The points along each axis: 100, 64x64 or 32x32x32."),
     SIZE(Group.FIELD, "L", "The length of the box: one for all axes, or 2x1. Default: 1."),
-    BOUNDARY(Group.FIELD, "KIND", "periodic (default), neumann or dirichlet."),
+    ORIGIN(Group.FIELD, "X,Y", "The lower corner of the box. Default: 0."),
+    BOUNDARY(Group.FIELD, "KIND", "periodic (default), neumann or dirichlet: one for all axes, or one for each."),
+    BOUNDARY_VALUE(
+            Group.FIELD, "TEXT", "The values on dirichlet boundaries: a formula for each component. Default: 0."),
+    DOMAIN(Group.FIELD, "TEXT", "Keep the part of the box where this is positive, such as \"1-x^2-y^2\"."),
     KAPPA(Group.FIELD, "K", "The gradient coefficient, which sets the width of an interface."),
-    MASS(Group.FIELD, "M", "The conserved mean of phi. The start is shifted to it."),
+    MASS(Group.FIELD, "M", "The conserved mean, or u=0.2 for one component. The start is shifted to it."),
+    NONLOCAL(Group.FIELD, "S", "The strength of Ohta and Kawasaki's non-local term, or u=30 for one component."),
+    NORM(Group.FIELD, "N", "Keep the integral of the components' squares at N."),
+    UNIT_LENGTH(Group.FIELD, "", "Keep the sum of the components' squares at 1 in each point."),
     BULK(Group.FIELD, "TEXT", "The bulk energy. Default: \"(phi^2-1)^2/4\"."),
     SCHEME(Group.FIELD, "NAME", "fd (default) or spectral."),
     ATOMS(Group.ATOMS, "FILE", "XYZ, POSCAR, Gaussian, ORCA, SDF, coord, or what ASE reads. Each frame is a start."),
@@ -153,7 +166,13 @@ public enum Key {
 
     /** Whether repeats of the flag add up to one list. */
     public boolean repeats() {
-        return this == SET || this == PERIODIC || this == FIX || this == HOLD || this == FORM || this == BREAK;
+        return this == SET
+                || this == CONSTRAINT
+                || this == PERIODIC
+                || this == FIX
+                || this == HOLD
+                || this == FORM
+                || this == BREAK;
     }
 
     /** Whether it only says how this process runs the job, so that a run folder does not store it. */

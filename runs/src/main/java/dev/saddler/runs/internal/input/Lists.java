@@ -3,9 +3,11 @@ package dev.saddler.runs.internal.input;
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.text.Numbers;
 import dev.saddler.internal.text.Text;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Parses the lists that options hold. Each method throws {@link InvalidInputException}, to which the caller adds the place. */
 public final class Lists {
@@ -37,6 +39,35 @@ public final class Lists {
             parameters.put(pair.substring(0, sign), Numbers.parse(pair.substring(sign + 1)));
         }
         return parameters;
+    }
+
+    /** The formulas between the commas or semicolons that stand outside all brackets. */
+    public static List<String> formulas(String text) {
+        List<String> formulas = new ArrayList<>();
+        int from = 0;
+        for (int i = 0, depth = 0; i < text.length(); i++) {
+            char next = text.charAt(i);
+            depth += "([".indexOf(next) >= 0 ? 1 : ")]".indexOf(next) >= 0 ? -1 : 0;
+            if (next == ';' || (next == ',' && depth == 0)) {
+                formulas.add(text.substring(from, i).strip());
+                from = i + 1;
+                depth = 0;
+            }
+        }
+        if (formulas.isEmpty() || !text.substring(from).isBlank()) {
+            formulas.add(text.substring(from).strip());
+        }
+        return formulas;
+    }
+
+    /** Those parameters that a formula names. */
+    public static Map<String, Double> usedIn(String formula, Map<String, Double> parameters) {
+        Map<String, Double> used = new LinkedHashMap<>(parameters);
+        used.keySet()
+                .removeIf(name -> !Pattern.compile("(?U)(?<!\\w)" + Pattern.quote(name) + "(?!\\w)")
+                        .matcher(formula)
+                        .find());
+        return used;
     }
 
     /** Atoms joined by hyphens and counted from 1, such as {@code 1-2-3}, as numbers from 0. */

@@ -59,6 +59,12 @@ public final class Settings {
     public Settings with(Key key, String text) {
         Value old = values.get(key);
         boolean adds = old != null && (key == Key.SET || (key.repeats() && old.flag));
+        // A mean without a name is that of all components, and replaces what was given before.
+        adds |= old != null
+                && old.flag
+                && (key == Key.MASS || key == Key.NONLOCAL)
+                && text.contains("=")
+                && old.text.contains("=");
         String whole = old != null && adds ? old.text + "," + text : text;
         values.put(key, new Value(whole, "--" + key.label(), Path.of(""), true));
         return this;
@@ -139,15 +145,18 @@ public final class Settings {
 
     /** One of some constants, by its {@link #label}. */
     public <E extends Enum<E>> Optional<E> choice(Key key, E[] choices) {
-        return get(key, text -> {
-            List<String> names = Arrays.stream(choices).map(Settings::label).toList();
-            int found = names.indexOf(text.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
-            if (found < 0) {
-                throw new InvalidInputException(Text.quote(text) + " is unknown; did you mean "
-                        + Spelling.nearest(text, names) + "? The choices are " + String.join(", ", names));
-            }
-            return choices[found];
-        });
+        return get(key, text -> choose(text, choices));
+    }
+
+    /** The constant with this {@link #label}, or an {@link InvalidInputException}. */
+    public static <E extends Enum<E>> E choose(String text, E[] choices) {
+        List<String> names = Arrays.stream(choices).map(Settings::label).toList();
+        int found = names.indexOf(text.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
+        if (found < 0) {
+            throw new InvalidInputException(Text.quote(text) + " is unknown; did you mean "
+                    + Spelling.nearest(text, names) + "? The choices are " + String.join(", ", names));
+        }
+        return choices[found];
     }
 
     /** Whether a switch is on. */

@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.picture;
 import dev.saddler.formula.Formula;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Lists;
+import dev.saddler.runs.internal.problem.vector.FormulaSystem;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,10 +22,14 @@ public final class FormulaSurface {
     public static Optional<FormulaSurface> of(Map<Key, String> options) {
         return Optional.ofNullable(options.get(Key.FORMULA))
                 .map(text -> new FormulaSurface(
-                        Formula.parse(
-                                text,
-                                Lists.parameters(options.getOrDefault(Key.SET, "")),
-                                Lists.items(options.getOrDefault(Key.VARIABLES, ""))),
+                        FormulaSystem.parse(
+                                        text,
+                                        options.containsKey(Key.CONSTRAINT)
+                                                ? Lists.formulas(options.get(Key.CONSTRAINT))
+                                                : List.of(),
+                                        Lists.parameters(options.getOrDefault(Key.SET, "")),
+                                        Lists.items(options.getOrDefault(Key.VARIABLES, "")))
+                                .energy(),
                         !options.containsKey(Key.VARY)));
     }
 

@@ -1,16 +1,19 @@
 package dev.saddler.runs.internal.record;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.saddler.atoms.Structure;
 import dev.saddler.fields.Boundary;
 import dev.saddler.fields.Grid;
 import dev.saddler.runs.internal.input.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The kind of a problem, with what a report needs to draw its points. */
@@ -61,29 +64,75 @@ public interface Scene extends JsonValue {
         }
     }
 
-    /** A field on a grid. */
-    record OfField(Grid grid) implements Scene {
+    /**
+     * A field on a grid.
+     *
+     * @param spins whether the components form a unit vector
+     * @param outside the grid points beyond the domain's edge. In JSON, the points at which their runs begin and end
+     */
+    record OfField(Grid grid, List<String> components, boolean spins, BitSet outside) implements Scene {
         /** The scene of a logged outcome, or an unchecked exception if that is missing or damaged. */
         public static OfField of(Outcome outcome) {
             JsonObject json = Json.of(Objects.requireNonNull(outcome.details().get("scene")))
                     .getAsJsonObject();
-            Boundary boundary =
-                    Boundary.valueOf(json.get("boundary").getAsString().toUpperCase(Locale.ROOT));
+            Boundary[] boundaries = Arrays.stream(
+                            json.get("boundary").getAsString().split(","))
+                    .map(kind -> Settings.choose(kind, Boundary.values()))
+                    .toArray(Boundary[]::new);
+            Grid grid = Grid.of(boundaries[0], Json.toInts(json.get("grid")))
+                    .withBoundaries(boundaries)
+                    .withSize(Json.toDoubles(json.get("size")))
+                    .withOrigin(json.has("origin") ? Json.toDoubles(json.get("origin")) : new double[1]);
+            List<String> components = json.has("components")
+                    ? json.getAsJsonArray("components").asList().stream()
+                            .map(JsonElement::getAsString)
+                            .toList()
+                    : List.of("phi");
+            var outside = new BitSet();
+            int[] changes = json.has("outside") ? Json.toInts(json.get("outside")) : new int[0];
+            for (int i = 0; i < changes.length; i += 2) {
+                outside.set(changes[i], Math.min(changes[i + 1], grid.points()));
+            }
             return new OfField(
-                    Grid.of(boundary, Json.toInts(json.get("grid"))).withSize(Json.toDoubles(json.get("size"))));
+                    grid, components, json.has("spins") && json.get("spins").getAsBoolean(), outside);
+        }
+
+        /** The shape of its arrays: the grid's, after the number of components if there are several. */
+        public int[] shape() {
+            return IntStream.concat(
+                            IntStream.of(components.size()).filter(count -> count > 1), Arrays.stream(grid.shape()))
+                    .toArray();
         }
 
         @Override
         public Object toJson() {
-            return new JsonBuilder()
+            var json = new JsonBuilder()
                     .put("kind", "field")
                     .put("grid", grid.shape())
+                    .put("size", axes().mapToDouble(grid::size).toArray())
                     .put(
-                            "size",
-                            IntStream.range(0, grid.rank())
-                                    .mapToDouble(grid::size)
-                                    .toArray())
-                    .put("boundary", Settings.label(grid.boundary()));
+                            "boundary",
+                            axes().limit(grid.mixed() ? grid.rank() : 1)
+                                    .mapToObj(axis -> Settings.label(grid.boundary(axis)))
+                                    .collect(Collectors.joining(",")));
+            if (axes().anyMatch(axis -> grid.origin(axis) != 0)) {
+                json.put("origin", axes().mapToDouble(grid::origin).toArray());
+            }
+            if (!components.equals(List.of("phi"))) {
+                json.put("components", components).put("spins", spins);
+            }
+            if (!outside.isEmpty()) {
+                json.put(
+                        "outside",
+                        IntStream.rangeClosed(0, outside.length())
+                                .filter(i -> outside.get(i) != (i > 0 && outside.get(i - 1)))
+                                .toArray());
+            }
+            return json;
+        }
+
+        private IntStream axes() {
+            return IntStream.range(0, grid.rank());
         }
     }
 }

@@ -2,20 +2,22 @@ package dev.saddler.runs.internal.problem.field;
 
 import dev.saddler.Problem;
 import dev.saddler.fields.Grid;
-import dev.saddler.fields.GridArray;
 import dev.saddler.fields.Npy;
-import dev.saddler.fields.PhaseField;
 import dev.saddler.fields.Vti;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.record.Scene;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 
-/** A phase field with one start. */
-record FieldInstance(PhaseField field, GridArray values) implements ProblemInstance {
+/** A field with one start. */
+@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+record FieldInstance(GridField field, double[] first) implements ProblemInstance {
     @Override
     public Problem problem() {
         return field.problem();
@@ -23,9 +25,17 @@ record FieldInstance(PhaseField field, GridArray values) implements ProblemInsta
 
     @Override
     public double[] start() {
-        double[] start = values.values();
-        problem().constraints().ifPresent(mass -> mass.restore(start));
-        return start;
+        return first.clone();
+    }
+
+    @Override
+    public double[] expand(double[] point) {
+        return field.arrays(point);
+    }
+
+    @Override
+    public double[] expandDirection(double[] direction) {
+        return field.arrays(direction);
     }
 
     @Override
@@ -34,26 +44,54 @@ record FieldInstance(PhaseField field, GridArray values) implements ProblemInsta
     }
 
     @Override
-    public Scene scene() {
-        return new Scene.OfField(field.grid());
+    public Scene.OfField scene() {
+        return field.scene();
     }
 
     @Override
     public Map<String, byte[]> files(double[] point, Optional<double[]> mode, boolean viewerFiles) {
-        Grid grid = field.grid();
-        Map<String, double[]> arrays = new LinkedHashMap<>(Map.of("phi", point));
-        Map<String, byte[]> files = new LinkedHashMap<>(Map.of(".npy", Npy.format(point, grid.shape())));
-        mode.ifPresent(lowest -> {
-            arrays.put("mode", lowest);
-            files.put("-mode.npy", Npy.format(lowest, grid.shape()));
-        });
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        files.put(".npy", Npy.format(expand(point), scene().shape()));
+        mode.ifPresent(lowest -> files.put("-mode.npy", Npy.format(expand(lowest), scene().shape())));
         if (viewerFiles) {
-            files.put(".vti", Vti.format(grid, arrays));
-        }
-        if (viewerFiles && grid.rank() == 1) {
-            files.put(".csv", table(grid, arrays));
+            Grid grid = scene().grid();
+            Map<String, double[]> columns = columns(point, mode);
+            files.put(".vti", Vti.format(grid, columns));
+            if (grid.rank() == 1) {
+                files.put(".csv", table(grid, columns));
+            }
         }
         return files;
+    }
+
+    /** The components, those of the mode, and the domain, under distinct plain names. */
+    private Map<String, double[]> columns(double[] point, Optional<double[]> mode) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        Scene.OfField scene = scene();
+        addComponents(columns, expand(point), name -> name);
+        mode.ifPresent(lowest -> addComponents(
+                columns, expand(lowest), name -> scene.components().size() == 1 ? "mode" : "mode_" + name));
+        if (!scene.outside().isEmpty()) {
+            double[] inside = new double[scene.grid().points()];
+            Arrays.setAll(inside, i -> scene.outside().get(i) ? 0 : 1);
+            add(columns, "inside", inside);
+        }
+        return columns;
+    }
+
+    private void addComponents(Map<String, double[]> columns, double[] arrays, UnaryOperator<String> label) {
+        List<String> names = scene().components();
+        int points = arrays.length / names.size();
+        for (int c = 0; c < names.size(); c++) {
+            String name = names.get(c).matches("\\w+") ? names.get(c) : "component" + (c + 1);
+            add(columns, label.apply(name), Arrays.copyOfRange(arrays, c * points, (c + 1) * points));
+        }
+    }
+
+    private static void add(Map<String, double[]> columns, String name, double[] values) {
+        if (columns.putIfAbsent(name, values) != null) {
+            add(columns, name + "_", values);
+        }
     }
 
     private static byte[] table(Grid grid, Map<String, double[]> columns) {

@@ -2,15 +2,13 @@ package dev.saddler.runs.internal.problem.field;
 
 import dev.saddler.Energy;
 import dev.saddler.Engine;
-import dev.saddler.fields.Boundary;
+import dev.saddler.fields.Density;
+import dev.saddler.fields.DensityField;
 import dev.saddler.fields.FreeEnergy;
 import dev.saddler.fields.Grid;
 import dev.saddler.fields.GridArray;
-import dev.saddler.fields.Npy;
 import dev.saddler.fields.PhaseField;
 import dev.saddler.fields.Scheme;
-import dev.saddler.internal.text.Numbers;
-import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.PathEnd;
@@ -21,16 +19,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.StringJoiner;
+import java.util.function.IntToLongFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
-/** A free energy on a grid, with a start from a formula or an array. */
+/** A free energy on a grid, with a start from formulas or an array. */
 public final class FieldProblemSet implements ProblemSet {
     /** The heap that the program takes without its arrays. */
     private static final long BASE_HEAP = 24L << 20;
-    /** A file's numbers may take one byte each, and are held as doubles a few times over. */
-    private static final int ARRAY_GROWTH = 32;
 
     /** Two arrays have one mass if their means differ by less than this, which allows for single precision. */
     private static final double SAME_MASS = 1e-5;
@@ -38,96 +33,89 @@ public final class FieldProblemSet implements ProblemSet {
     /** The secant engine stores dozens of steps and gradients, and a basis of their span. */
     private static final int SECANT_GROWTH = 4;
 
-    private final FreeEnergies.Kind kind;
-    private final Optional<GridArray> end;
-    private final PhaseField field;
+    private final String description;
+    private final GridField field;
     private final long heapForOne;
-    private final Optional<GridArray> start;
+    private final Optional<double[]> start;
+    private final Optional<double[]> end;
     private final List<String> notices = new ArrayList<>();
 
     public FieldProblemSet(Settings settings) {
-        kind = settings.choice(Key.FIELD, FreeEnergies.Kind.values()).orElseThrow();
+        description = settings.has(Key.DENSITY)
+                ? "a density"
+                : "the " + Settings.label(FreeEnergies.kind(settings)) + " field";
         var formulas = new FieldFormulas(settings);
-        FreeEnergy energy = FreeEnergies.of(kind, settings, formulas);
-        Optional<GridArray> array = array(settings, Key.START);
-        Grid grid = grid(settings, array);
-        heapForOne = requireHeap(settings, grid);
-        Scheme scheme = settings.choice(Key.SCHEME, Scheme.values()).orElse(Scheme.FD);
-        field = settings.at(Key.BOUNDARY, () -> PhaseField.of(grid, energy, scheme));
-        start = values(settings, Key.START, array, formulas);
-        Optional<GridArray> endArray = array(settings, Key.END);
-        end = values(settings, Key.END, endArray, formulas);
-        energy.mass().ifPresent(mass -> endArray.ifPresent(given -> requireMass(settings, mass, array, mean(given))));
+        Optional<GridArray> startArray = FieldValues.array(settings, Key.START);
+        Grid grid = FieldGrids.read(
+                settings, startArray, Densities.components(settings).size());
+        if (Densities.needed(settings, grid, formulas)) {
+            Density density = Densities.read(settings, grid, formulas);
+            heapForOne = requireHeap(settings, grid, index -> DensityField.heapNeeded(grid, density, index));
+            field = GridField.Typed.of(DensityField.of(grid, density));
+        } else {
+            FreeEnergy energy = FreeEnergies.of(settings, formulas.read(Key.BULK, List.of("phi")));
+            heapForOne = requireHeap(settings, grid, index -> PhaseField.heapNeeded(grid, index));
+            Scheme scheme = settings.choice(Key.SCHEME, Scheme.values()).orElse(Scheme.FD);
+            field = new GridField.BuiltIn(settings.at(Key.BOUNDARY, () -> PhaseField.of(grid, energy, scheme)));
+            FieldGrids.tooCoarse(grid, energy.width()).ifPresent(notices::add);
+        }
+        Optional<GridArray> endArray = FieldValues.array(settings, Key.END);
+        start = point(settings, Key.START, startArray, formulas);
+        end = point(settings, Key.END, endArray, formulas);
+        endArray.ifPresent(given -> requireMasses(settings, startArray, given));
         formulas.requireAllParametersUsed();
-        warnIfCoarse(grid, energy.width());
     }
+
+    private Optional<double[]> point(Settings settings, Key key, Optional<GridArray> array, FieldFormulas formulas) {
+        return FieldValues.read(settings, key, array, formulas, field.scene())
+                .map(values -> settings.at(key, () -> field.point(values)));
+    }
+
     /** A formula is shifted to the mass. An array is taken as an exact state, so one of another mass is an error. */
-    private static void requireMass(Settings settings, double mass, Optional<GridArray> start, double ofEnd) {
-        double ofStart = start.map(FieldProblemSet::mean).orElse(mass);
-        if (Math.abs(ofEnd - ofStart) > SAME_MASS && Math.abs(ofEnd - mass) > SAME_MASS) {
-            throw settings.fault(
-                    Key.END,
-                    String.format(
-                            Locale.ROOT,
-                            "the end has the mass %.6g and the start has %.6g, and no path changes it; give two states with one mean",
-                            ofEnd,
-                            mass));
+    private void requireMasses(Settings settings, Optional<GridArray> startArray, GridArray endArray) {
+        List<String> components = field.scene().components();
+        // Within an edge, the mean of an array from another grid is known only roughly.
+        for (int c = 0; c < components.size() && field.scene().outside().isEmpty(); c++) {
+            double mass = field.mass(components.get(c)).orElse(Double.NaN);
+            double ofStart = startArray.isPresent() ? mean(startArray.get(), c) : mass;
+            double ofEnd = mean(endArray, c);
+            if (Math.abs(ofEnd - ofStart) > SAME_MASS && Math.abs(ofEnd - mass) > SAME_MASS) {
+                throw settings.fault(
+                        Key.END,
+                        String.format(
+                                Locale.ROOT,
+                                "the end has the mass %.6g and the start has %.6g, and no path changes it; give two states with one mean",
+                                ofEnd,
+                                mass));
+            }
         }
     }
 
-    private static double mean(GridArray array) {
-        return Arrays.stream(array.values()).average().orElseThrow();
+    private double mean(GridArray array, int component) {
+        double[] values = array.values();
+        int points = values.length / field.scene().components().size();
+        return Arrays.stream(values, component * points, (component + 1) * points)
+                .average()
+                .orElseThrow();
     }
 
     @Override
     public List<PathEnd> ends() {
-        return end.stream()
-                .<PathEnd>map(values -> instance -> new FieldInstance(field, values).start())
-                .toList();
+        return end.stream().<PathEnd>map(point -> instance -> point.clone()).toList();
     }
 
     @Override
     public boolean same(int number, double[] point, int otherNumber, double[] other, double tolerance) {
-        return field.problem().symmetry().same(point, other, tolerance);
+        return field.problem().symmetry().same(field.point(point), field.point(other), tolerance);
     }
 
-    /** The array of an option that names a file, recognised by an extension that no formula can end in. */
-    private static Optional<GridArray> array(Settings settings, Key key) {
-        return settings.text(key)
-                .filter(text -> text.matches("(?s).*\\.[A-Za-z]{2}\\w*"))
-                .map(name -> {
-                    byte[] bytes = settings.read(key, name, ARRAY_GROWTH).bytes();
-                    String file = settings.path(key, name).toString();
-                    return settings.at(key, () -> InputFiles.at(file, () -> Npy.parse(bytes)));
-                });
-    }
-
-    private static Grid grid(Settings settings, Optional<GridArray> array) {
-        Boundary boundary = settings.choice(Key.BOUNDARY, Boundary.values()).orElse(Boundary.PERIODIC);
-        Grid unit = settings.get(
-                        Key.GRID,
-                        text -> Grid.of(
-                                boundary,
-                                factors(text).mapToInt(Numbers::parseInt).toArray()))
-                .or(() -> array.map(given -> settings.at(Key.START, () -> Grid.of(boundary, given.shape()))))
-                .orElseThrow(() -> Settings.missing(Key.GRID, "a field needs a grid, such as 100, 64x64 or 32x32x32"));
-        return settings.get(
-                        Key.SIZE,
-                        text -> unit.withSize(
-                                factors(text).mapToDouble(Numbers::parse).toArray()))
-                .orElse(unit);
-    }
-
-    private static Stream<String> factors(String text) {
-        return Arrays.stream(text.split("[xX×]", -1));
-    }
     /** Returns the bytes that one search needs, if the heap has them. */
-    private static long requireHeap(Settings settings, Grid grid) {
+    private static long requireHeap(Settings settings, Grid grid, IntToLongFunction forIndex) {
         int index = Math.max(
                 settings.whole(Key.INDEX, 0).orElse(1),
                 settings.has(Key.MAX_INDEX) ? settings.whole(Key.MAX_INDEX, 0).orElse(1) : 1);
         boolean secant = settings.choice(Key.ENGINE, Engine.values()).equals(Optional.of(Engine.SECANT));
-        long needed = PhaseField.heapNeeded(grid, index) * (secant ? SECANT_GROWTH : 1);
+        long needed = forIndex.applyAsLong(index) * (secant ? SECANT_GROWTH : 1);
         long heap = Runtime.getRuntime().maxMemory();
         if (BASE_HEAP + needed > heap) {
             // The garbage collector reserves a part of -Xmx.
@@ -141,43 +129,9 @@ public final class FieldProblemSet implements ProblemSet {
         return needed;
     }
 
-    private Optional<GridArray> values(Settings settings, Key key, Optional<GridArray> array, FieldFormulas formulas) {
-        Grid grid = field.grid();
-        Optional<double[]> values = array.map(given -> settings.at(key, () -> grid.interpolate(given)))
-                .or(() -> formulas.read(key, grid.axes())
-                        .map(formula -> grid.sample(position -> {
-                            double value = formula.value(position);
-                            if (!Double.isFinite(value)) {
-                                throw settings.fault(
-                                        key,
-                                        "the formula is " + value + " at " + Arrays.toString(position)
-                                                + "; give one that is finite on the whole grid");
-                            }
-                            return value;
-                        })));
-        return values.map(flat -> GridArray.of(flat, grid.shape()));
-    }
-    /** An interface is some four widths thick. With fewer points across it than that, the grid pins it. */
-    private void warnIfCoarse(Grid grid, double width) {
-        var enough = new StringJoiner("x");
-        double widest = 0;
-        for (int axis = 0; axis < grid.rank(); axis++) {
-            widest = Math.max(widest, grid.spacing(axis));
-            enough.add(Long.toString(Math.max(grid.points(axis), (long) Math.ceil(grid.size(axis) / width))));
-        }
-        if (widest > width * (1 + 1e-9)) {
-            notices.add(String.format(
-                    Locale.ROOT,
-                    "Warning: the grid is too coarse for kappa. Its spacing of %.3g is above kappa = %.3g, so interfaces stick to the grid; use --grid %s or finer.",
-                    widest,
-                    width,
-                    enough));
-        }
-    }
-
     @Override
     public String description() {
-        return "the " + Settings.label(kind) + " field";
+        return description;
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.saddler.Symmetry;
 import dev.saddler.atoms.external.Program;
 import dev.saddler.fields.Npy;
 import dev.saddler.formula.Formula;
+import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Csv;
 import dev.saddler.runs.internal.input.Key;
@@ -26,17 +27,20 @@ import java.util.function.UnaryOperator;
 /** An energy of plain numbers: a formula, or a program that is given coordinates. */
 public final class VectorProblemSet implements ProblemSet {
     private final Optional<Formula> formula;
+    private final Optional<Problem> compiled;
     private final Optional<Program> program;
     private final List<double[]> starts;
     private final List<PathEnd> ends;
     private final Optional<Symmetry> periodic;
 
-    private VectorProblemSet(Optional<Formula> formula, Optional<Program> program, Settings settings) {
+    private VectorProblemSet(Optional<FormulaSystem> system, Optional<Program> program, Settings settings) {
+        formula = system.map(FormulaSystem::energy);
+        compiled = system.map(FormulaSystem::problem);
         List<String> variables = formula.map(Formula::variables).orElse(List.of());
-        this.formula = formula;
+
         this.program = program;
-        starts = points(settings, Key.START, variables);
-        ends = points(settings, Key.END, variables).stream()
+        starts = projected(settings, Key.START, variables);
+        ends = projected(settings, Key.END, variables).stream()
                 .<PathEnd>map(point -> start -> point)
                 .toList();
         periodic = formula.flatMap(energy -> {
@@ -52,15 +56,30 @@ public final class VectorProblemSet implements ProblemSet {
     }
 
     public static VectorProblemSet ofFormula(Settings settings) {
-        Formula formula = Formula.parse(
-                settings.get(Key.FORMULA, text -> text).orElseThrow(),
-                settings.get(Key.SET, Lists::parameters).orElse(Map.of()),
-                settings.get(Key.VARIABLES, Lists::items).orElse(List.of()));
-        if (formula.dimension() == 0) {
+        FormulaSystem system = FormulaSystem.read(settings);
+        if (system.energy().dimension() == 0) {
             throw settings.fault(
                     Key.FORMULA, "the formula is a constant; write one with a variable, such as (x^2-1)^2");
         }
-        return new VectorProblemSet(Optional.of(formula), Optional.empty(), settings);
+        return new VectorProblemSet(Optional.of(system), Optional.empty(), settings);
+    }
+
+    /** The points of an option, moved onto the constraints. */
+    private List<double[]> projected(Settings settings, Key key, List<String> variables) {
+        List<double[]> points = points(settings, key, variables);
+        compiled.flatMap(Problem::constraints).ifPresent(surface -> {
+            for (int i = 0; i < points.size(); i++) {
+                surface.restore(points.get(i));
+                if (!Vectors.finite(points.get(i))) {
+                    throw settings.fault(
+                            key,
+                            "no point that meets the constraints was found from "
+                                    + (points.size() > 1 ? "point " + (i + 1) : "here")
+                                    + "; check that they can all be 0, and begin nearer to where they are");
+                }
+            }
+        });
+        return points;
     }
 
     /** The points of an option: numbers, with semicolons between points, or the name of a CSV file. */
@@ -136,8 +155,7 @@ public final class VectorProblemSet implements ProblemSet {
 
     /** As {@link #open}, for a start of the caller's choice. */
     public ProblemInstance openAt(double[] start, UnaryOperator<Energy> journal) {
-        Problem problem = formula.map(Formula::problem)
-                .orElseGet(() -> program.orElseThrow().problem(journal));
+        Problem problem = compiled.orElseGet(() -> program.orElseThrow().problem(journal));
         return new VectorInstance(
                 periodic.map(problem::withSymmetry).orElse(problem),
                 start,
