@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
+import dev.saddler.testing.Needs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -304,6 +305,38 @@ class ReportBrowserTest {
                 .first()
                 .asString()
                 .startsWith("later ");
+    }
+
+    @Test
+    void aBarrierShowsItsLevelsItsStructuresAndItsBonds() throws IOException {
+        Needs.program("xtb");
+        Path folder = run(
+                "barrier", "--atoms", Cli.example("hcn.xyz"), "--end", Cli.example("hnc.xyz"), "--potential", "xtb");
+        Page page = CHROMIUM.open(folder);
+        assertThat(page.innerText("#answer"))
+                .contains("A barrier of 3.175 eV, in one step", "ts1 breaks C1–H3 and forms N2–H3.");
+        assertThat(in(page, "levels", ".level").count()).isEqualTo(3);
+        assertThat(in(page, "steps", ".panel").all().stream()
+                        .map(panel -> panel.locator(".broken").count() + " "
+                                + panel.locator(".formed").count()))
+                .containsExactly("1 0", "1 1", "0 1");
+        in(page, "steps", ".panel").last().click();
+        assertThat(page.innerText(".facts h3")).endsWith(".min2");
+    }
+
+    @Test
+    void aBarriersCostHasItsDescentsAndNoBarrierIsSaidSo() throws IOException {
+        List<Object> well = List.of("barrier", "--formula", "(x^2-1)^2+y^2", "--start", "-1,0", "--end");
+        long calls = Cli.run(well, "1,0", "--json").records().stream()
+                .map(record -> record.getAsJsonObject("evaluations"))
+                .flatMap(counts -> counts.entrySet().stream())
+                .mapToLong(count ->
+                        count.getKey().equals("verify") ? 0 : count.getValue().getAsLong())
+                .sum();
+        assertThat(open(well, "1,0").innerText("#answer")).contains("A barrier of 1, in one step", calls + " calls");
+        Page page = open(well, "-0.5,0");
+        assertThat(page.innerText("h1")).isEqualTo("No barrier lies between these ends");
+        assertThat(in(page, "levels", ".link").count()).isZero();
     }
 
     @Test

@@ -1,6 +1,8 @@
-import { counted, kindOfPoint, listed, number, whole, withArticle } from "./format.js";
+import { counted, kindOfPoint, listed, number, shortName, whole, withArticle } from "./format.js";
+import { relativeEnergies } from "./levels.js";
 import { entries, foremost, isSaddle, lines, run, succeeded, summary, tally, unchecked, wantedIndex } from "./run.js";
 import { scanned } from "./scan.js";
+import { bondsText } from "./structure.js";
 import { measured, units } from "./units.js";
 
 // The top of the page: what was found, in one sentence and a few numbers, and why not if it was not.
@@ -9,13 +11,15 @@ const FAILURE_HEADLINES = {
   budget: "The search ran out of its budget",
   diverged: "The search diverged",
   "calculator-failed": "The calculator failed",
-  "other-reaction": "Found the saddle of another reaction",
   "not-stationary": "This point is not stationary",
   "other-reaction": "Found the saddle of another reaction",
   unverified: unchecked ? "A stationary point, with its index unchecked" : "The index of this point is not certain",
 };
 
-const TASK_NAMES = { scan: "scans" };
+/** Longer lists of steps, or of the bonds of one, are left to the points themselves. */
+const MOST_DESCRIBED = 6;
+
+const TASK_NAMES = { barrier: "reactions", scan: "scans" };
 
 export function statusPill(parent, status, text = status) {
   parent
@@ -31,12 +35,12 @@ function energyText(value, digits = 8) {
 }
 
 function costTile() {
-  const { search, verify, hessian_products: products } = tally;
+  const { search, verify, hessian_products: products, connect = 0 } = tally;
   const details = [
     products > 0 && `${whole(products)} of them Hessian products`,
     verify > 0 && `${whole(verify)} more for the index check`,
   ];
-  return ["Cost", counted(search + products, "call"), details.filter(Boolean).join("; ")];
+  return ["Cost", counted(search + products + connect, "call"), details.filter(Boolean).join("; ")];
 }
 
 function ofPoint(entry) {
@@ -63,11 +67,27 @@ function ofPoint(entry) {
   };
 }
 
+function bondChanges(saddle) {
+  const changes = [
+    saddle.broken?.length > 0 && `breaks ${bondsText(saddle, saddle.broken)}`,
+    saddle.formed?.length > 0 && `forms ${bondsText(saddle, saddle.formed)}`,
+  ].filter(Boolean);
+  const few = saddle.formed?.length + saddle.broken?.length <= MOST_DESCRIBED;
+  return few && changes.length > 0 ? `${shortName(saddle)} ${changes.join(" and ")}.` : "";
+}
+
 function ofPath(summit) {
   const chain = summit.line.entries;
   const saddles = chain.filter(isSaddle);
   const [first, last] = [chain[0], chain.at(-1)];
   const barrier = (end) => energyText(summit.energy - end.energy, 5);
+  if (chain.some((entry) => entry.status === "barrierless")) {
+    const rise = energyText(relativeEnergies([first, last])[1], 5);
+    return {
+      headline: "No barrier lies between these ends",
+      tiles: [["Energy of the end", rise, "above the start"], costTile()],
+    };
+  }
   if (summit.line.exit !== 0 || !chain.every(succeeded)) {
     return {
       headline: "The path is not complete",
@@ -75,11 +95,21 @@ function ofPath(summit) {
     };
   }
   return {
-    headline: `A path over ${saddles.length === 1 ? "one saddle" : `${saddles.length} saddles`} joins two minima`,
+    headline:
+      run.command === "barrier"
+        ? `A barrier of ${energyText(summit.energy - first.energy, 4)}, in ${saddles.length === 1 ? "one step" : `${saddles.length} steps`}`
+        : `A path over ${saddles.length === 1 ? "one saddle" : `${saddles.length} saddles`} joins two minima`,
+    note: saddles.map(bondChanges).filter(Boolean).slice(0, MOST_DESCRIBED).join(" "),
     tiles: [
       ["Forward barrier", barrier(first), "from the first minimum"],
       ["Reverse barrier", barrier(last), "from the last minimum"],
-      [saddles.length > 1 ? "Highest saddle" : "Saddle", energyText(summit.energy), `index ${number(summit.index)}`],
+      run.command === "barrier"
+        ? ["Energy of the end", energyText(relativeEnergies(chain).at(-1), 5), "above the start"]
+        : [
+            saddles.length > 1 ? "Highest saddle" : "Saddle",
+            energyText(summit.energy),
+            `index ${number(summit.index)}`,
+          ],
       costTile(),
     ],
   };
@@ -172,7 +202,7 @@ function ofMany(best) {
         "starts converge",
       ],
       succeeded(best) && [
-        run.command in headlines || run.command in TASK_NAMES
+        run.command in headlines || run.command === "scan"
           ? `Lowest ${units.energyName.toLowerCase()}`
           : "First saddle",
         energyText(best.energy),
@@ -254,7 +284,7 @@ function explainFailures(header, statuses) {
 }
 
 export function showAnswer(parent) {
-  const { headline, tiles } = summarize(foremost());
+  const { headline, tiles, note } = summarize(foremost());
   const ending = lines.length === 1 && lines[0].ending;
   document.title = `${headline} · saddler`;
   const header = parent.append("header").attr("id", "answer");
@@ -273,6 +303,7 @@ export function showAnswer(parent) {
   for (const [status, count] of statuses)
     statusPill(top, status, entries.length > 1 ? `${whole(count)} ${status}` : status);
   header.append("p").attr("class", "subject").call(describeSubject);
+  if (note) header.append("p").attr("class", "subject").text(note);
   if (ending && lines[0].exit !== 0)
     alertBox(header, `The ${run.command === "scan" ? "scan is not complete" : "exploration stopped early"}`, ending);
   else if (ending) header.append("p").attr("class", "subject").text(ending);

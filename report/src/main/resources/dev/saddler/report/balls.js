@@ -1,6 +1,6 @@
 import { add, freshId } from "./figure.js";
 import { STROKE } from "./legend.js";
-import { GREY, INK, MUTED, RED } from "./palette.js";
+import { GREEN, GREY, INK, MUTED, PURPLE, RED } from "./palette.js";
 import { distanceBetween, dot, norm, plus } from "./space.js";
 
 // Draws a structure as balls and sticks, the farthest first.
@@ -8,6 +8,8 @@ import { distanceBetween, dot, norm, plus } from "./space.js";
 /** Atoms carry their symbols up to this many, so that colour alone need not tell elements apart. */
 const MOST_LABELLED = 40;
 const MOST_ARROWS = 30;
+
+const FATES = { formed: { text: "forms", stroke: GREEN }, broken: { text: "breaks", stroke: PURPLE } };
 
 function ballColour(atom) {
   if (atom.tinted) return d3.interpolateRgb(atom.colour, "#ffc83d")(0.75);
@@ -31,6 +33,7 @@ function shadeBalls(svg, atoms) {
 }
 
 function ballPart(layer, atom, fill, lettered) {
+  const name = atom.numbered ? `${atom.label}${atom.serial}` : atom.label;
   const group = add(layer, "g", { class: atom.frozen ? "atom frozen" : "atom" });
   const ball = add(group, "circle", { fill, stroke: INK, "stroke-opacity": 0.55, "stroke-width": 0.7 });
   const mark = atom.frozen ? add(group, "path", { stroke: INK, "stroke-opacity": 0.4, "stroke-width": 0.8 }) : null;
@@ -39,7 +42,7 @@ function ballPart(layer, atom, fill, lettered) {
         dy: "0.35em",
         "text-anchor": "middle",
         fill: d3.lab(ballColour(atom)).l > 48 ? INK : "#fff",
-      }).text(atom.label)
+      }).text(name)
     : null;
   group.append("title").text(`${atom.label} ${atom.serial}`);
   return {
@@ -51,16 +54,16 @@ function ballPart(layer, atom, fill, lettered) {
       group.attr("transform", `translate(${x.toFixed(2)},${y.toFixed(2)})`).attr("opacity", opacity);
       ball.attr("r", r);
       mark?.attr("d", `M${-0.7 * r},${-0.7 * r}L${0.7 * r},${0.7 * r}M${-0.7 * r},${0.7 * r}L${0.7 * r},${-0.7 * r}`);
-      text?.attr("font-size", Math.min(16, r));
+      text?.attr("font-size", Math.min(16, (2 * r) / Math.max(2, name.length)));
       return depth;
     },
   };
 }
 
-function bondPart(layer, { a, b, changing }, stick) {
+function bondPart(layer, { a, b, changing, fate }, stick) {
   const element = add(layer, "path", {
-    class: "bond",
-    stroke: changing ? INK : "#a3abb7",
+    class: fate ? `bond ${fate}` : "bond",
+    stroke: FATES[fate]?.stroke ?? (changing ? INK : "#a3abb7"),
     "stroke-linecap": changing ? null : "round",
   });
   return {
@@ -130,7 +133,7 @@ function framing({ atoms, movers, edges, view }, arrow, width, height) {
   };
 }
 
-/** Returns the legend's items, and `pose({view, zoom, phase, faded})`, which moves what was drawn. */
+/** Returns the legend's items, the scale that would `fit`, and `pose({view, zoom, phase, faded})`, which moves what was drawn. */
 export function drawBalls(svg, structure, width, height) {
   const { atoms, bonds, stick, edges, packed } = structure;
   const fills = shadeBalls(svg, atoms);
@@ -138,14 +141,14 @@ export function drawBalls(svg, structure, width, height) {
   const labels = d3.group(atoms, (atom) => atom.label + (atom.frozen ? ", frozen" : atom.tinted ? ", moving" : ""));
   const lettered = atoms.length <= MOST_LABELLED && new Set(atoms.map((atom) => atom.label)).size > 1;
   const typical = d3.mean(atoms, (atom) => atom.radius);
-  const movers = structure.movers.slice(0, MOST_ARROWS);
+  const movers = structure.arrows ? structure.movers.slice(0, MOST_ARROWS) : [];
   const parts = [
-    ...atoms.map((atom) => ballPart(layer, atom, fills.get(ballColour(atom)), lettered)),
+    ...atoms.map((atom) => ballPart(layer, atom, fills.get(ballColour(atom)), lettered || (atom.numbered && !packed))),
     ...bonds.map((bond) => bondPart(layer, bond, stick)),
     ...movers.map((atom) => arrowPart(layer, atom, (packed ? 1.6 : 1) * typical, packed)),
     ...edges.flatMap((edge) => edgeParts(layer, edge)),
   ];
-  const { middle, fit } = framing(structure, typical, width, height);
+  const { middle, fit } = framing({ ...structure, movers }, typical, width, height);
 
   function pose({ view, zoom, phase, faded }) {
     const scale = fit * zoom;
@@ -165,7 +168,10 @@ export function drawBalls(svg, structure, width, height) {
     stroke: GREY,
   }));
   if (movers.length > 0) items.push({ text: "unstable mode", d: "M-8,-1.5H1v-3L8,0L1,4.5v-3H-8z", fill: RED });
-  if (bonds.some((bond) => bond.changing))
+  for (const [fate, item] of Object.entries(FATES)) {
+    if (bonds.some((bond) => bond.fate === fate)) items.push({ ...item, d: STROKE, "stroke-width": 4 });
+  }
+  if (bonds.some((bond) => bond.changing && !bond.fate))
     items.push({ text: "forms or breaks", d: STROKE, stroke: INK, "stroke-width": 2.5, "stroke-dasharray": 3.2 });
-  return { items, pose };
+  return { items, pose, fit };
 }

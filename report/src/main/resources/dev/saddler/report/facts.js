@@ -3,7 +3,10 @@ import { card, pairs } from "./figure.js";
 import { coordinatesText, counted, listed, number } from "./format.js";
 import { run, summary } from "./run.js";
 import { scanned } from "./scan.js";
+import { bondsText } from "./structure.js";
 import { measured, units } from "./units.js";
+
+const MOST_RENUMBERED = 12;
 
 function series(values, digits, unit) {
   return values?.length > 0 && measured(listed(values, digits), unit);
@@ -15,11 +18,18 @@ function bothWays(values, unit) {
   );
 }
 
+function mappingText(mapping) {
+  const moved = mapping.map((end, i) => [i + 1, end]).filter(([start, end]) => start !== end);
+  const shown = moved.slice(0, MOST_RENUMBERED).map((pair) => pair.join(" → "));
+  const rest = moved.length > shown.length ? `, and ${moved.length - shown.length} more` : "";
+  return `${shown.join(", ")}${rest} (start → given end)`;
+}
+
 /** All the numbers of one record. */
 export function showFacts(parent, entry) {
   const element = card(parent, entry.name).classed("facts", true);
   statusPill(element.select(".bar"), entry.status);
-  const { search, verify, hessian_products: products } = entry.evaluations;
+  const { search, verify, hessian_products: products, connect } = entry.evaluations;
   const reached = summary.groups?.find((group) => group.name === entry.name && group.energy === entry.energy)?.count;
   const variables = run.variables?.length <= 6 ? ` (${run.variables.join(", ")})` : "";
   pairs(element, [
@@ -27,6 +37,9 @@ export function showFacts(parent, entry) {
     [units.energyName, measured(number(entry.energy, 12), units.energy)],
     ["Index", number(entry.index) + (entry.zero_modes > 0 ? `, with ${counted(entry.zero_modes, "zero mode")}` : "")],
     ["Barriers", bothWays(entry.barriers, units.energy)],
+    ["Bonds formed", bondsText(entry, entry.formed)],
+    ["Bonds broken", bondsText(entry, entry.broken)],
+    ["Renumbered", entry.mapping && mappingText(entry.mapping)],
     ["Rates", bothWays(entry.rates?.some(Number.isFinite) && entry.rates)],
     ["Prefactors", bothWays(entry.prefactors?.some(Number.isFinite) && entry.prefactors)],
     ["Unit of rates", entry.rate_unit],
@@ -47,6 +60,7 @@ export function showFacts(parent, entry) {
       search + products > 0 &&
         counted(search, "call") + (products > 0 ? `, ${counted(products, "Hessian product")}` : ""),
     ],
+    ["Descents", connect > 0 && counted(connect, "call")],
     ["Index check", verify > 0 && counted(verify, "call")],
     ["Time", entry.seconds > 0 && measured(number(entry.seconds, 2), "s")],
     ["Message", entry.message],

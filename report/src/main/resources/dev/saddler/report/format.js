@@ -50,6 +50,11 @@ export function coordinatesText(point, digits) {
   )})`;
 }
 
+/** "ts1" of "barrier-1.ts1". */
+export function shortName({ name }) {
+  return String(name).split(".").at(-1);
+}
+
 export function kindOfPoint(index) {
   if (index === null || index === undefined) return "point of unknown index";
   return index === 0 ? "minimum" : `index-${index} saddle`;

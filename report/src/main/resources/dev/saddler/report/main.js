@@ -7,8 +7,10 @@ import { showDisconnectivity } from "./disconnectivity.js";
 import { showFacts } from "./facts.js";
 import { showField } from "./field.js";
 import { paintFigures } from "./figure.js";
+import { showChainStructures } from "./gallery.js";
 import { showGraph } from "./graph.js";
 import { showCosts, showEnergies } from "./histogram.js";
+import { showLevels } from "./levels.js";
 import { showProfile } from "./profile.js";
 import { entries, foremost, run, succeeded, tally } from "./run.js";
 import { showScan } from "./scan.js";
@@ -37,7 +39,7 @@ function showPicture(parent, entry) {
 
 /** The figures of a task that found several points. */
 function showConnections(parent, line) {
-  if (line?.profile) showProfile(parent, line);
+  if (line?.profile) (run.command === "barrier" ? showLevels : showProfile)(parent, line);
   if (line && run.command === "scan") showScan(parent, line);
   const points = run.command === "landscape" ? (line?.entries.filter((entry) => "id" in entry) ?? []) : [];
   if (points.length > 0) {
@@ -57,6 +59,7 @@ function showOverview(page) {
 function showPoints(page) {
   const several = entries.length > 1;
   page.append("h2").text(several ? "The points" : "The point");
+  const gallery = block(page, "gallery");
   const split = block(page, several ? "split" : "");
   const left = several ? block(split, "stack") : null;
   const panel = block(split, several ? "point stack" : "point lone");
@@ -68,7 +71,8 @@ function showPoints(page) {
     [panel, history].forEach((part) => part.selectChildren().remove());
     if (several && entry.line !== shownLine) {
       shownLine = entry.line;
-      left.selectChildren("figure").remove();
+      [gallery, left].forEach((part) => part.selectChildren("figure").remove());
+      if (shownLine?.profile && run.command === "barrier") showChainStructures(gallery, shownLine);
       const table = left.selectChild();
       showConnections(left, shownLine);
       if (left.selectChildren().size() > 1) table.raise();

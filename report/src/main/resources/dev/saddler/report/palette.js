@@ -6,7 +6,9 @@ export const FAINT = "#e8ebef";
 export const GREY = "#aab2bd";
 export const BLUE = "#0072b2";
 export const RED = "#d55e00";
-export const SERIES = [BLUE, RED, "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#f0e442"];
+export const GREEN = "#009e73";
+export const PURPLE = "#cc79a7";
+export const SERIES = [BLUE, RED, GREEN, PURPLE, "#e69f00", "#56b4e9", "#f0e442"];
 
 const STATUS_COLOURS = {
   converged: BLUE,
@@ -14,7 +16,7 @@ const STATUS_COLOURS = {
   unverified: "#56b4e9",
   "wrong-index": "#e69f00",
   "other-reaction": "#8c6d31",
-  budget: "#cc79a7",
+  budget: PURPLE,
   "calculator-failed": INK,
 };
 const SHAPES = [d3.symbolCircle, d3.symbolDiamond2, d3.symbolTriangle, d3.symbolSquare, d3.symbolStar, d3.symbolWye];

@@ -30,9 +30,10 @@ export function isSaddle(record) {
   return record.index > 0 || Boolean(record.barriers);
 }
 
-/** The search's calls and Hessian products; for `check`, which has no search, those of the index check too. */
+/** The calls and products of the search and its descents; for `check`, which has no search, those of the index check too. */
 export function cost({ evaluations }) {
-  return evaluations.search + evaluations.hessian_products + (run.command === "check" ? evaluations.verify : 0);
+  const { search, verify, hessian_products: products, connect = 0 } = evaluations;
+  return search + products + connect + (run.command === "check" ? verify : 0);
 }
 
 export const lines = readLines();
@@ -61,14 +62,14 @@ function readRows() {
   const detailed = new Set(lines.map((line) => line.number));
   return (run.rows ?? [])
     .filter(([task]) => !detailed.has(task))
-    .map(([task, name, status, energy, gradient, index, search, verify, products]) => ({
+    .map(([task, name, status, energy, gradient, index, search, verify, products, connect]) => ({
       number: task,
       name,
       status,
       energy,
       gradient_norm: gradient,
       index,
-      evaluations: { search, verify, hessian_products: products },
+      evaluations: { search, verify, hessian_products: products, connect },
     }));
 }
 
@@ -80,6 +81,7 @@ export const tally = run.tally ?? {
   search: d3.sum(entries, (entry) => entry.evaluations.search),
   verify: d3.sum(entries, (entry) => entry.evaluations.verify),
   hessian_products: d3.sum(entries, (entry) => entry.evaluations.hessian_products),
+  connect: d3.sum(entries, (entry) => entry.evaluations.connect),
   groups: entries.map((entry) => ({ status: entry.status, cost: cost(entry), count: 1 })),
 };
 

@@ -22,7 +22,14 @@ function unrolled(runs) {
   return d3.range(0, runs.length, 2).flatMap((i) => Array(runs[i + 1]).fill(runs[i]));
 }
 
-function readAtoms({ point, mode, scene }) {
+/** Bonds of an entry's atoms, such as "C1–H5, O3–H5". */
+export function bondsText({ line }, bonds) {
+  if (!bonds) return "";
+  const labels = unrolled(line.scene.species);
+  return bonds.map((pair) => pair.map((serial) => `${labels[serial - 1]}${serial}`).join("–")).join(", ") || "none";
+}
+
+function readAtoms({ point, scene }, { mode }) {
   const frozen = unrolled(scene.frozen);
   const atoms = unrolled(scene.species).map((label, i) => ({
     label,
@@ -64,6 +71,26 @@ function findBonds(atoms, chemical) {
   return near.filter((bond) => bond.changing || bond.length < BONDED);
 }
 
+/**
+ * Marks the bonds that a step is known to form and to break, in place of those that its mode suggests. At the saddle they are
+ * all partial. A minimum shows those that it has.
+ */
+function markReaction(bonds, atoms, step, atSaddle) {
+  const bySerial = d3.index(atoms, (atom) => atom.serial);
+  let marked = bonds.filter((bond) => bond.length < BONDED).map((bond) => ({ ...bond, changing: false }));
+  for (const fate of ["formed", "broken"]) {
+    for (const [a, b] of step[fate].map((pair) => pair.map((serial) => bySerial.get(serial)))) {
+      if (!a || !b) continue;
+      a.numbered = b.numbered = true;
+      const length = distanceBetween(a.at, b.at) / (a.radius + b.radius);
+      marked = marked.filter((bond) => ![bond.a, bond.b].every((atom) => atom === a || atom === b));
+      // The two may lie on opposite faces of a cell.
+      if (length < (atSaddle ? 2 * BONDED : BONDED)) marked.push({ a, b, length, fate, changing: atSaddle });
+    }
+  }
+  return marked;
+}
+
 /** Moves atoms into a periodic cell, unless they are within `slack` of it, which keeps layers on its faces whole. */
 function wrapInto(cell, periodic, atoms, slack) {
   cell.forEach((vector, axis) => {
@@ -76,8 +103,9 @@ function wrapInto(cell, periodic, atoms, slack) {
 }
 
 /** Shifts a crystal so that the atom that moves most is in the middle of the cell, with all its neighbours around it. */
-function centreMotion(cell, periodic, atoms) {
-  const { at } = d3.greatest(atoms, (atom) => norm(atom.motion));
+function centreMotion(cell, periodic, atoms, { point }) {
+  const fastest = d3.maxIndex(atoms, (atom) => norm(atom.motion));
+  const at = point.slice(3 * fastest, 3 * fastest + 3);
   const shift = cell.reduce((sum, vector) => plus(sum, 0.5, vector), plus([0, 0, 0], -1, at));
   atoms.forEach((atom) => (atom.at = plus(atom.at, 1, shift)));
   wrapInto(cell, periodic, atoms, 0);
@@ -97,18 +125,28 @@ function cellEdges(cell, periodic, origin) {
     });
 }
 
-/** In a `packed` structure the moving atoms are tinted, and where they are `buried` the others start out faded. */
-export function buildStructure(entry) {
+function centredAtoms({ point }) {
+  const places = d3.range(0, point.length, 3).map((i) => point.slice(i, i + 3));
+  const centre = meanOf(places);
+  return places.map((at) => plus(at, -1, centre));
+}
+
+/**
+ * In a `packed` structure the moving atoms are tinted, and where they are `buried` the others start out faded. The view, the
+ * moving atoms and the changing bonds are those of `guide`, so that a minimum can be drawn as the saddle beside it is.
+ */
+export function buildStructure(entry, guide = entry) {
   const { cell, periodic = [] } = entry.scene;
-  const atoms = readAtoms(entry);
+  const atoms = readAtoms(entry, guide);
   const chemical = !/^\s*(lj|morse)/i.test(run.options.potential ?? "");
   if (!chemical) fitRadii(atoms);
   if (cell) wrapInto(cell, periodic, atoms, 0.25);
-  const bonds = findBonds(atoms, chemical);
+  const near = findBonds(atoms, chemical);
+  const bonds = guide.formed ? markReaction(near, atoms, guide, guide === entry) : near;
   const crystal = periodic.includes(true);
   const packed = crystal && bonds.length > CLOSE_PACKED * atoms.length;
-  const buried = packed && Boolean(entry.mode) && !periodic.includes(false) && !atoms.some((atom) => atom.frozen);
-  if (buried && cell) centreMotion(cell, periodic, atoms);
+  const buried = packed && Boolean(guide.mode) && !periodic.includes(false) && !atoms.some((atom) => atom.frozen);
+  if (buried && cell) centreMotion(cell, periodic, atoms, guide);
   const centre = meanOf(atoms.map((atom) => atom.at));
   const movers = d3.sort(
     atoms.filter((atom) => norm(atom.motion) >= MOVING),
@@ -131,6 +169,7 @@ export function buildStructure(entry) {
   return {
     atoms,
     movers,
+    arrows: true,
     packed,
     bonds: packed ? [] : bonds,
     stick: chemical ? 0.15 : 0.11 * atoms[0].radius,
@@ -142,8 +181,6 @@ export function buildStructure(entry) {
         )
       : [],
     buried,
-    view: crystal
-      ? turned(upright, -0.3, buried ? 0.22 : 0.7)
-      : turned(principalView(atoms.map((atom) => atom.at)), 0.2, 0.25),
+    view: crystal ? turned(upright, -0.3, buried ? 0.22 : 0.7) : turned(principalView(centredAtoms(guide)), 0.2, 0.25),
   };
 }

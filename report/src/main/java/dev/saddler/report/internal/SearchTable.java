@@ -49,6 +49,9 @@ final class SearchTable {
                 new ArrayList<>(List.of(logged.task() + 1, name, logged.status(), record.get(Member.ENERGY)));
         cells.addAll(Json.floats(record.get(Member.GRADIENT_NORM), index.isPresent() ? index.getAsInt() : Double.NaN));
         cells.addAll(List.of(calls.search(), calls.verify(), calls.hessianProducts()));
+        if (calls.connect() > 0) {
+            cells.add(calls.connect());
+        }
         return cells;
     }
 
