@@ -5,6 +5,7 @@ import dev.saddler.internal.path.Descent;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 
 /** The quadratic approximation at a stationary point: the dense Hessian's eigenvalues in the metric of the {@link Dynamics}. */
 public final class Harmonics {
@@ -19,11 +20,12 @@ public final class Harmonics {
     private final int knownZeroModes;
     private final Evaluations evaluations;
 
-    private Harmonics(Problem problem, double[] x) {
+    private Harmonics(Problem problem, double[] x, Consumer<Spectrum> observer) {
         Options options = Options.index(0)
                 .withTolerance(Double.MAX_VALUE)
                 .withVerify(x.length > LIMIT ? Verify.NONE : Verify.FULL);
         Classification found = Saddler.inspect(problem, x, options);
+        observer.accept(found.spectrum());
         point = x.clone();
         energy = found.energy();
         eigenvalues = found.spectrum().eigenvalues();
@@ -40,7 +42,12 @@ public final class Harmonics {
      * @throws CalculatorException if the energy does
      */
     public static Harmonics at(Problem problem, double[] x) {
-        return new Harmonics(Descent.weighted(problem), x);
+        return at(problem, x, spectrum -> {});
+    }
+
+    /** As {@link #at(Problem, double[])}. The observer gets the spectrum with its modes, which are too large to be kept here. */
+    public static Harmonics at(Problem problem, double[] x, Consumer<Spectrum> observer) {
+        return new Harmonics(Descent.weighted(problem), x, observer);
     }
 
     public double[] point() {

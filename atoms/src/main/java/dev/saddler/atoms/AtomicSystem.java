@@ -5,6 +5,7 @@ import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.Tolerance;
+import dev.saddler.atoms.internal.bonds.BondGraph;
 import dev.saddler.atoms.internal.bonds.BondLengths;
 import dev.saddler.atoms.internal.bonds.FreeMolecules;
 import dev.saddler.atoms.internal.coordinates.FragmentForces;
@@ -48,6 +49,7 @@ public final class AtomicSystem implements AutoCloseable {
     private final FreeCoordinates free;
     private final Calculator calculator;
     private final Fragments fragments;
+    private final RigidMotions motions;
     private final Problem problem;
     private final double[] start;
     private final ChangedContacts contacts;
@@ -64,7 +66,7 @@ public final class AtomicSystem implements AutoCloseable {
         molecules = molecular && holds.isEmpty() ? FreeMolecules.positions(structure) : Optional.empty();
         InteractionRange range = range(calculator, spacing);
         fragments = new Fragments(structure, lattice, range);
-        var motions = new RigidMotions(free, fragments, spacing.typical());
+        motions = new RigidMotions(free, fragments, spacing.typical());
         var apart = new DissociationGuard(structure, free, lattice, fragments, spacing, molecular);
         var pressed = new CompressionGuard(structure.positions(), free, lattice, spacing);
         Problem base = Problem.of(restrict(range.exact() ? calculator : observed(calculator)))
@@ -166,6 +168,23 @@ public final class AtomicSystem implements AutoCloseable {
     /** Stops treating molecules that lay apart at the start as free of each other. */
     void joinFragments() {
         fragments.joinAll();
+    }
+
+    /** The number of molecules at a point, by their bonds. It is 1 unless the atoms are free molecules under an outside calculator. */
+    public int countMolecules(double[] point) {
+        return molecules
+                .flatMap(start -> FreeMolecules.positions(structureAt(point)))
+                .map(x ->
+                        new BondGraph(BondLengths.of(structure), x).molecules().size())
+                .orElse(1);
+    }
+
+    RigidMotions motions() {
+        return motions;
+    }
+
+    boolean reducedUnits() {
+        return calculator.reducedUnits();
     }
 
     /** Closes the calculator. The potential stays open for other systems. */

@@ -2,15 +2,24 @@ package dev.saddler.atoms;
 
 import dev.saddler.Classification;
 import dev.saddler.Engine;
+import dev.saddler.Harmonics;
 import dev.saddler.InvalidInputException;
+import dev.saddler.Metric;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.Saddler;
 import dev.saddler.Spectrum;
 import dev.saddler.Verify;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
+import dev.saddler.atoms.internal.thermo.MoldenWriter;
+import dev.saddler.internal.algebra.Eigensystem;
+import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -26,12 +35,29 @@ public final class Vibrations {
     /** √(eV / (Å² u)) / 2πc in cm⁻¹, by CODATA 2018. */
     private static final double WAVENUMBER = 521.4708983725064;
 
+    private final AtomicSystem system;
+    private final double[] point;
     private final double[] eigenvalues;
     private final long calls;
 
-    private Vibrations(double[] eigenvalues, long calls) {
+    /** The Hessian is Σ λ f fᵀ, over these curvatures λ and vectors f. */
+    private final double[] curvatures;
+
+    private final IntFunction<double[]> vectors;
+
+    private Vibrations(
+            AtomicSystem system,
+            double[] point,
+            double[] eigenvalues,
+            long calls,
+            double[] curvatures,
+            IntFunction<double[]> vectors) {
+        this.system = system;
+        this.point = point.clone();
         this.eigenvalues = eigenvalues;
         this.calls = calls;
+        this.curvatures = curvatures;
+        this.vectors = vectors;
     }
 
     /**
@@ -52,7 +78,7 @@ public final class Vibrations {
     public static Vibrations of(AtomicSystem system, double[] point, Spectrum full) {
         double[] curvatures = full.eigenvalues();
         if (curvatures.length == 0) {
-            return new Vibrations(curvatures, 0);
+            return new Vibrations(system, point, curvatures, 0, curvatures, full::mode);
         }
         // The Hessian is V Λ Vᵀ, and W Λ Wᵀ after weighting. With WᵀW = RᵀR, its eigenvalues are those of R Λ Rᵀ.
         TangentSpace space = TangentSpace.ofMetric(weighted(system, point), point);
@@ -65,22 +91,45 @@ public final class Vibrations {
         CommonOps_DDRM.multCols(scaled, curvatures);
         var solver = new SymmetricQRAlgorithmDecomposition_DDRM(false);
         if (!factored || !solver.decompose(CommonOps_DDRM.multTransB(scaled, factor, null))) {
-            return new Vibrations(new double[0], 0);
+            return new Vibrations(system, point, new double[0], 0, new double[0], full::mode);
         }
         return new Vibrations(
+                system,
+                point,
                 IntStream.range(0, modes.length)
                         .mapToDouble(i -> solver.getEigenvalue(i).real)
                         .sorted()
                         .toArray(),
-                0);
+                0,
+                curvatures,
+                full::mode);
+    }
+
+    /** All frequencies at no further call, from the spectrum that {@link Harmonics#at(Problem, double[], Consumer)} gave at this point. */
+    public static Vibrations ofWeighted(AtomicSystem system, double[] point, Spectrum weighted) {
+        return ofWeighted(system, point, weighted, 0);
+    }
+
+    /** For modes v that are orthonormal in the masses M, the Hessian is Σ λ (Mv)(Mv)ᵀ. */
+    private static Vibrations ofWeighted(AtomicSystem system, double[] point, Spectrum spectrum, long calls) {
+        Metric masses = weighted(system, point).metric();
+        return new Vibrations(system, point, spectrum.eigenvalues(), calls, spectrum.eigenvalues(), i -> {
+            double[] local = new double[point.length];
+            double[] force = new double[point.length];
+            masses.whitenStep(spectrum.mode(i), local);
+            masses.unwhitenGradient(local, force);
+            return force;
+        });
     }
 
     private static Vibrations inspect(AtomicSystem system, double[] point, Verify verify) {
         // The secant engine's index check would resolve only the signs of the eigenvalues.
         Options options = Options.index(0).withEngine(Engine.KRYLOV).withVerify(verify);
         Classification found = Saddler.inspect(weighted(system, point), point, options);
-        return new Vibrations(
-                found.spectrum().eigenvalues(),
+        return ofWeighted(
+                system,
+                point,
+                found.spectrum(),
                 found.evaluations().search() + found.evaluations().verify());
     }
 
@@ -94,6 +143,40 @@ public final class Vibrations {
         return Arrays.stream(eigenvalues)
                 .map(value -> Math.copySign(WAVENUMBER * Math.sqrt(Math.abs(value)), value))
                 .toArray();
+    }
+
+    /**
+     * The Hessian in eV/Å² over the free coordinates, without masses, and with rigid motions and constraints projected out.
+     * After {@link #lowest} it has only the part along those modes.
+     */
+    public double[][] hessian() {
+        return sumOfSquares(vectors);
+    }
+
+    /** The frequencies and their modes in Molden's format. */
+    public String molden() {
+        TangentSpace space = TangentSpace.ofMetric(weighted(system, point), point);
+        Eigensystem all = Eigensystem.of(sumOfSquares(i -> space.gradient(vectors.apply(i))), point.length);
+        // The motions that are projected out have the eigenvalues nearest to zero.
+        List<double[]> modes = IntStream.range(0, all.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -Math.abs(all.value(i))))
+                .limit(eigenvalues.length)
+                .sorted()
+                .map(i -> system.expand(Vectors.normalize(space.step(all.vector(i)))))
+                .toList();
+        return MoldenWriter.format(system.structureAt(point), frequencies(), modes);
+    }
+
+    private double[][] sumOfSquares(IntFunction<double[]> rows) {
+        double[][] sum = new double[point.length][point.length];
+        for (int k = 0; k < curvatures.length; k++) {
+            double[] row = rows.apply(k);
+            for (int i = 0; i < row.length; i++) {
+                Vectors.add(sum[i], curvatures[k] * row[i], row);
+            }
+        }
+        return sum;
     }
 
     /** The calls of the energy and exact Hessian products that were spent. */

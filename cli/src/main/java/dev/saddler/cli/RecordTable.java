@@ -5,6 +5,7 @@ import dev.saddler.runs.internal.command.Command;
 import dev.saddler.runs.internal.record.CallCounts;
 import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.PointRecord;
+import dev.saddler.runs.internal.record.ThermalData;
 import dev.saddler.runs.internal.run.PointGroups;
 import java.io.PrintStream;
 import java.math.BigDecimal;
@@ -85,12 +86,16 @@ final class RecordTable {
                 record,
                 Member.RATES,
                 record.find(Member.RATE_UNIT).map(unit -> " (" + unit + ")").orElse(""));
+        below(record, Member.FREE_ENERGY_BARRIERS, " (eV)");
+        below(record, Member.QUANTUM_RATES, " (1/s)");
+        below(record, Member.TUNNELLING, "");
+        record.find(Member.THERMOCHEMISTRY).ifPresent(this::belowThermochemistry);
         record.find(Member.DOWN)
                 .filter(ids -> ids.length > 0)
                 .ifPresent(ids ->
                         below("down", list(Arrays.stream(ids).asDoubleStream().toArray(), 7, ids.length)));
         if (withMessage && command != Command.BASINS) {
-            Stream.of(Member.RATE_MESSAGE, Member.MESSAGE)
+            Stream.of(Member.RATE_MESSAGE, Member.THERMOCHEMISTRY_MESSAGE, Member.MESSAGE)
                     .flatMap(member -> record.find(member).orElse("").lines())
                     .forEach(line -> out.println("    " + Text.printable(line)));
         }
@@ -130,6 +135,20 @@ final class RecordTable {
         record.find(member)
                 .filter(numbers -> numbers.length > 0)
                 .ifPresent(numbers -> below(member.name(), list(numbers, 7, numbers.length) + unit));
+    }
+
+    private void belowThermochemistry(ThermalData thermal) {
+        below(
+                "thermochemistry",
+                String.format(
+                        Locale.ROOT,
+                        "zero point %.5f, H %.5f, G %.5f (eV above the energy), S %.5e eV/K, symmetry number %d",
+                        thermal.zeroPoint(),
+                        thermal.enthalpy(),
+                        thermal.gibbs(),
+                        thermal.entropy(),
+                        thermal.symmetryNumber()));
+        out.println("    " + Text.printable(thermal.model()));
     }
 
     private void belowBonds(PointRecord record, Member<List<int[]>> member) {

@@ -325,6 +325,18 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aTemperatureAddsTheFreeEnergyDiagram() throws IOException {
+        Needs.program("xtb");
+        Page page =
+                open("descend", "--atoms", Cli.example("hcn-guess.xyz"), "--potential", "xtb", "--temperature", 600);
+        assertThat(in(page, "free-energy", ".level").count()).isEqualTo(3);
+        assertThat(page.innerText("[data-figure=free-energy]"))
+                .contains("600 K and 1 atm")
+                .containsPattern("2\\.91|2\\.06");
+        assertThat(page.innerText(".facts")).contains("Tunnelling factor", "Symmetry number");
+    }
+
+    @Test
     void aBarriersCostHasItsDescentsAndNoBarrierIsSaidSo() throws IOException {
         List<Object> well = List.of("barrier", "--formula", "(x^2-1)^2+y^2", "--start", "-1,0", "--end");
         long calls = Cli.run(well, "1,0", "--json").records().stream()

@@ -25,6 +25,18 @@ function mappingText(mapping) {
   return `${shown.join(", ")}${rest} (start → given end)`;
 }
 
+function thermalFacts(thermal) {
+  if (!thermal) return [];
+  const above = (value) => `${measured(number(value, 5), units.energy)} above the energy`;
+  return [
+    ["Zero point", above(thermal.zero_point)],
+    ["Enthalpy", above(thermal.enthalpy)],
+    ["Gibbs energy", above(thermal.gibbs)],
+    ["Entropy", measured(number(thermal.entropy, 5), "eV/K")],
+    ["Symmetry number", number(thermal.symmetry_number)],
+  ];
+}
+
 /** All the numbers of one record. */
 export function showFacts(parent, entry) {
   const element = card(parent, entry.name).classed("facts", true);
@@ -44,6 +56,11 @@ export function showFacts(parent, entry) {
     ["Prefactors", bothWays(entry.prefactors?.some(Number.isFinite) && entry.prefactors)],
     ["Unit of rates", entry.rate_unit],
     ["On the rates", entry.rate_message],
+    ["Free-energy barriers", bothWays(entry.free_energy_barriers, units.energy)],
+    ["Eyring rates", bothWays(entry.quantum_rates, "1/s")],
+    ["Tunnelling factor", Number.isFinite(entry.tunnelling?.[0]) && number(entry.tunnelling[0], 4)],
+    ...thermalFacts(entry.thermochemistry),
+    ["Thermochemistry", entry.thermochemistry?.model ?? entry.thermochemistry_message],
     ["Reached by", reached > 1 && `${counted(reached, "search", "searches")}, of which this is the first`],
     [
       "Leads down to",

@@ -27,9 +27,22 @@ export function showLevels(parent, line) {
   const points = line.entries.filter((entry) => entry.energy !== null);
   if (points.length < 2) return;
   const base = points[0].energy;
-  const heights = relativeEnergies(points);
   const caption = `Energies count from the start, at ${number(base, 8)}. Click a point to see it.`;
-  figure(parent, { name: "levels", title: "Energy diagram", caption }, (svg, width) => {
+  const heading = { name: "levels", title: "Energy diagram", caption };
+  drawLevels(parent, heading, points, relativeEnergies(points), units.energyName.toLowerCase());
+}
+
+/** The same for the Gibbs energies, where the points have them. */
+export function showFreeEnergies(parent, line) {
+  const points = line.entries.filter((entry) => Number.isFinite(entry.thermochemistry?.gibbs));
+  if (points.length < 2) return;
+  const heights = relativeEnergies(points.map((entry) => ({ energy: entry.energy + entry.thermochemistry.gibbs })));
+  const caption = `Gibbs energies count from ${shortName(points[0])}. ${points[0].thermochemistry.model}`;
+  drawLevels(parent, { name: "free-energy", title: "Free-energy diagram", caption }, points, heights, "Gibbs energy");
+}
+
+function drawLevels(parent, heading, points, heights, quantity) {
+  figure(parent, heading, (svg, width) => {
     const every = Math.ceil((LEVEL_ROOM * points.length) / (width - 70));
     const ticks = points.map((entry, value) => ({ value, text: shortName(entry) })).filter((_, i) => i % every === 0);
     const plot = axes(svg, {
@@ -37,7 +50,7 @@ export function showLevels(parent, line) {
       height: Math.max(280, 0.66 * width),
       grid: false,
       x: { domain: [-0.5, points.length - 0.5], ticks, label: "From the start to the end" },
-      y: { domain: padded(heights, 0.21), label: labelled(`Relative ${units.energyName.toLowerCase()}`, units.energy) },
+      y: { domain: padded(heights, 0.21), label: labelled(`Relative ${quantity}`, units.energy) },
     });
     points.forEach((entry, i) => {
       const [left, right, y] = [plot.x(i - HALF_LEVEL), plot.x(i + HALF_LEVEL), plot.y(heights[i])];

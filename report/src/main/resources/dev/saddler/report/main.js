@@ -10,7 +10,7 @@ import { paintFigures } from "./figure.js";
 import { showChainStructures } from "./gallery.js";
 import { showGraph } from "./graph.js";
 import { showCosts, showEnergies } from "./histogram.js";
-import { showLevels } from "./levels.js";
+import { showFreeEnergies, showLevels } from "./levels.js";
 import { showProfile } from "./profile.js";
 import { entries, foremost, run, succeeded, tally } from "./run.js";
 import { showScan } from "./scan.js";
@@ -40,6 +40,7 @@ function showPicture(parent, entry) {
 /** The figures of a task that found several points. */
 function showConnections(parent, line) {
   if (line?.profile) (run.command === "barrier" ? showLevels : showProfile)(parent, line);
+  if (line?.profile) showFreeEnergies(parent, line);
   if (line && run.command === "scan") showScan(parent, line);
   const points = run.command === "landscape" ? (line?.entries.filter((entry) => "id" in entry) ?? []) : [];
   if (points.length > 0) {

@@ -8,8 +8,6 @@ import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.coordinates.RigidMotions;
 import dev.saddler.atoms.internal.geometry.Fragment;
 import dev.saddler.atoms.internal.geometry.Fragments;
-import dev.saddler.atoms.internal.geometry.Isometry;
-import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -28,11 +26,6 @@ import java.util.OptionalDouble;
  * @param reduced whether masses are multiples of the lightest and the temperature is an energy
  */
 public record Vineyard(Structure structure, RigidMotions motions, boolean reduced) implements Dynamics {
-    /** In eV/K (CODATA 2018). */
-    private static final double BOLTZMANN = 8.617333262e-5;
-
-    /** The unit of angular frequency, √(eV / (Å² Da)), in 1/s (CODATA 2018). */
-    private static final double PER_SECOND = Math.sqrt(1.602176634e-19 / 1.66053906660e-27) * 1e10;
     /** The number of rigid motions of a linear molecule. */
     private static final int LINEAR = 5;
 
@@ -62,10 +55,10 @@ public record Vineyard(Structure structure, RigidMotions motions, boolean reduce
                             + " in all at the minimum, " + saddle.zeroModes()
                             + " at the saddle), so Vineyard's formula does not apply.");
         }
-        double thermal = reduced ? temperature : BOLTZMANN * temperature;
+        double thermal = reduced ? temperature : Constants.BOLTZMANN * temperature;
         double prefactor = Math.exp((minimum.logDeterminant() - saddle.logDeterminant()) / 2)
                 / (2 * Math.PI)
-                * (reduced ? 1 : PER_SECOND);
+                * (reduced ? 1 : Constants.PER_SECOND);
         String unit = reduced ? "per reduced unit of time" : "1/s";
         if (!rotor) {
             return Rate.of(barrier, prefactor, thermal, unit);
@@ -93,23 +86,10 @@ public record Vineyard(Structure structure, RigidMotions motions, boolean reduce
         return OptionalDouble.empty();
     }
 
-    /** The mass-weighted volume of all orientations: 4π I of a linear molecule, 8π² √(I₁I₂I₃) of any other. */
     private double orientationVolume(Fragment fragment, double[] positions, boolean linear) {
         double[] all = atomicMasses();
         double[] masses =
                 Arrays.stream(fragment.atoms()).mapToDouble(atom -> all[atom]).toArray();
-        double[] x = fragment.positions(positions);
-        double[] centre = Isometry.mean(x, atom -> masses[atom]);
-        double[][] inertia = new double[3][3];
-        for (int atom = 0; atom < masses.length; atom++) {
-            double[] r = Vectors.sum(Arrays.copyOfRange(x, 3 * atom, 3 * atom + 3), -1, centre);
-            for (int i = 0; i < 9; i++) {
-                inertia[i / 3][i % 3] +=
-                        masses[atom] * ((i / 3 == i % 3 ? Vectors.dot(r, r) : 0) - r[i / 3] * r[i % 3]);
-            }
-        }
-        Eigensystem moments = Eigensystem.of(inertia, 3);
-        double large = Math.sqrt(moments.value(1) * moments.value(2));
-        return linear ? 4 * Math.PI * large : 8 * Math.PI * Math.PI * large * Math.sqrt(moments.value(0));
+        return new RigidRotor(fragment.positions(positions), masses, linear).orientationVolume();
     }
 }

@@ -4,28 +4,59 @@ import dev.saddler.Harmonics;
 import dev.saddler.Problem;
 import dev.saddler.Rate;
 import dev.saddler.Result;
+import dev.saddler.Spectrum;
 import dev.saddler.Status;
+import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Thermochemistry;
+import dev.saddler.atoms.Vibrations;
 import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.PointRecord;
+import dev.saddler.runs.internal.record.ThermalData;
+import dev.saddler.runs.internal.task.OutcomeBuilder;
+import dev.saddler.runs.internal.task.Task;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
-/** Adds barriers and harmonic rates to the records of saddles. It computes each point's dense Hessian once. */
+/** Adds barriers and harmonic rates to the records of saddles, and thermochemistry to those of atoms. It computes each point's dense Hessian once. */
 final class BarrierRates {
     private static final Rate NO_MINIMUM =
             Rate.none(Double.NaN, "A descent did not reach its minimum, so there is no rate from that side.");
 
     private final Problem problem;
-    private final Optional<Double> temperature;
+    private final Optional<AtomicSystem> atoms;
+    private final Optional<Conditions> conditions;
+    private final boolean withFiles;
     private final Map<Result, Harmonics> known = new HashMap<>();
+    private final Map<Result, Thermal> thermal = new HashMap<>();
     private long calls;
 
-    /** Rates need a temperature, and a task whose {@code status} shows that the calculator still works. */
-    BarrierRates(Problem problem, Status status, Optional<Double> temperature) {
-        this.problem = problem;
-        this.temperature = status == Status.CALCULATOR_FAILED ? Optional.empty() : temperature;
+    private record Thermal(Thermochemistry functions, ThermalData member, Map<String, byte[]> files) {}
+
+    /**
+     * Rates need a temperature, and a task whose {@code status} shows that the calculator still works.
+     *
+     * @param withFiles whether to make the {@link VibrationFiles} of each point
+     */
+    BarrierRates(Task task, Status status, Optional<Conditions> conditions, boolean withFiles) {
+        problem = task.problem();
+        atoms = task.instance().atoms();
+        this.conditions = status == Status.CALCULATOR_FAILED ? Optional.empty() : conditions;
+        this.withFiles = withFiles;
+    }
+
+    /** Adds the record of any point to the outcome, with what the rates so far have shown of it. */
+    void emit(PointRecord record, Result point, Task task, OutcomeBuilder out) {
+        Optional<Thermal> own = Optional.ofNullable(thermal.get(point));
+        out.add(
+                record.withIfPresent(Member.THERMOCHEMISTRY, own.map(Thermal::member)),
+                task.instance(),
+                point.point(),
+                point.spectrum());
+        own.map(Thermal::files).ifPresent(out::attach);
     }
 
     /** The record of a saddle between two minima, with its barriers, its rates and the calls that these took. */
@@ -36,13 +67,17 @@ final class BarrierRates {
                         ? saddle.energy() - minimum.energy()
                         : Double.NaN)
                 .toArray();
-        if (temperature.isEmpty()) {
+        if (conditions.isEmpty()) {
             return record.with(Member.BARRIERS, barriers);
         }
         long callsBefore = calls;
         List<Rate> rates = minima.stream()
                 .map(minimum -> minimum.converged()
-                        ? Rate.between(problem, harmonics(minimum), harmonics(saddle), temperature.get())
+                        ? Rate.between(
+                                problem,
+                                harmonics(minimum),
+                                harmonics(saddle),
+                                conditions.get().temperature())
                         : NO_MINIMUM)
                 .toList();
         Optional<String> unit =
@@ -51,7 +86,7 @@ final class BarrierRates {
                 .flatMap(rate -> rate.message().stream())
                 .distinct()
                 .reduce((first, second) -> first + " " + second);
-        return record.plusVerifyCalls(calls - callsBefore)
+        PointRecord classical = record.plusVerifyCalls(calls - callsBefore)
                 .with(Member.BARRIERS, barriers)
                 .with(Member.RATES, rates.stream().mapToDouble(Rate::value).toArray())
                 .with(
@@ -59,11 +94,51 @@ final class BarrierRates {
                         rates.stream().mapToDouble(Rate::prefactor).toArray())
                 .withIfPresent(Member.RATE_UNIT, unit)
                 .withIfPresent(Member.RATE_MESSAGE, message);
+        return thermal.containsKey(saddle) ? withQuantumRates(classical, saddle, minima, barriers) : classical;
+    }
+
+    private PointRecord withQuantumRates(PointRecord record, Result saddle, List<Result> minima, double[] barriers) {
+        Thermochemistry top = Objects.requireNonNull(thermal.get(saddle)).functions;
+        double[] freeEnergies = {Double.NaN, Double.NaN};
+        double[] rates = freeEnergies.clone();
+        List<Thermochemistry> sides = new ArrayList<>();
+        for (int side = 0; side < 2; side++) {
+            Thermal minimum = thermal.get(minima.get(side));
+            if (minimum != null) {
+                freeEnergies[side] = top.freeEnergyBarrier(minimum.functions, barriers[side]);
+                rates[side] = top.rate(minimum.functions, barriers[side]);
+                sides.add(minimum.functions);
+            }
+        }
+        double factor =
+                sides.size() == 2 ? top.tunnelling(sides.get(0), barriers[0], sides.get(1), barriers[1]) : Double.NaN;
+        return record.with(Member.FREE_ENERGY_BARRIERS, freeEnergies)
+                .with(Member.QUANTUM_RATES, rates)
+                .with(Member.TUNNELLING, new double[] {factor, factor});
+    }
+
+    /** Keeps the thermochemistry of a point of atoms, if the dense Hessian agrees with its index. */
+    private void observe(Result result, Spectrum spectrum) {
+        if (atoms.isEmpty() || spectrum.index().isEmpty() || !spectrum.index().equals(result.index())) {
+            return;
+        }
+        AtomicSystem system = atoms.get();
+        double[] point = result.point();
+        Vibrations vibrations = Vibrations.ofWeighted(system, point, spectrum);
+        if (Thermochemistry.objection(system, point, vibrations).isEmpty()) {
+            Thermochemistry functions = conditions.orElseThrow().at(system, point, vibrations);
+            thermal.put(
+                    result,
+                    new Thermal(
+                            functions,
+                            conditions.orElseThrow().describe(functions, system, point, vibrations),
+                            withFiles ? VibrationFiles.of(vibrations) : Map.of()));
+        }
     }
 
     private Harmonics harmonics(Result point) {
         return known.computeIfAbsent(point, unknown -> {
-            Harmonics found = Harmonics.at(problem, point.point());
+            Harmonics found = Harmonics.at(problem, point.point(), spectrum -> observe(point, spectrum));
             calls += found.evaluations().total();
             return found;
         });

@@ -4,7 +4,6 @@ import dev.saddler.Chain;
 import dev.saddler.Profile;
 import dev.saddler.Result;
 import dev.saddler.atoms.TwoStates;
-import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ChainEnds;
 import dev.saddler.runs.internal.problem.PointLabel;
@@ -24,11 +23,11 @@ import java.util.OptionalInt;
 /** Turns a chain of minima and saddles into records, an energy profile and the files of its path. */
 final class ChainRecords {
     private final ProblemSet problems;
-    private final Optional<Double> temperature;
+    private final Optional<Conditions> conditions;
 
     ChainRecords(ProblemSet problems, Settings settings) {
         this.problems = problems;
-        temperature = settings.positive(Key.TEMPERATURE);
+        conditions = Conditions.read(settings);
     }
 
     /** A chain that began at its saddle. */
@@ -44,7 +43,7 @@ final class ChainRecords {
     private void add(Task task, OutcomeBuilder out, Chain chain, boolean fromSaddle, Optional<TwoStates> atoms) {
         List<Result> points = chain.points();
         List<PointRecord> records = new ArrayList<>();
-        var rates = new BarrierRates(task.problem(), chain.status(), temperature);
+        var rates = new BarrierRates(task, chain.status(), conditions, VibrationFiles.wanted(out, task.start().length));
         int gap = chain.gap().orElse(points.size());
         for (int i = 0, minima = 0, saddles = 0; i < points.size(); i++) {
             boolean saddle = points.size() == 1 ? fromSaddle : (i > gap ? i - gap - 1 : i) % 2 == 1;
@@ -67,8 +66,7 @@ final class ChainRecords {
         List<Integer> marks = new ArrayList<>();
         int[] samples = chain.profile().marks();
         for (int i = 0; i < points.size(); i++) {
-            Result result = points.get(i);
-            out.add(records.get(i), task.instance(), result.point(), result.spectrum());
+            rates.emit(records.get(i), points.get(i), task, out);
             marks.add(samples[i]);
             if (i == gap) {
                 out.add(PointRecord.failure(

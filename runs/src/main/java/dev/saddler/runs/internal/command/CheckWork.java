@@ -5,7 +5,9 @@ import dev.saddler.Options;
 import dev.saddler.Saddler;
 import dev.saddler.Verify;
 import dev.saddler.atoms.AtomicSystem;
+import dev.saddler.atoms.Thermochemistry;
 import dev.saddler.atoms.Vibrations;
+import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemSet;
 import dev.saddler.runs.internal.record.CallCounts;
@@ -16,17 +18,25 @@ import dev.saddler.runs.internal.task.Starts;
 import dev.saddler.runs.internal.task.Task;
 import dev.saddler.runs.internal.task.Work;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** {@code check}: classifies each start without moving it. */
-record CheckWork(Starts starts) implements Work {
+record CheckWork(Starts starts, Optional<Conditions> conditions) implements Work {
     /** All frequencies are computed up to these numbers of free coordinates, which take seconds of algebra or 600 calls. */
     private static final int DENSE_CHEAP = 1000;
 
     private static final int DENSE_COSTLY = 300;
 
     CheckWork(ProblemSet problems, Settings settings) {
-        this(new GivenStarts("check", problems, settings));
+        this(new GivenStarts("check", problems, settings), conditions(settings));
+    }
+
+    /** A problem file of a formula or a field may have a temperature for its other commands. */
+    private static Optional<Conditions> conditions(Settings settings) {
+        return settings.has(Key.ATOMS) || !settings.isFlag(Key.TEMPERATURE)
+                ? Conditions.read(settings)
+                : Optional.empty();
     }
 
     @Override
@@ -43,12 +53,19 @@ record CheckWork(Starts starts) implements Work {
         PointRecord record = PointRecord.of(task.name(), status, found.energy(), found.gradientNorm(), found.spectrum())
                 .with(Member.REGRETS, found.regrets());
         long verify = found.evaluations().verify();
+        Map<String, byte[]> files = Map.of();
         if (atoms.isPresent()) {
             Vibrations vibrations = options.verify() == Verify.FULL
                     ? Vibrations.of(atoms.get(), task.start(), found.spectrum())
                     : Vibrations.lowest(atoms.get(), task.start());
             record = record.with(Member.FREQUENCIES, vibrations.frequencies());
             verify += vibrations.calls();
+            if (options.verify() == Verify.FULL && VibrationFiles.wanted(out, task.start().length)) {
+                files = VibrationFiles.of(vibrations);
+            }
+            if (conditions.isPresent()) {
+                record = withThermochemistry(record, atoms.get(), task.start(), found, vibrations);
+            }
         }
         record = record.with(Member.ITERATIONS, 0)
                 .with(Member.EVALUATIONS, new CallCounts(found.evaluations().search(), verify, 0));
@@ -61,5 +78,21 @@ record CheckWork(Starts starts) implements Work {
                             found.gradientNorm()));
         }
         out.add(record, task.instance(), task.start(), found.spectrum());
+        out.attach(files);
+    }
+
+    private PointRecord withThermochemistry(
+            PointRecord record, AtomicSystem system, double[] point, Classification found, Vibrations vibrations) {
+        Optional<String> objection =
+                found.stationary() && found.spectrum().index().isPresent()
+                        ? Thermochemistry.objection(system, point, vibrations)
+                        : Optional.of(
+                                "Thermochemistry needs a stationary point with a clear index. Use find to refine this one.");
+        Conditions given = conditions.orElseThrow();
+        return objection.isPresent()
+                ? record.with(Member.THERMOCHEMISTRY_MESSAGE, objection.get())
+                : record.with(
+                        Member.THERMOCHEMISTRY,
+                        given.describe(given.at(system, point, vibrations), system, point, vibrations));
     }
 }

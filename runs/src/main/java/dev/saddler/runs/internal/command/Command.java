@@ -12,12 +12,19 @@ import java.util.function.BiFunction;
 @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable, and the factories have no state.
 public enum Command {
     FIND(FindWork::new, Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
-    CHECK(CheckWork::new, Key.START, Key.INDEX, Key.SHARD),
-    DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.SHARD, Key.FORM, Key.BREAK),
-    BARRIER(BarrierWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.SHARD),
-    PATH(PathWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.SHARD),
+    CHECK(CheckWork::new, Key.START, Key.INDEX, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
+    DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD, Key.FORM, Key.BREAK),
+    BARRIER(BarrierWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
+    PATH(PathWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
     SCAN(ScanWork::of, Key.START, Key.INDEX, Key.VARY, Key.SHARD),
-    LANDSCAPE(LandscapeWork::new, Key.START, Key.TEMPERATURE, Key.MAX_INDEX, Key.MAX_ENERGY, Key.MAX_POINTS),
+    LANDSCAPE(
+            LandscapeWork::new,
+            Key.START,
+            Key.TEMPERATURE,
+            Key.PRESSURE,
+            Key.MAX_INDEX,
+            Key.MAX_ENERGY,
+            Key.MAX_POINTS),
     BASINS(BasinsWork::new, Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 
     /** The options of iterative searches, which have no effect on {@code check}. */

@@ -26,7 +26,7 @@ final class LandscapeWork implements Work {
     private final ProblemSet problems;
     private final Starts starts;
     private final LandscapeOptions bounds;
-    private final Optional<Double> temperature;
+    private final Optional<Conditions> conditions;
 
     LandscapeWork(ProblemSet problems, Settings settings) {
         starts = new GivenStarts("landscape", problems, settings);
@@ -43,7 +43,7 @@ final class LandscapeWork implements Work {
         if (bounds.maxPoints() > MOST_POINTS) {
             throw settings.fault(Key.MAX_POINTS, "a landscape holds at most " + MOST_POINTS + " points; give fewer");
         }
-        temperature = settings.positive(Key.TEMPERATURE);
+        conditions = Conditions.read(settings);
     }
 
     @Override
@@ -65,7 +65,7 @@ final class LandscapeWork implements Work {
                 task.start(),
                 bounds.withSearch(task.options()).withMemory(task.store().searches()));
         List<Result> points = landscape.points();
-        var rates = new BarrierRates(task.problem(), landscape.status(), temperature);
+        var rates = new BarrierRates(task, landscape.status(), conditions, false);
         List<PointRecord> records = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             List<Integer> down = landscape.down(i);
@@ -80,8 +80,7 @@ final class LandscapeWork implements Work {
             records.add(record);
         }
         for (int i = 0; i < points.size(); i++) {
-            Result result = points.get(i);
-            out.add(records.get(i), task.instance(), result.point(), result.spectrum());
+            rates.emit(records.get(i), points.get(i), task, out);
         }
         out.ended(landscape.status());
         out.ending(landscape.ending());

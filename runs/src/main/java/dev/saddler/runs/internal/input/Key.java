@@ -70,7 +70,11 @@ public enum Key {
     NOISE(Group.SEARCH, "F", "The standard deviation of a force component. By default it is estimated."),
     MAX_STEP(Group.SEARCH, "S", "The longest step."),
     RETRIES(Group.SEARCH, "N", "Further attempts after a wrong index or a stalled search. Default: 12."),
-    TEMPERATURE(Group.SEARCH, "T", "Adds rates. Kelvin where energies are in eV, otherwise in the energy's unit."),
+    TEMPERATURE(
+            Group.SEARCH,
+            "T",
+            "Adds rates, and for atoms thermochemistry. Kelvin where energies are in eV, otherwise in the energy's unit."),
+    PRESSURE(Group.SEARCH, "ATM", "The pressure of a gas, for thermochemistry. Default: 1."),
     VARY(
             Group.SEARCH,
             "NAME=A:B:N",

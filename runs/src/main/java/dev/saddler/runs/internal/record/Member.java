@@ -40,6 +40,11 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
     public static final Member<int[]> MAPPING = new Member<>("mapping", Json::toInts);
     public static final Member<double[]> RATES = numbers("rates");
     public static final Member<double[]> PREFACTORS = numbers("prefactors");
+    public static final Member<double[]> FREE_ENERGY_BARRIERS = numbers("free_energy_barriers");
+    public static final Member<double[]> QUANTUM_RATES = numbers("quantum_rates");
+    public static final Member<double[]> TUNNELLING = numbers("tunnelling");
+    public static final Member<ThermalData> THERMOCHEMISTRY = new Member<>("thermochemistry", ThermalData::fromJson);
+    public static final Member<String> THERMOCHEMISTRY_MESSAGE = text("thermochemistry_message");
     public static final Member<String> RATE_UNIT = text("rate_unit");
     public static final Member<String> RATE_MESSAGE = text("rate_message");
     public static final Member<Double> SECONDS = number("seconds");

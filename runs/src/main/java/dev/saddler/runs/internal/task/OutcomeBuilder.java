@@ -43,6 +43,16 @@ public final class OutcomeBuilder {
         return hasFolder;
     }
 
+    /** Whether there is a run folder, and the run is small enough for files that only serve to look at a result. */
+    public boolean hasViewerFiles() {
+        return hasFolder && viewerFiles;
+    }
+
+    /** Adds files, by their extensions, to the record that was added last. */
+    public void attach(Map<String, byte[]> contents) {
+        contents.forEach((extension, bytes) -> files.put(Outcome.stem(task, records.size() - 1) + extension, bytes));
+    }
+
     /** Adds a record that has no point. */
     public void add(PointRecord record) {
         add(record, Optional.empty(), Optional.empty());
