@@ -18,6 +18,7 @@ import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.run.Run;
 import dev.saddler.runs.internal.run.RunObserver;
 import dev.saddler.runs.internal.run.RunSummary;
+import dev.saddler.runs.internal.task.AnsweredCall;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.concurrent.CancellationException;
@@ -31,6 +32,7 @@ final class RunDisplay implements RunObserver {
     private final boolean quiet;
     private final RecordTable table;
     private final ProgressBar bar;
+    private final CallLines callLines = new CallLines();
     private Optional<ReportPage> page = Optional.empty();
 
     RunDisplay(Job job, Settings flags, Terminal terminal) {
@@ -132,6 +134,11 @@ final class RunDisplay implements RunObserver {
         outcome.ending().filter(text -> !quiet).ifPresent(terminal::note);
         page.ifPresent(report -> report.add(outcome));
         bar.advance();
+    }
+
+    @Override
+    public void answered(AnsweredCall call) {
+        callLines.line(call).filter(line -> !quiet).ifPresent(terminal::note);
     }
 
     @Override

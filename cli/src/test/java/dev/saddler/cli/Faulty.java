@@ -27,8 +27,12 @@ record Faulty(Path folder) {
 
     /** The flags that run it as a command, with a fault from a call on. */
     List<Object> flags(String fault, int call) {
-        return List.of(
-                "--command", python() + " -S '" + SCRIPT + "' " + fault + " " + call, "--workdir", folder, "--json");
+        return List.of("--command", command(fault, call), "--workdir", folder, "--json");
+    }
+
+    /** Its line for the shell. With a socket's path after that, it is an i-PI client. */
+    String command(String fault, int call) {
+        return python() + " -S '" + SCRIPT + "' " + fault + " " + call;
     }
 
     /** Starts it as an i-PI client. */

@@ -124,6 +124,88 @@ neigh_modify check no
         }
     }
 
+    /** LAMMPS's box is centred on the origin, so the upper layer lies outside the structure's own. */
+    @ParameterizedTest
+    @CsvSource({"lmp,false", "lmp,true", "renamed,true"})
+    void lammpsGivesItsOwnEnergyOfASlabOrIsRefused(String program, boolean started) throws Exception {
+        Path table = Needs.file("/usr/share/lammps/potentials/Cu_mishin1.eam.alloy");
+        String lammps =
+                Files.copy(Needs.program("lmp"), folder.resolve(program)).toString();
+        Path atoms = Files.writeString(folder.resolve("slab.extxyz"), """
+3
+Lattice="2.6 0 0 0 2.6 0 0 0 16" pbc="T T F"
+Cu 0 0 6.5
+Cu 1.3 1.3 8.3
+Cu 0.1 0 10.1
+""");
+        Files.writeString(folder.resolve("in"), """
+units metal
+boundary p p f
+region box block 0 2.6 0 2.6 0 16
+create_box 1 box
+create_atoms 1 single 0 0 6.5
+create_atoms 1 single 1.3 1.3 8.3
+create_atoms 1 single 0.1 0 10.1
+pair_style eam/alloy
+neigh_modify check no
+pair_coeff * * %s Cu
+run 0
+print "$(pe:%%.10f)" file energy
+fix 1 all ipi %s 1 unix
+run 100000
+""".formatted(table, name));
+        List<Object> check = List.of("check", "--atoms", atoms, "--verify", "none");
+        JsonObject record = started
+                ? serve(check, "--client", lammps + " -in in", "--workdir", folder)
+                        .records()
+                        .get(0)
+                : serveTo(List.of(lammps, "-in", "in"), check);
+        if (program.equals("lmp")) {
+            assertThat(record.get("energy").getAsDouble())
+                    .isCloseTo(Double.parseDouble(Files.readString(folder.resolve("energy"))), within(1e-4));
+        } else {
+            assertThat(record.get("message").getAsString()).contains("no force on the 2 atoms", "boundary p p p");
+        }
+    }
+
+    private Cli withClient(String fault, int call) throws IOException {
+        return serve(
+                "find",
+                "--atoms",
+                pair(),
+                "--client",
+                model().command(fault, call) + " " + socket,
+                "--workdir",
+                folder);
+    }
+
+    @Test
+    void aStartedClientThatDiesIsSteppedBackFromAndStartedAgain() throws Exception {
+        Cli run = withClient("die", 4);
+        assertThat(run.records().get(0).get("energy").getAsDouble()).isCloseTo(27.211386, within(1e-4));
+        assertThat(run.exit()).as(run.err()).isZero();
+        assertThat(run.err()).contains("exit code 7, and is started again", "trouble in call 4");
+        assertThat(model().notes("calls")).hasSize(Faulty.evaluations(run));
+        model().assertNoProcessLeft();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            echo no such file; exit 5 | exit code 5 before its first answer | no such file
+            FAULTY die 1 SOCKET | exit code 7 before its first answer | trouble in call 1
+            if mkdir once; then FAULTY die 3 SOCKET; else FAULTY die 1 SOCKET; fi | 3 restarts without an answer | trouble
+            """)
+    void aStartedClientThatKeepsDyingEndsTheRunWithItsLastLines(String line, String cause, String output)
+            throws Exception {
+        String client = line.replace("FAULTY", model().command("", 0).replaceFirst(" +0$", ""))
+                .replace("SOCKET", socket.toString());
+        Cli run = serve("find", "--atoms", pair(), "--client", client, "--workdir", folder);
+        assertThat(run.exit()).isEqualTo(3);
+        assertThat(run.records().get(0).get("message").getAsString())
+                .contains(cause)
+                .containsPattern("(?s)last output:.*" + output);
+    }
+
     @Test
     void aseServesASlab() throws Exception {
         Path atoms = Cli.example("au-on-al.extxyz");

@@ -8,12 +8,15 @@ import dev.saddler.atoms.internal.external.Faults;
 import dev.saddler.atoms.internal.external.OutsideCalculator;
 import dev.saddler.atoms.internal.external.ipi.IpiClients;
 import dev.saddler.atoms.internal.external.ipi.IpiTransport;
+import dev.saddler.atoms.internal.external.ipi.StartedClient;
 import dev.saddler.internal.text.Text;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -33,14 +36,19 @@ public final class Ipi implements Potential {
     private final SocketAddress address;
     private final Duration timeout;
     private final Consumer<String> listener;
+    private final Optional<Launch> launch;
     private final IpiClients clients;
     private List<String> atoms = List.of();
 
-    private Ipi(SocketAddress address, Duration timeout, Consumer<String> listener) {
+    private record Launch(String command, Path folder) {}
+
+    private Ipi(SocketAddress address, Duration timeout, Consumer<String> listener, Optional<Launch> launch) {
+        this.launch = launch;
         this.address = address;
         this.timeout = timeout;
         this.listener = listener;
-        clients = new IpiClients(address, timeout, listener);
+        clients = new IpiClients(
+                address, timeout, listener, launch.map(client -> new StartedClient(client.command, client.folder)));
     }
 
     /** Listens on the Unix socket that clients know by this name. */
@@ -68,19 +76,31 @@ public final class Ipi implements Potential {
     }
 
     private static Ipi at(SocketAddress address) {
-        return new Ipi(address, Faults.NO_TIMEOUT, note -> {});
+        return new Ipi(address, Faults.NO_TIMEOUT, note -> {}, Optional.empty());
     }
 
     /** Fails a call that waits longer than this for a client to connect, or for its answer. */
     public Ipi withTimeout(Duration timeout) {
-        return new Ipi(address, Faults.checked(timeout), listener);
+        return new Ipi(address, Faults.checked(timeout), listener, launch);
     }
 
     /**
      * Sends the listener one sentence when the socket opens, with its address, and one for each client that is lost.
      */
     public Ipi withListener(Consumer<String> listener) {
-        return new Ipi(address, timeout, listener);
+        return new Ipi(address, timeout, listener, launch);
+    }
+
+    /**
+     * Runs a line of the system's shell in a folder as the client, once the socket is open, and ends it on {@link
+     * #close}. If it dies after it has answered, that point counts as failed, and it is started again, up to 20 times.
+     */
+    public Ipi withClient(String command, Path folder) {
+        if (command.isBlank()) {
+            throw new InvalidInputException(
+                    "the client is empty; give a command such as \"pw.x --ipi NAME:UNIX -in pw.in\"");
+        }
+        return new Ipi(address, timeout, listener, Optional.of(new Launch(command, folder)));
     }
 
     @Override

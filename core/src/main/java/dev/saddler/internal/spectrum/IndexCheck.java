@@ -2,6 +2,7 @@ package dev.saddler.internal.spectrum;
 
 import dev.saddler.InvalidInputException;
 import dev.saddler.internal.algebra.NotFiniteException;
+import dev.saddler.internal.evaluation.CheckPhase;
 import dev.saddler.internal.evaluation.CurvedMetric;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
@@ -61,6 +62,10 @@ public final class IndexCheck {
      * @param stationary whether the point stands for a stationary point nearby, whose eigenvalues are the ones wanted
      */
     public Inertia at(EvaluatedPoint point, List<double[]> hints, boolean stationary) {
+        return CheckPhase.during(() -> inertia(point, hints, stationary));
+    }
+
+    private Inertia inertia(EvaluatedPoint point, List<double[]> hints, boolean stationary) {
         TangentSpace space = TangentSpace.ofMetric(evaluator.problem(), point.x());
         if (space.freedom() == 0) {
             return Inertia.rigid(space.zeroModes());

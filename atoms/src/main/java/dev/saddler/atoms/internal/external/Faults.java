@@ -28,12 +28,17 @@ public final class Faults {
     /** A failure with the last lines that the calculator wrote, if it wrote any. */
     public static CalculatorException of(String message, String output) {
         Cleanup.requireRunning();
+        return new CalculatorException(withOutput(message, output));
+    }
+
+    /** A message, followed by the last lines of a program's output. */
+    public static String withOutput(String message, String output) {
         List<String> lines = output.lines().filter(line -> !line.isBlank()).toList();
         String tail = lines.stream()
                 .skip(Math.max(0, lines.size() - TAIL_LINES))
                 .map(line -> "\n  " + Text.printable(line).stripTrailing())
                 .collect(Collectors.joining());
-        return new CalculatorException(tail.isEmpty() ? message : message + " Its last output:" + tail);
+        return tail.isEmpty() ? message : message + " Its last output:" + tail;
     }
 
     public static String timedOut(String who, Duration timeout) {

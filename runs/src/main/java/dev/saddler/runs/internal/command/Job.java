@@ -20,6 +20,7 @@ import dev.saddler.runs.internal.record.DrawingData;
 import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.record.PointRecord;
+import dev.saddler.runs.internal.task.AnsweredCall;
 import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.ResumeStore;
 import dev.saddler.runs.internal.task.Shard;
@@ -33,6 +34,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -191,16 +193,27 @@ public final class Job implements AutoCloseable {
 
     /** Runs one task. A failure is reported in the outcome. {@code hasFolder} says whether a run folder will store it. */
     public Outcome run(int task, boolean hasFolder, ResumeStore store, ProgressListener listener) {
+        return run(task, hasFolder, store, listener, call -> {});
+    }
+
+    /** The same, with a receiver for each new call of an outside calculator. */
+    public Outcome run(
+            int task, boolean hasFolder, ResumeStore store, ProgressListener listener, Consumer<AnsweredCall> answers) {
         var out = new OutcomeBuilder(task, hasFolder, size() <= MOST_WITH_VIEWER_FILES || problems.external());
         var calls = new AtomicLong();
+        var watch = new CallWatch(command, calls, answers);
         String name = starts.name(task, Optional.empty());
         try {
             Optional<ResumedSearch> resumed = resumedSearch(task, store);
-            try (ProblemInstance instance = starts.open(task, energy -> counted(store.journal(energy), calls))) {
+            try (ProblemInstance instance =
+                    starts.open(task, energy -> counted(store.journal(watch.timing(energy)), calls))) {
                 name = starts.name(task, instance.name());
+                watch.opened(name, instance);
                 out.draw(DrawingData.scene(instance.scene()));
                 SplittableRandom random = random(task);
-                Options own = optionsFor(instance).withSeed(random.nextLong()).withListener(listener);
+                Options own = optionsFor(instance)
+                        .withSeed(random.nextLong())
+                        .withListener(problems.external() ? watch.watching(listener) : listener);
                 double[] given = starts.point(task, instance, random);
                 var opened = new Task(
                         task,

@@ -17,7 +17,11 @@ public enum Key {
     SET(Group.ENERGY, "a=1,b=2", "Parameters of the formula or the potential. May be repeated."),
     END(Group.ENERGY, "END", "The other end of the path, given as the start is."),
     COMMAND(Group.ENERGY, "TEXT", "A program that answers a line of coordinates with the energy and the gradient."),
-    WORKDIR(Group.ENERGY, "DIR", "Where the command runs. Default: the problem file's folder, or the current one."),
+    CLIENT(Group.ENERGY, "TEXT", "With an ipi potential: the command that saddler starts as its client, and watches."),
+    WORKDIR(
+            Group.ENERGY,
+            "DIR",
+            "Where the command or client runs. Default: the problem file's folder, or the current one."),
     TIMEOUT(Group.ENERGY, "SECONDS", "The longest wait for one answer of an outside calculator. Default: no limit."),
     FIELD(Group.FIELD, "NAME", "allen-cahn, cahn-hilliard or swift-hohenberg."),
     DENSITY(

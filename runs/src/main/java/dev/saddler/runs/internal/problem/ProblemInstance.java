@@ -6,6 +6,7 @@ import dev.saddler.atoms.AtomicSystem;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.record.Scene;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -52,6 +53,16 @@ public interface ProblemInstance extends AutoCloseable {
     /** A random displacement with this standard deviation in each coordinate. */
     default double[] noise(double spread, SplittableRandom random) {
         return Vectors.scale(Vectors.normal(start().length, random), spread);
+    }
+
+    /** The largest force in an outside calculator's gradient, for showing progress. */
+    default double largestForce(double[] gradient) {
+        return Arrays.stream(gradient).map(Math::abs).max().orElse(0);
+    }
+
+    /** An outside calculator's answer as a frame of extended XYZ, if the problem is of atoms and the answer is finite. */
+    default Optional<String> formatCall(String name, long number, double[] x, double energy, double[] gradient) {
+        return Optional.empty();
     }
 
     /** What a report needs to draw this instance's points, such as the elements and the cell. */

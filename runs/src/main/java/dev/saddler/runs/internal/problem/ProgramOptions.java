@@ -12,18 +12,23 @@ import java.util.Optional;
 public final class ProgramOptions {
     private ProgramOptions() {}
 
-    /** Reads {@code --command}, and makes {@code workdir} absolute, so that a run can be resumed from anywhere. */
+    /** Reads {@code --command}. */
     public static Program program(Settings settings) {
         Program program = settings.get(Key.COMMAND, Program::of).orElseThrow();
+        return timeout(settings).map(program::withTimeout).orElse(program).withFolder(workdir(settings, Key.COMMAND));
+    }
+
+    /** Where the program of an option runs. It makes {@code workdir} absolute, so that a run can be resumed from anywhere. */
+    public static Path workdir(Settings settings, Key program) {
         Path folder = settings.path(Key.WORKDIR)
-                .orElseGet(() -> settings.path(Key.COMMAND, ""))
+                .orElseGet(() -> settings.path(program, ""))
                 .toAbsolutePath();
         // A run folder may name a folder of another machine, which does no harm until a call is needed.
         if (settings.isFlag(Key.WORKDIR) && !Files.isDirectory(folder)) {
             throw settings.fault(Key.WORKDIR, folder + " is no folder; name the one that the command runs in");
         }
         settings.with(Key.WORKDIR, folder.toString());
-        return timeout(settings).map(program::withTimeout).orElse(program).withFolder(folder);
+        return folder;
     }
 
     /** The longest wait for one answer. */

@@ -9,16 +9,19 @@ import dev.saddler.runs.internal.folder.ResultFiles;
 import dev.saddler.runs.internal.folder.RunFolder;
 import dev.saddler.runs.internal.folder.SearchLog;
 import dev.saddler.runs.internal.folder.TaskStore;
+import dev.saddler.runs.internal.folder.Trajectory;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.record.Exit;
 import dev.saddler.runs.internal.record.JsonLines;
 import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.Outcome;
+import dev.saddler.runs.internal.task.AnsweredCall;
 import dev.saddler.runs.internal.task.ResumeStore;
 import java.util.Iterator;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 
@@ -107,8 +110,13 @@ public final class Run {
             observer.iterated(progress);
             return !stopped;
         };
+        Optional<Trajectory> trajectory = folder.map(runFolder -> new Trajectory(runFolder.path()));
+        Consumer<AnsweredCall> answers = call -> {
+            trajectory.ifPresent(file -> call.frame().get().ifPresent(file::append));
+            observer.answered(call);
+        };
         return new ThreadWorkers(
-                job.threads(), task -> job.run(task, folder.isPresent(), stores.apply(task), listener));
+                job.threads(), task -> job.run(task, folder.isPresent(), stores.apply(task), listener, answers));
     }
 
     private Outcome check(Outcome outcome) {

@@ -1,5 +1,6 @@
 package dev.saddler.atoms.internal.external.ipi;
 
+import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.external.AtomicUnits;
 import dev.saddler.internal.algebra.Vectors;
@@ -23,8 +24,9 @@ final class IpiCell {
 
     private final double[] matrices = new double[18];
 
-    IpiCell(Structure structure) {
-        double[][] vectors = vectors(structure);
+    /** With {@code wideWalls}, a vector along which the cell is not periodic counts as missing. */
+    IpiCell(Structure structure, boolean wideWalls) {
+        double[][] vectors = vectors(structure, wideWalls);
         axes = Vectors.orthonormalize(
                 Arrays.stream(vectors).map(double[]::clone).toList());
         double[] x = axes.get(0);
@@ -45,19 +47,24 @@ final class IpiCell {
     }
 
     /** The cell's vectors, with one at right angles to the others for each that is missing. */
-    private static double[][] vectors(Structure structure) {
+    private static double[][] vectors(Structure structure, boolean wideWalls) {
         double[][] vectors = new double[3][];
         List<double[]> span = new ArrayList<>();
         List<Integer> missing = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
-            vectors[axis] =
-                    structure.cell().isPresent() ? structure.cell().get().vector(axis) : new double[3];
+            Cell cell = structure.cell().orElse(null);
+            vectors[axis] = cell == null || (wideWalls && !cell.periodic(axis)) ? new double[3] : cell.vector(axis);
             if (!extendsSpan(span, vectors[axis].clone())) {
                 missing.add(axis);
             }
         }
+        // A wall may face in any direction, along which an atom can be √3 times as far out as along an axis.
         double side = VACUUM
-                + 2 * Arrays.stream(structure.positions()).map(Math::abs).max().orElseThrow();
+                + (wideWalls ? 4 : 2)
+                        * Arrays.stream(structure.positions())
+                                .map(Math::abs)
+                                .max()
+                                .orElseThrow();
         for (int axis : missing) {
             for (int c = axis; ; c++) {
                 vectors[axis] = new double[3];
@@ -92,6 +99,18 @@ final class IpiCell {
             }
         }
         return rotated;
+    }
+
+    /** The 3N positions in units of the client's vectors. */
+    double[] fractions(double[] x) {
+        double[] positions = positions(x);
+        double[] fractions = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            for (int c = 0; c < 3; c++) {
+                fractions[i] += matrices[9 + 3 * (i % 3) + c] * positions[i - i % 3 + c];
+            }
+        }
+        return fractions;
     }
 
     /** Converts a client's 3N forces in hartree/bohr to the gradient in eV/Å, on the structure's axes. */

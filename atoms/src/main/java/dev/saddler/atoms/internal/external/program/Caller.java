@@ -2,6 +2,7 @@ package dev.saddler.atoms.internal.external.program;
 
 import dev.saddler.atoms.internal.external.ExternalEnergy;
 import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.atoms.internal.external.OutputTail;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +38,7 @@ public final class Caller {
     public static void connect(InputStream in, PrintStream out, Runnable gone) {
         var caller = new Caller(out);
         connected = caller;
-        StderrTail.daemon(() -> caller.read(new DataInputStream(in), gone), "saddler-caller")
+        OutputTail.daemon(() -> caller.read(new DataInputStream(in), gone), "saddler-caller")
                 .start();
     }
 

@@ -3,6 +3,7 @@ package dev.saddler.atoms.internal.external.program;
 import dev.saddler.CalculatorException;
 import dev.saddler.atoms.internal.external.Cleanup;
 import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.atoms.internal.external.OutputTail;
 import dev.saddler.atoms.internal.external.ProcessTree;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -34,10 +35,10 @@ final class ProgramProcess {
     private final Cleanup.Held<ProcessTree> held;
     private final Process process;
     private final ReplyReader replies;
-    private final StderrTail errors;
+    private final OutputTail errors;
     /** Pipes cannot be read or written with a time limit, so another thread does both. */
     private final ExecutorService pipeThread =
-            Executors.newSingleThreadExecutor(task -> StderrTail.daemon(task, "saddler-command"));
+            Executors.newSingleThreadExecutor(task -> OutputTail.daemon(task, "saddler-command"));
 
     private long answers;
 
@@ -58,7 +59,7 @@ final class ProgramProcess {
         }
         process = held.get().root();
         replies = new ReplyReader(process.getInputStream());
-        errors = new StderrTail(process.getErrorStream());
+        errors = new OutputTail(process.getErrorStream());
     }
 
     double ask(double[] x, double[] gradient, Duration timeout) {

@@ -22,12 +22,21 @@ final class AtomicFiles {
     /** The frame at other positions, without what its file said of the energy and the forces at the old ones. */
     static Structure moved(Structure frame, double[] positions) {
         Map<String, String> info = new LinkedHashMap<>(frame.info());
-        info.keySet().removeAll(List.of("energy", "free_energy", "stress", "virial", "dipole", "status", "index"));
+        info.keySet()
+                .removeAll(List.of("energy", "free_energy", "stress", "virial", "dipole", "status", "index", "call"));
         return frame.withPositions(positions)
                 .withoutColumn("forces")
                 .withoutColumn("energies")
                 .withoutColumn("mode")
                 .withInfo(info);
+    }
+
+    /** A frame of extended XYZ with a calculator's answer, under the names that ASE reads. */
+    static String answer(Structure point, long call, double energy, double[] gradient) {
+        Map<String, String> info = new LinkedHashMap<>(point.info());
+        info.put("call", Long.toString(call));
+        info.put("energy", Double.toString(energy));
+        return Xyz.format(point.withInfo(info).withVectors("forces", Vectors.scale(gradient.clone(), -1)));
     }
 
     /** Frames of extended XYZ that oscillate along a mode, which is also their column {@code mode}. */

@@ -122,6 +122,27 @@ final class AtomicInstance implements ProblemInstance {
     }
 
     @Override
+    public double largestForce(double[] gradient) {
+        boolean[] free = frame.free();
+        double largest = 0;
+        for (int at = 0; at < free.length; at += 3) {
+            double square = 0;
+            for (int c = at; c < at + 3; c++) {
+                square += free[c] ? gradient[c] * gradient[c] : 0;
+            }
+            largest = Math.max(largest, square);
+        }
+        return Math.sqrt(largest);
+    }
+
+    @Override
+    public Optional<String> formatCall(String name, long number, double[] x, double energy, double[] gradient) {
+        return Double.isFinite(energy)
+                ? Optional.of(AtomicFiles.answer(AtomicFiles.moved(frame, x).withName(name), number, energy, gradient))
+                : Optional.empty();
+    }
+
+    @Override
     public Scene scene() {
         return new Scene.OfAtoms(frame);
     }

@@ -7,6 +7,7 @@ import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProgramOptions;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -37,6 +38,12 @@ final class ExternalPotentials {
         Ipi server =
                 settings.at(Key.POTENTIAL, () -> server(request.argument())).withListener(request.notes());
         server = ProgramOptions.timeout(settings).map(server::withTimeout).orElse(server);
+        if (settings.has(Key.CLIENT)) {
+            Ipi alone = server;
+            Path folder = ProgramOptions.workdir(settings, Key.CLIENT);
+            server = settings.get(Key.CLIENT, command -> alone.withClient(command, folder))
+                    .orElseThrow();
+        }
         return new ChosenPotential(request.name(), server, true, false);
     }
 

@@ -1,31 +1,30 @@
-package dev.saddler.atoms.internal.external.program;
+package dev.saddler.atoms.internal.external;
 
-import dev.saddler.atoms.internal.external.Faults;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Reads a program's standard error continuously, so that the program never blocks on it, and keeps the last bytes. */
-final class StderrTail {
+/** Reads a program's output continuously, so that the program never blocks on it, and keeps the last bytes. */
+public final class OutputTail {
     /** The wait for output that the program wrote just before it replied or exited. */
     private static final long DRAIN_MILLISECONDS = 100;
 
     private final Thread reader;
     private byte[] kept = new byte[0];
 
-    StderrTail(InputStream in) {
+    public OutputTail(InputStream in) {
         reader = daemon(() -> drain(in), "saddler-command-errors");
         reader.start();
     }
 
-    static Thread daemon(Runnable task, String name) {
+    public static Thread daemon(Runnable task, String name) {
         var thread = new Thread(task, name);
         thread.setDaemon(true);
         return thread;
     }
 
-    String text() {
+    public String text() {
         try {
             reader.join(DRAIN_MILLISECONDS);
         } catch (InterruptedException e) {

@@ -1,0 +1,103 @@
+"""What lies between saddler and an energy: xtb's library beside its program, and the Python package."""
+
+import statistics
+import sys
+import time
+
+import numpy as np
+from ase.calculators.calculator import Calculator
+from ase.calculators.emt import EMT
+from ase.cluster import Octahedron
+from ase.io import read
+
+from harness import ROOT, Bench, calls
+
+sys.path.insert(0, str(ROOT / "python/src"))
+import saddler  # noqa: E402
+
+
+class Timed(EMT):
+    """Keeps the times at which its calls begin and end."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.spans: list[tuple[float, float]] = []
+
+    def calculate(self, *arguments: object) -> None:
+        began = time.perf_counter()
+        super().calculate(*arguments)
+        self.spans.append((began, time.perf_counter()))
+
+
+class Xtb(Calculator):
+    """The answers of GFN2-xTB at the points of an earlier run."""
+
+    implemented_properties = ["energy", "forces"]
+
+    def __init__(self, answers: dict[bytes, tuple[float, np.ndarray]]) -> None:
+        super().__init__()
+        self.answers = answers
+
+    def calculate(self, atoms: object, *rest: object) -> None:
+        super().calculate(atoms, *rest)
+        self.results = dict(zip(self.implemented_properties, self.answers[self.atoms.positions.tobytes()]))
+
+
+def xtb_call(bench: Bench) -> None:
+    frames = [frame for frame in read(bench.data / "organic-starts.extxyz", ":") if len(frame) == 15]
+    file = bench.scratch / "fifteen.extxyz"
+    frames[0].write(file)
+
+    def milliseconds(library: str) -> float:
+        """A whole process that takes the dense Hessian, with the start of the library's process."""
+        command = (ROOT / "saddler", "check", "--atoms", file, "--potential", "xtb", "--verify", "full", "--no-out")
+        (record,) = bench.process(*command, "--json", env={"SADDLER_LIBXTB": library}, codes=(0, 1)).records()
+        return 1000 * record["seconds"] / sum(record["evaluations"].values())
+
+    bench.ratio(
+        "xtb, 15 atoms: library / program, ms a call",
+        lambda: milliseconds(""),
+        lambda: milliseconds("none"),
+        at_most=1 / 3,
+    )
+
+
+def python_bridge(bench: Bench) -> None:
+    starts, gaps = [], []
+    for _ in range(bench.repeats):
+        atoms = Octahedron("Cu", 6, 1)[:100]
+        atoms.rattle(0.02)
+        atoms.calc = Timed()
+        began = time.perf_counter()
+        saddler.check(atoms, verify="full", quiet=True)
+        spans = atoms.calc.spans
+        starts.append(spans[0][0] - began)
+        gaps.append(statistics.median(after[0] - before[1] for before, after in zip(spans, spans[1:])))
+    bench.figure("Python, 100 atoms: s to the first call", statistics.median(starts), at_most=0.5)
+    bench.figure("Python, 100 atoms: ms between calls of a Hessian", 1000 * statistics.median(gaps), at_most=1)
+
+
+def python_calls(bench: Bench) -> None:
+    """The calculator knows only the command line's points, so Python must ask for these and no others."""
+    same, spent = 0, []
+    frames = read(bench.data / "baker-starts.extxyz", ":")
+    for number, frame in enumerate(frames):
+        folder = bench.scratch / f"baker-{number}"
+        expected = saddler.find(frame, potential="xtb", out=folder, quiet=True)
+        path = read(folder / "trajectory.extxyz", ":")
+        frame.calc = Xtb({each.positions.tobytes(): (each.get_potential_energy(), each.get_forces()) for each in path})
+        optimizer = saddler.Saddler(frame, logfile=None, quiet=True)
+        try:
+            optimizer.run(fmax=0.01)
+        except KeyError:
+            continue
+        same += optimizer.result.evaluations == expected.evaluations and optimizer.result.status == expected.status
+        spent.append(calls(optimizer.result.record))
+    note = f"mean {statistics.mean(spent or [0]):.1f} calls"
+    bench.figure("Baker from Python: the command line's very calls", same, at_least=len(frames), note=note)
+
+
+def run(bench: Bench) -> None:
+    for name, part in (("xtb", xtb_call), ("python", python_bridge), ("baker", python_calls)):
+        if bench.wants(name):
+            part(bench)
