@@ -45,9 +45,9 @@ public final class DifferenceProducts {
         }
     }
 
-    /** The change of the gradient over one step, in the problem's coordinates and transported to the point's local variables. */
+    /** The change of the gradient over one step, in the problem's coordinates and transported to the point's local variables, with the noise that its net force shows. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Change(double[] plain, double[] local) {}
+    private record Change(double[] plain, double[] local, double noise) {}
 
     /** A product with the sum of its changes, which for a central one is the second difference. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -72,6 +72,11 @@ public final class DifferenceProducts {
     /** The norm of the noise in a product. */
     public double noiseNorm(MeasuredProduct product) {
         return product.deviation(noiseGain);
+    }
+
+    /** The norm of the error that a product with this step has from an ordinary answer. */
+    public double usualError(MeasuredProduct product) {
+        return noiseNorm(product.withNoise(noise.deviation())) + product.bias(curvature());
     }
 
     /**
@@ -177,13 +182,14 @@ public final class DifferenceProducts {
 
     private Difference mirrored(Difference forward) {
         MeasuredProduct product = forward.product;
-        var ahead = new Change(forward.sum, Vectors.scale(product.image().clone(), product.length()));
+        var ahead = new Change(forward.sum, Vectors.scale(product.image().clone(), product.length()), 0);
         return combine(product.direction(), product.length(), ahead, change(product.direction(), -product.length()));
     }
 
     private Difference combine(double[] direction, double h, @Nullable Change ahead, @Nullable Change behind) {
         double extent = h * evaluator.extent(chart.space().step(direction));
-        double deviation = noise.ofLastDifference();
+        double deviation = Math.max(
+                noise.deviation(), Math.max(ahead == null ? 0 : ahead.noise, behind == null ? 0 : behind.noise));
         Difference difference;
         if (ahead != null && behind != null) {
             double[] image = Vectors.scale(Vectors.sum(ahead.local, -1, behind.local), 0.5 / h);
@@ -232,10 +238,10 @@ public final class DifferenceProducts {
         }
         double[] plain = Vectors.sum(end.gradient(), -1, point.gradient());
         if (!chart.curved()) {
-            return new Change(plain, chart.space().gradient(plain));
+            return new Change(plain, chart.space().gradient(plain), noise.ofLastAnswer());
         }
         Chart there = chart.moved(problem, 1, step);
-        return new Change(plain, there.transportTo(chart).apply(there.space().gradient(plain)));
+        return new Change(plain, there.transportTo(chart).apply(there.space().gradient(plain)), noise.ofLastAnswer());
     }
 
     private boolean asymmetric(MeasuredProduct a, MeasuredProduct b) {
@@ -260,9 +266,7 @@ public final class DifferenceProducts {
         if (isRough(a) && isRough(b)) {
             noise.setMeasured(least / Math.sqrt(chart.space().freedom()));
         }
-        MeasuredProduct p = better.product;
-        var product =
-                new MeasuredProduct(p.direction(), p.image(), p.cubic(), p.length(), p.extent(), noise.deviation());
+        MeasuredProduct product = better.product.withNoise(noise.deviation());
         weights = 0;
         weightedCurvature = 0;
         updateCurvature(product);

@@ -32,6 +32,8 @@ public final class ForceNoise {
     private final OptionalDouble given;
     private final Deque<Double> changes = new ArrayDeque<>();
     private double[] lastNetForce = {};
+    private double[] earlierNetForce = {};
+    private double lastAnswer;
     private int decimals = 1;
     private long numbers;
     private double fromNetForce;
@@ -48,9 +50,9 @@ public final class ForceNoise {
         return given.orElse(Math.max(Math.max(rounding, fromNetForce), Double.isNaN(measured) ? 0 : measured));
     }
 
-    /** As {@link #deviation}, or more if the last two calls differ by more in their net force. */
-    double ofLastDifference() {
-        return Math.max(deviation(), changes.isEmpty() ? 0 : changes.getLast());
+    /** What the net force says of the last answer alone: its lesser change from those of the two answers before. */
+    double ofLastAnswer() {
+        return lastAnswer;
     }
 
     /** Whether σ is given, or has been measured by second differences. */
@@ -87,8 +89,10 @@ public final class ForceNoise {
         Vectors.add(netForce, -1, gradient);
         if (lastNetForce.length > 0) {
             int count = zeroModes.size();
-            changes.add(Vectors.norm(Vectors.dots(Vectors.sum(netForce, -1, lastNetForce), zeroModes))
-                    / Math.sqrt(2.0 * count));
+            changes.add(change(netForce, lastNetForce, zeroModes));
+            lastAnswer = earlierNetForce.length == 0
+                    ? changes.getLast()
+                    : Math.min(changes.getLast(), change(netForce, earlierNetForce, zeroModes));
             if (changes.size() > MOST_CHANGES) {
                 changes.remove();
             }
@@ -98,7 +102,13 @@ public final class ForceNoise {
             fromNetForce = sorted[sorted.length < LEAST_CHANGES ? 0 : (sorted.length - 1) / 2]
                     / Math.pow(1 - 2 / (9.0 * count), 1.5);
         }
+        earlierNetForce = lastNetForce;
         lastNetForce = netForce;
+    }
+
+    private static double change(double[] netForce, double[] before, List<double[]> zeroModes) {
+        return Vectors.norm(Vectors.dots(Vectors.sum(netForce, -1, before), zeroModes))
+                / Math.sqrt(2.0 * zeroModes.size());
     }
 
     private static boolean isWhole(double value) {

@@ -25,6 +25,10 @@ public record MeasuredProduct(
         return cubic.length > 0;
     }
 
+    MeasuredProduct withNoise(double deviation) {
+        return new MeasuredProduct(direction, image, cubic, length, extent, deviation);
+    }
+
     /** The standard deviation of the image along a local unit vector whose step in the problem's coordinates has this norm. */
     public double deviation(double stepNorm) {
         return noise * stepNorm * (central() ? Math.sqrt(0.5) : Math.sqrt(2)) / length;

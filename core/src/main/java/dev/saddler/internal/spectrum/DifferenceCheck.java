@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DifferenceCheck {
     /** The chance, at worst, of missing an eigenvalue that is not positive. */
-    private static final double RISK = 1e-2;
+    static final double RISK = 3e-3;
 
     /** The standard deviations of noise in an error bound. */
     private static final double DEVIATIONS = 4;
@@ -52,6 +52,12 @@ final class DifferenceCheck {
     /** Positive curvatures below this share of the largest are deflated too, since they would slow the test. */
     private static final double SOFT = 1e-3;
 
+    /** A product is bad if its error is this many times the usual one, and more than this fraction of the curvature. */
+    private static final double BAD = 5;
+
+    /** A repeated difference is shorter by this share, since an equal geometry would repeat its noise. */
+    private static final double STRETCH = 0.07;
+
     private final Evaluator evaluator;
     private final EvaluatedPoint point;
     private final TangentSpace metricSpace;
@@ -65,6 +71,7 @@ final class DifferenceCheck {
     private final List<double[]> repeated = new ArrayList<>();
     private @Nullable FittedHessian fit;
     private int refinements;
+    private int replacements;
 
     /**
      * A local unit vector, with the curvature along it and the two parts of its error bound.
@@ -106,6 +113,7 @@ final class DifferenceCheck {
             axis[i] = 1;
             extend(axis, true);
         }
+        replaceBadAnswer();
         settle();
         return inertia();
     }
@@ -119,6 +127,9 @@ final class DifferenceCheck {
                 ConjugateGradients.End end = testRest(deflated);
                 if (end == ConjugateGradients.End.UNFINISHED) {
                     break;
+                }
+                if (replaceBadAnswer()) {
+                    continue;
                 }
                 if (!settle()
                         || basis.size() == space.freedom()
@@ -152,6 +163,23 @@ final class DifferenceCheck {
         products.add(product);
         stepNorms.add(Vectors.norm(space.step(product.direction())));
         fit = null;
+    }
+
+    /** Measures again a product that a bad answer has spoilt, since it could hide a mode. Returns whether there was one. */
+    private boolean replaceBadAnswer() {
+        for (int j = 0; j < products.size() && replacements < REPEATS; j++) {
+            MeasuredProduct product = products.get(j);
+            double usual = differences.usualError(product);
+            double error =
+                    fit().inflation(j) * (differences.noiseNorm(product) + product.bias(differences.curvature()));
+            if (error > BAD * usual && error > differences.curvature() / BAD) {
+                products.remove(j);
+                stepNorms.remove(j);
+                keep(differences.accuratelyAlong(product.direction(), DEVIATIONS, 1 - STRETCH * ++replacements));
+                return true;
+            }
+        }
+        return false;
     }
 
     private FittedHessian fit() {
@@ -229,7 +257,7 @@ final class DifferenceCheck {
             return false;
         }
         repeated.add(vector);
-        keep(differences.accuratelyAlong(vector, DEVIATIONS, 1 - 0.07 * earlier));
+        keep(differences.accuratelyAlong(vector, DEVIATIONS, 1 - STRETCH * earlier));
         return true;
     }
 

@@ -121,8 +121,9 @@ final class FittedHessian {
         return factors;
     }
 
-    int size() {
-        return basis.size();
+    /** The factor by which disagreement with the others has raised a product's error. */
+    double inflation(int product) {
+        return inflation[product];
     }
 
     /** The symmetric matrix VᵀH V. */

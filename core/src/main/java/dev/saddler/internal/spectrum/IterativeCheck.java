@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  */
 final class IterativeCheck {
     /** The chance, at worst, of missing an eigenvalue that is not positive: when calls are costly, and otherwise. */
-    private static final double FRUGAL_RISK = 1e-2;
+    private static final double FRUGAL_RISK = DifferenceCheck.RISK;
 
     private static final double RISK = 1e-4;
 
