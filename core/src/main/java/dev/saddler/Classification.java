@@ -1,5 +1,7 @@
 package dev.saddler;
 
+import java.util.Optional;
+
 /** What {@link Saddler#check} finds at a point, without moving it. */
 public final class Classification {
     private final boolean stationary;
@@ -8,6 +10,7 @@ public final class Classification {
     private final Spectrum spectrum;
     private final double[] regrets;
     private final Evaluations evaluations;
+    private final Optional<String> message;
 
     Classification(
             boolean stationary,
@@ -15,7 +18,9 @@ public final class Classification {
             double gradientNorm,
             Spectrum spectrum,
             double[] regrets,
-            Evaluations evaluations) {
+            Evaluations evaluations,
+            Optional<String> message) {
+        this.message = message;
         this.stationary = stationary;
         this.energy = energy;
         this.gradientNorm = gradientNorm;
@@ -48,6 +53,11 @@ public final class Classification {
      */
     public double[] regrets() {
         return regrets.clone();
+    }
+
+    /** Why a stationary point that was checked has no index, with a remedy. Otherwise empty. */
+    public Optional<String> message() {
+        return message;
     }
 
     /** The gradient at the point counts as the search; the spectrum and the regrets count as verification. */

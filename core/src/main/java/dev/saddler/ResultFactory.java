@@ -69,7 +69,13 @@ public final class ResultFactory {
     }
 
     public static Classification classification(
-            boolean stationary, double energy, double norm, Spectrum spectrum, double[] regrets, Evaluations calls) {
-        return new Classification(stationary, energy, norm, spectrum, regrets, calls);
+            boolean stationary,
+            double energy,
+            double norm,
+            Spectrum spectrum,
+            double[] regrets,
+            Evaluations calls,
+            Optional<String> message) {
+        return new Classification(stationary, energy, norm, spectrum, regrets, calls, message);
     }
 }

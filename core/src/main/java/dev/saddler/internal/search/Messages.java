@@ -55,7 +55,7 @@ final class Messages {
 
     static String checkBudget(long calls) {
         return "The gradient is under the tolerance, but the index check ran out of its " + calls
-                + " calls. Raise max-verify, or run check on this point.";
+                + " calls. Run check on this point with a higher max-verify.";
     }
 
     /** {@code noise} is that of the forces if it is the cause, and otherwise 0. */

@@ -18,6 +18,9 @@ final class NoiseLimit {
     /** A gradient within this multiple of the noise's own is as small as it can reliably be made. */
     static final double MARGIN = 2.5;
 
+    /** A point whose index is in doubt is converged further by this factor. */
+    static final double TIGHTENING = 0.03;
+
     /** Steps shorter than this many length scales are those of the final convergence. */
     private static final double SHORT = 0.01;
 
@@ -33,7 +36,7 @@ final class NoiseLimit {
     }
 
     /** A gradient of noise alone, at a point. */
-    EvaluatedPoint noiseAt(EvaluatedPoint point) {
+    private EvaluatedPoint noiseAt(EvaluatedPoint point) {
         double[] noise = Vectors.normal(point.x().length, new SplittableRandom(0));
         return new EvaluatedPoint(
                 point.x(),
@@ -44,6 +47,11 @@ final class NoiseLimit {
     /** That gradient as a multiple of the tolerance. */
     double excess(EvaluatedPoint point) {
         return evaluator.noisy() ? stop.excess(noiseAt(point)) : 0;
+    }
+
+    /** Whether the noise forbids converging much further, so that another attempt would leave the same doubt. */
+    boolean forbidsTightening(EvaluatedPoint point) {
+        return MARGIN * excess(point) > TIGHTENING * stop.excess(point);
     }
 
     /** Takes note of a step, and returns whether the search has stalled at the level of the noise. */

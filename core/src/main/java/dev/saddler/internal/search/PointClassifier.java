@@ -19,6 +19,7 @@ import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Classifies a point without moving it: its gradient, its index and its regrets. */
@@ -81,11 +82,14 @@ public final class PointClassifier {
         var verifier = new Evaluator(scales.problem(), options.maxVerify(), noise);
         Spectrum spectrum = ResultFactory.UNKNOWN_SPECTRUM;
         double[] regrets = new double[0];
+        String doubt = Messages.checkBudget(options.maxVerify());
         try {
             if (options.verify() != Verify.NONE) {
                 var random = new SplittableRandom(options.seed());
                 Inertia inertia = indexCheck(verifier, options, random).at(point, List.of(), stationary);
                 spectrum = inertia.toSpectrum(noise.deviation());
+                boolean noisy = new NoiseLimit(measurer, stop).forbidsTightening(point);
+                doubt = Messages.unverified(inertia, noisy ? noise.deviation() : 0);
                 if (withRegrets && inertia.established()) {
                     regrets = new NashRegrets(verifier, point, options, random).regrets(inertia);
                 }
@@ -99,6 +103,11 @@ public final class PointClassifier {
                 evaluator.gradientNorm(point.gradient()),
                 spectrum,
                 regrets,
-                ResultFactory.evaluations(evaluator.calls(), measurer.total() + verifier.total(), 0));
+                ResultFactory.evaluations(evaluator.calls(), measurer.total() + verifier.total(), 0),
+                stationary
+                                && options.verify() != Verify.NONE
+                                && spectrum.index().isEmpty()
+                        ? Optional.of(doubt)
+                        : Optional.empty());
     }
 }

@@ -30,6 +30,12 @@ final class RestartPolicy {
 
     private static final int ADVANCES = 3;
 
+    /**
+     * A point of too high an index counts as a failure when leaving it has not lowered the index so many times. Where its
+     * unstable modes are about equal, as for an atom on top of another, the search climbs back from any side.
+     */
+    private static final int MOST_RETURNS = 2;
+
     private final Evaluator evaluator;
     private final Options options;
     private final SplittableRandom random;
@@ -39,6 +45,8 @@ final class RestartPolicy {
     private int failures;
     private int advances;
     private boolean leftMinimum;
+    private int lastIndex = Integer.MAX_VALUE;
+    private int returns;
 
     /**
      * Where an attempt begins.
@@ -100,6 +108,12 @@ final class RestartPolicy {
             return afterFailure(point);
         }
         if (inertia.index() > options.index()) {
+            returns = inertia.index() < lastIndex ? 0 : returns + 1;
+            lastIndex = inertia.index();
+            if (returns == MOST_RETURNS) {
+                lastIndex = Integer.MAX_VALUE;
+                return afterFailure(point);
+            }
             return new Attempt(point, null, inertia.modes().get(offending));
         }
         if (options.index() == 1 && options.engine().resolve(evaluator.problem()) == Engine.SECANT && !leftMinimum) {

@@ -33,9 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The loop of one search: stop tests, budgets, the history, the index check and retries. */
 public final class Search {
-    /** A point whose index is in doubt is converged further by this factor, at most so many times. */
-    private static final double TIGHTENING = 0.03;
-
+    /** A point whose index is in doubt is converged further at most so many times. */
     private static final int TIGHTENINGS = 2;
 
     /** The share of a start's gradient that is left when a rough minimisation from it ends. */
@@ -191,7 +189,7 @@ public final class Search {
                         return verdict;
                     }
                     attempt = further.get();
-                } else if (inertia.established() && !limitedByNoise()) {
+                } else if (inertia.established() && !noiseLimit.forbidsTightening(here)) {
                     // A degenerate point or a plateau.
                     attempt = restarts.afterFailure(here);
                 } else {
@@ -258,16 +256,11 @@ public final class Search {
             boolean doubt = reached.inertia
                     .map(inertia -> inertia.doubtful() + inertia.uncertain() > 0)
                     .orElse(false);
-            goal = Math.max(TIGHTENING * stop.excess(here), NoiseLimit.MARGIN * noiseLimit.excess(here));
+            goal = Math.max(NoiseLimit.TIGHTENING * stop.excess(here), NoiseLimit.MARGIN * noiseLimit.excess(here));
             if (!doubt || paper || tightenings == TIGHTENINGS || !(goal < stop.excess(here) / 2)) {
                 return reached;
             }
         }
-    }
-
-    /** Whether the noise forbids converging much further, so that another attempt would leave the same doubt. */
-    private boolean limitedByNoise() {
-        return NoiseLimit.MARGIN * noiseLimit.excess(here) > TIGHTENING * stop.excess(here);
     }
 
     private void restore(SearchState saved, Stepper stepper) {
@@ -327,7 +320,10 @@ public final class Search {
             return new Verdict(
                     Status.UNVERIFIED,
                     Optional.of(Messages.unverified(
-                            inertia, limitedByNoise() ? evaluator.noise().deviation() : 0)),
+                            inertia,
+                            noiseLimit.forbidsTightening(here)
+                                    ? evaluator.noise().deviation()
+                                    : 0)),
                     here,
                     found);
         }

@@ -123,13 +123,15 @@ final class DifferenceCheck {
         try {
             hints.forEach(hint -> extend(space.local(hint), false));
             for (int test = 0; test < MOST_TESTS; test++) {
-                int deflated = countSoft();
-                ConjugateGradients.End end = testRest(deflated);
+                double[] start = Vectors.random(space.dimension(), random);
+                int deflated;
+                ConjugateGradients.End end;
+                do {
+                    deflated = countSoft();
+                    end = testRest(deflated, start.clone());
+                } while (replaceBadAnswer());
                 if (end == ConjugateGradients.End.UNFINISHED) {
                     break;
-                }
-                if (replaceBadAnswer()) {
-                    continue;
                 }
                 if (!settle()
                         || basis.size() == space.freedom()
@@ -203,7 +205,7 @@ final class DifferenceCheck {
     }
 
     /** Runs conjugate gradients on the Schur complement of the lowest Ritz pairs. */
-    private ConjugateGradients.End testRest(int deflated) {
+    private ConjugateGradients.End testRest(int deflated, double[] start) {
         LinearMap hessian = (vector, product) -> {
             extend(vector, false);
             Vectors.copy(fit().image(Vectors.dots(vector, basis)), product);
@@ -219,7 +221,7 @@ final class DifferenceCheck {
         // A random unit vector has a component below ε along a given direction with probability ε √(2d/π).
         double reduction = RISK / Math.sqrt(2 * space.freedom() / Math.PI);
         return new ConjugateGradients(rest, ritz.largestMagnitude())
-                .solve(rest.project(Vectors.random(space.dimension(), random)), reduction, SOFT, MOST_PRODUCTS);
+                .solve(rest.project(start), reduction, SOFT, MOST_PRODUCTS);
     }
 
     /** Spends calls on the Ritz values whose signs are uncertain, and returns whether none is left. */

@@ -69,6 +69,7 @@ record CheckWork(Starts starts, Optional<Conditions> conditions) implements Work
         }
         record = record.with(Member.ITERATIONS, 0)
                 .with(Member.EVALUATIONS, new CallCounts(found.evaluations().search(), verify, 0));
+        record = record.withIfPresent(Member.MESSAGE, found.message());
         if (!found.stationary()) {
             record = record.with(
                     Member.MESSAGE,
