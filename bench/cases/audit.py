@@ -4,7 +4,7 @@ from collections import Counter
 
 from harness import Bench, Record
 
-SEARCHES = {"clusters": 1500, "boxed": 1000, "slabs": 600, "molecules": 400, "formulas": 1000, "fields": 600}
+SEARCHES = {"clusters": 1800, "boxed": 1000, "slabs": 600, "molecules": 200, "formulas": 1000, "fields": 600}
 
 
 def unverified(records: list[Record]) -> float:

@@ -42,9 +42,6 @@ public final class AtomicSystem implements AutoCloseable {
     /** The longest step, in typical bond lengths, as a norm over all atoms. A quadratic model fails beyond it. */
     private static final double MAX_STEP = 0.3;
 
-    /** The finite-difference step of a costly calculator, in bond lengths. It has to exceed the noise of an SCF. */
-    private static final double NOISY_DIFFERENCE = 2e-3;
-
     private final Structure structure;
     private final FreeCoordinates free;
     private final Calculator calculator;
@@ -85,7 +82,7 @@ public final class AtomicSystem implements AutoCloseable {
                 .withLengthScale(spacing.typical())
                 .withMaxStep(MAX_STEP * spacing.typical())
                 .withCostlyEnergy(calculator.costly());
-        base = calculator.costly() ? base.withDifferenceStep(NOISY_DIFFERENCE) : base;
+        base = calculator.costly() ? base.withDifferenceStep(calculator.differenceStep()) : base;
         double[] given = free.gather(structure.positions());
         if (!holds.isEmpty()) {
             var targets = holds.stream()

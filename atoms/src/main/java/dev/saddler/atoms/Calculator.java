@@ -23,6 +23,14 @@ public interface Calculator extends Energy, AutoCloseable {
         return true;
     }
 
+    /**
+     * The shortest step of a costly calculator's gradient differences, in bond lengths. A code that starts its SCF from the
+     * last density barely updates it after a shorter step than the default, and then shows curvatures that are too high.
+     */
+    default double differenceStep() {
+        return 0.01;
+    }
+
     /** The length of a short bond, in the unit of the positions. Atoms closer than 0.3 of it are refused. */
     default double bondLength() {
         return 1;

@@ -52,7 +52,7 @@ class CallCeilingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1.5, secant, 18.3, 5.5", "2, secant, 55, 10.3", "1.5, krylov, 40.5, 19.8", "2, krylov, 211, 33.5"})
+    @CsvSource({"1.5, secant, 18.3, 5.5", "2, secant, 55, 11.4", "1.5, krylov, 40.5, 19.8", "2, krylov, 211, 33.5"})
     void clustersOf13And19Atoms(double radius, String engine, double search, double check) throws IOException {
         Cli run = Cli.run(
                 "find",

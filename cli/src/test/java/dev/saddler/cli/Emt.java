@@ -30,7 +30,16 @@ record Emt(Path folder) {
     }
 
     List<Object> flags(String flaws) {
-        return List.of("--atoms", folder.resolve("start.xyz"), "--command", command(flaws), "--workdir", folder, "--fmax", 0.02, "--json");
+        return List.of(
+                "--atoms",
+                folder.resolve("start.xyz"),
+                "--command",
+                command(flaws),
+                "--workdir",
+                folder,
+                "--fmax",
+                0.02,
+                "--json");
     }
 
     static void assertPoint(JsonObject record, int index, double energy) {

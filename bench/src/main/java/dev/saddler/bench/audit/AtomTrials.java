@@ -51,11 +51,15 @@ final class AtomTrials {
         }
     }
 
-    /** A search for index 1 with default options, to the tolerance for noisy forces. */
+    /** A search for index 1 with default options, to the tolerance for noisy forces. A clean one serves for its cost, and is not judged. */
     static Trial of(Structure structure, Potential potential, Flaws flaws) {
         try (Calculator clean = potential.bind(structure);
                 var system = AtomicSystem.of(structure, flaws.addTo(potential))) {
-            return search(system, Options.index(1).withTolerance(system.largestForce(NOISY_FMAX)), flaws.name(), clean);
+            Options options = Options.index(1).withTolerance(system.largestForce(NOISY_FMAX));
+            return flaws.clean()
+                    ? new Trial(
+                            flaws.name(), Saddler.find(system.problem(), system.start(), options), true, new double[0])
+                    : search(system, options, flaws.name(), clean);
         }
     }
 

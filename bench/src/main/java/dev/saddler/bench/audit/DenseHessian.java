@@ -3,6 +3,8 @@ package dev.saddler.bench.audit;
 import dev.saddler.Energy;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -60,8 +62,8 @@ final class DenseHessian {
                 new ArrayList<>(candidates.stream().map(double[]::clone).toList());
         basis.forEach(unit -> rests.forEach(rest -> subtract(rest, unit)));
         while (!rests.isEmpty()) {
-            rests.sort((a, b) -> Double.compare(norm(b), norm(a)));
-            double[] next = rests.remove(0);
+            double[] next = Collections.max(rests, Comparator.comparingDouble(DenseHessian::norm));
+            rests.remove(next);
             double length = norm(next);
             if (!(length > least)) {
                 return;

@@ -13,27 +13,29 @@ import java.util.SplittableRandom;
  * @param ripple the largest force of an egg-box energy
  * @param decimals the printed digits
  * @param badCall the number of the one call that is badly converged, or 0
+ * @param lags whether the answers depend on earlier calls, as those of a {@link LaggingScf} do
  */
-record Flaws(String name, double scatter, double drift, double ripple, int decimals, int badCall) {
+record Flaws(String name, double scatter, double drift, double ripple, int decimals, int badCall, boolean lags) {
     private static final double[] DRIFT_DIRECTION = {0.6, -0.48, 0.64};
     private static final double GRID = 0.2;
     private static final double BAD_SCATTER = 0.05;
     private static final int ALL_DIGITS = Integer.MAX_VALUE;
 
     static Flaws scatter(double deviation) {
-        return new Flaws(deviation == 0 ? "clean" : "scatter " + deviation, deviation, 0, 0, ALL_DIGITS, 0);
+        return new Flaws(deviation == 0 ? "clean" : "scatter " + deviation, deviation, 0, 0, ALL_DIGITS, 0, false);
     }
 
-    /** Three in ten are clean. The others share the levels of scatter and the other flaws. */
+    /** Three in eleven are clean. The others share the levels of scatter and the other flaws. */
     static Flaws random(SplittableRandom random) {
-        return switch (random.nextInt(10)) {
+        return switch (random.nextInt(11)) {
             case 0 -> scatter(1e-4);
             case 1 -> scatter(3e-4);
             case 2 -> scatter(1e-3);
             case 3 -> scatter(3e-3);
-            case 4 -> new Flaws("three decimals", 0, 0, 0, 3, 0);
-            case 5 -> new Flaws("egg box, net force", 3e-4, 2e-3, 1e-3, 5, 0);
-            case 6 -> new Flaws("one bad answer", 0, 0, 0, ALL_DIGITS, random.nextInt(2, 30));
+            case 4 -> new Flaws("three decimals", 0, 0, 0, 3, 0, false);
+            case 5 -> new Flaws("egg box, net force", 3e-4, 2e-3, 1e-3, 5, 0, false);
+            case 6 -> new Flaws("one bad answer", 0, 0, 0, ALL_DIGITS, random.nextInt(2, 30), false);
+            case 7 -> new Flaws("lagging SCF", 0, 0, 0, ALL_DIGITS, 0, true);
             default -> scatter(0);
         };
     }
@@ -47,11 +49,16 @@ record Flaws(String name, double scatter, double drift, double ripple, int decim
         return structure -> {
             Calculator clean = potential.bind(structure);
             return new Calculator() {
+                private final LaggingScf scf = new LaggingScf();
                 private int calls;
 
                 @Override
                 public double evaluate(double[] x, double[] gradient) {
-                    return spoil(x, clean.evaluate(x, gradient), gradient, ++calls == badCall);
+                    double energy = clean.evaluate(x, gradient);
+                    if (lags) {
+                        scf.addTo(x, gradient, new SplittableRandom(calls));
+                    }
+                    return spoil(x, energy, gradient, ++calls == badCall);
                 }
 
                 @Override

@@ -55,8 +55,10 @@ final class SecantHessian implements HessianModel {
     /** A pair whose noise is a share ε of its signal counts as one at a distance of this many times ε length scales. */
     private static final double NOISE_DISTANCE = 4;
 
-    /** A minimisation takes one probe, which cannot reveal noise, so its step is longer by this factor. */
+    /** A minimisation takes one probe, which cannot reveal noise, so a step under LONG_PROBE is longer by this factor. */
     private static final double MINIMISING_PROBE = 5;
+
+    private static final double LONG_PROBE = 0.01;
 
     private final Evaluator evaluator;
     private final Problem problem;
@@ -214,7 +216,8 @@ final class SecantHessian implements HessianModel {
     private LinearMap hessian(EvaluatedPoint here, Chart now) {
         TangentSpace space = now.space();
         LinearMap exact = space.whiten(evaluator.hessian(here, false));
-        double share = problem.differenceStep() * (index == 0 ? MINIMISING_PROBE : 1);
+        double share =
+                problem.differenceStep() * (index == 0 && problem.differenceStep() < LONG_PROBE ? MINIMISING_PROBE : 1);
         DifferenceProducts differences =
                 evaluator.noisy() ? new DifferenceProducts(evaluator, here, space, share) : null;
         return (vector, product) -> {

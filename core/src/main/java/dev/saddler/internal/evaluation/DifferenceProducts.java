@@ -26,6 +26,9 @@ public final class DifferenceProducts {
     /** An asymmetry beyond the expected errors and this share of the typical curvature is examined. */
     private static final double ASYMMETRY = 0.1;
 
+    /** A return to the point misses it by this share of the step, since a journal would repeat its first answer. */
+    private static final double RETURN = 1e-6;
+
     private final Evaluator evaluator;
     private final Problem problem;
     private final ForceNoise noise;
@@ -86,7 +89,7 @@ public final class DifferenceProducts {
      */
     public MeasuredProduct along(double[] direction, boolean central) {
         Difference difference = measure(direction, lengthFor(direction, central), central);
-        if (central && !noise.calibrated() && isShortest(difference) && isRough(difference)) {
+        if (central && noise.measurable() && isRough(difference)) {
             difference = calibrate(difference, measure(direction, 0.8 * difference.product.length(), true));
         }
         while (difference.product.length() < TOO_SHORT * lengthFor(direction, central)) {
@@ -97,7 +100,7 @@ public final class DifferenceProducts {
         if (before != null && !examined && !central && asymmetric(before.product, difference.product)) {
             examined = true;
             previous = null;
-            if (isShortest(before) && isShortest(difference)) {
+            if (noise.measurable()) {
                 calibrate(mirrored(before), mirrored(difference));
             }
             weights = 0;
@@ -122,10 +125,25 @@ public final class DifferenceProducts {
                 / (Math.sqrt(8) * MeasuredProduct.CENTRAL_BIAS * curvature() * extent * extent));
         double length = Math.max(shortest / evaluator.length(step), Math.min(LONGEST / extent, best > 0 ? best : 0));
         Difference difference = measure(direction, stretch * length, true);
-        if (!noise.calibrated() && isShortest(difference) && isRough(difference)) {
+        if (noise.measurable() && isRough(difference)) {
             difference = calibrate(difference, measure(direction, 0.8 * stretch * length, true));
         }
-        return difference.product;
+        return noise.mayLag() ? withLag(difference.product) : difference.product;
+    }
+
+    /**
+     * An SCF that starts from the last density errs against the last move, so the two ends of a central difference err in
+     * opposite ways, and its second difference shows nothing. One more call, back at the point, shows that error.
+     */
+    private MeasuredProduct withLag(MeasuredProduct product) {
+        double[] direction = product.direction();
+        Change back = change(direction, RETURN * product.length());
+        if (back == null) {
+            return product;
+        }
+        double lag = Math.abs(Vectors.dot(back.local, direction))
+                / Vectors.norm(chart.space().step(direction));
+        return product.withNoise(Math.max(product.noise(), lag));
     }
 
     /** Measures σ by second differences along two local unit vectors, in four calls. */
@@ -149,10 +167,6 @@ public final class DifferenceProducts {
 
     private double shortestLength(double[] direction) {
         return shortest / evaluator.length(chart.space().step(direction));
-    }
-
-    private boolean isShortest(Difference difference) {
-        return difference.product.length() < 2 * shortestLength(difference.product.direction());
     }
 
     /** The length at which the norm of the noise equals the bound on the truncation error. */

@@ -13,7 +13,7 @@ import java.util.OptionalDouble;
  * <ul>
  *   <li>10⁻ᵈ/√12, if all gradients have d decimals;
  *   <li>the median change, from call to call, of the gradient's part along the zero modes (the net force and torque);
- *   <li>what {@link DifferenceProducts} has measured by second differences.
+ *   <li>the most that {@link DifferenceProducts} has measured by second differences.
  * </ul>
  *
  * One search and its index checks share an instance.
@@ -28,6 +28,7 @@ public final class ForceNoise {
     private static final int LEAST_CHANGES = 5;
 
     private static final int MOST_CHANGES = 41;
+    private static final int MOST_MEASUREMENTS = 4;
 
     private final OptionalDouble given;
     private final Deque<Double> changes = new ArrayDeque<>();
@@ -36,6 +37,7 @@ public final class ForceNoise {
     private double lastAnswer;
     private int decimals = 1;
     private long numbers;
+    private int measurements;
     private double fromNetForce;
     private double measured = Double.NaN;
     private double curvature = Double.NaN;
@@ -60,8 +62,19 @@ public final class ForceNoise {
         return given.isPresent() || !Double.isNaN(measured);
     }
 
+    /** Whether σ may be measured again. The error of an SCF that stops early grows with the step, so a longer one can show more. */
+    boolean measurable() {
+        return given.isEmpty() && measurements < MOST_MEASUREMENTS;
+    }
+
+    /** Whether second differences have shown far more noise than the net force, as the error of an unfinished SCF does. */
+    boolean mayLag() {
+        return measured > 3 * fromNetForce;
+    }
+
     void setMeasured(double deviation) {
-        measured = deviation;
+        measured = Double.isNaN(measured) ? deviation : Math.max(measured, deviation);
+        measurements++;
     }
 
     /** The typical size of the Hessian in the prior's variables, against which the noise is weighed; NaN if unknown. */

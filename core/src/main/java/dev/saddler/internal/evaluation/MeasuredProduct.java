@@ -25,7 +25,7 @@ public record MeasuredProduct(
         return cubic.length > 0;
     }
 
-    MeasuredProduct withNoise(double deviation) {
+    public MeasuredProduct withNoise(double deviation) {
         return new MeasuredProduct(direction, image, cubic, length, extent, deviation);
     }
 

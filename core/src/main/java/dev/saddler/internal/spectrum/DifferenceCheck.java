@@ -163,6 +163,9 @@ final class DifferenceCheck {
 
     private void keep(MeasuredProduct product) {
         products.add(product);
+        // The estimate of the noise may have risen since the earlier ones.
+        products.replaceAll(earlier ->
+                earlier.withNoise(Math.max(earlier.noise(), evaluator.noise().deviation())));
         stepNorms.add(Vectors.norm(space.step(product.direction())));
         fit = null;
     }

@@ -25,7 +25,7 @@ class DifferenceCheckTest {
         double[] values = IntStream.range(0, SIZE)
                 .mapToDouble(i -> i == 0 ? first : i == 1 ? second : 2 + 4.0 * i / SIZE)
                 .toArray();
-        return new KnownMatrix(seed, values).quadratic();
+        return new KnownMatrix(100 + seed, values).quadratic();
     }
 
     private static Classification inspect(Problem problem, Options options) {

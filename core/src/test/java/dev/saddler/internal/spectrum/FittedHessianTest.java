@@ -43,8 +43,8 @@ class FittedHessianTest {
     void repeatsAreWeightedByTheirInverseVariances() {
         double[] axis = {1, 0};
         FittedHessian fit = fit(
-                List.of(product(axis, new double[] {3, 0}, 2), product(axis, new double[] {8, 0}, 1)), List.of(axis));
-        assertThat(fit.matrix()[0][0]).isCloseTo((3.0 / 4 + 8) / (1.0 / 4 + 1), within(1e-12));
+                List.of(product(axis, new double[] {3, 0}, 2), product(axis, new double[] {4, 0}, 1)), List.of(axis));
+        assertThat(fit.matrix()[0][0]).isCloseTo((3.0 / 4 + 4) / (1.0 / 4 + 1), within(1e-12));
         assertThat(fit.deviation(new double[] {1}, 1)).isCloseTo(Math.sqrt(0.5 / (1.0 / 4 + 1)), within(1e-12));
     }
 

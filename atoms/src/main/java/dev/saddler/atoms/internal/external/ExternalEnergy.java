@@ -12,6 +12,11 @@ import dev.saddler.Energy;
  * wording of {@link Faults}.
  */
 public interface ExternalEnergy extends Energy {
+    /** Whether each answer is tightly converged from scratch, so that differences may be short. */
+    default boolean precise() {
+        return false;
+    }
+
     /** The end of the program's diagnostic output for its last call, for error messages; empty if there is none. */
     default String output() {
         return "";

@@ -17,6 +17,9 @@ public final class OutsideCalculator implements Journaled {
     /** Each rejection shortens the step to 0.4 of its length, so the last try lies next to a point that worked. */
     private static final int FAILURES_IN_A_ROW = 8;
 
+    /** The difference step for precise forces, in bond lengths. */
+    private static final double PRECISE_STEP = 2e-3;
+
     private final String who;
     private final ExternalEnergy source;
     private final Energy journaled;
@@ -44,6 +47,11 @@ public final class OutsideCalculator implements Journaled {
         answered |= Double.isFinite(energy);
         failures = Double.isFinite(energy) ? 0 : failures + 1;
         return energy;
+    }
+
+    @Override
+    public double differenceStep() {
+        return source.precise() ? PRECISE_STEP : Journaled.super.differenceStep();
     }
 
     private double ask(double[] x, double[] gradient) {
