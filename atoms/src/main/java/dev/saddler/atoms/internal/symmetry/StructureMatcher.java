@@ -81,7 +81,7 @@ public final class StructureMatcher {
     /** Whether the fragments of two states of one system match in pairs, each pair by a symmetry of its own. */
     static boolean same(Structure a, List<Fragment> ofA, Structure b, List<Fragment> ofB, double tolerance) {
         if (ofA.size() != ofB.size()
-                || ofA.size() == 1 && !ofA.get(0).lattice().matches(ofB.get(0).lattice())) {
+                || (ofA.size() == 1 && !ofA.get(0).lattice().matches(ofB.get(0).lattice()))) {
             // Two copies of a point may lie on either side of the range's limit.
             return new StructureMatcher(a, b, tolerance).anyMotionMatches();
         }

@@ -60,7 +60,7 @@ class ThermalPartsTest {
         "4 1 0 0;1 0 1 0;1 0 -1 0, 24",
         "2 1 0.7071 0;2 1 -0.7071 90, 12",
         "5 0.8944 0.4472 0;5 0.8944 -0.4472 36;1 0 1 0;1 0 -1 0, 60",
-        "1 1 0 0;1 1.3 0 100;1 1.7 0 220, 1"
+        "1 1 0 0;1 1.3 0 100;1 2.2 0 190, 1"
     })
     void symmetryNumbersOfShakenShapes(String circles, int expected) {
         var random = new SplittableRandom(3);
