@@ -5,6 +5,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
 import dev.saddler.Problem;
 import dev.saddler.fields.internal.energy.FieldScales;
+import dev.saddler.fields.internal.energy.FrontInterpolation;
 import dev.saddler.fields.internal.energy.GridEnergy;
 import dev.saddler.fields.internal.energy.MassConstraint;
 import dev.saddler.fields.internal.energy.SemiImplicitFlow;
@@ -53,6 +54,7 @@ public final class PhaseField {
                 .withHessian(discrete)
                 .withCellVolume(volume)
                 .withSymmetry(new GridSymmetry(grid, scales.length(grid)))
+                .withInterpolation(new FrontInterpolation(grid, scales.width()))
                 .withLengthScale(scales.length(grid))
                 .withGradientScale(scales.gradient(grid))
                 .withPrior(new StiffnessPrior(grid, transform, energy))

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  * a mechanism that the user means.
  */
 public final class MoleculeMatching {
+    /** A given numbering that changes more bonds is an accident, and stands for no mechanism. */
+    public static final int MOST_CHANGES = 6;
+
     private static final double INVERSION = 2;
     private static final double DISPLACEMENT = Double.parseDouble(System.getProperty("wd", "0.5"));
     /** It offsets the two further changes of a hydrogen that goes by way of another atom, if that is the shorter way. */
@@ -53,12 +56,8 @@ public final class MoleculeMatching {
     public List<Match> ranked() {
         List<Match> matches = new ArrayList<>();
         Match given = match(Renumbering.identity(kinds.length));
-        matches.add(new Match(given.map, given.changes, given.cost - GIVEN));
-        Match improved = improved(given.map);
-        matches.add(
-                improved.changes == given.changes
-                        ? new Match(improved.map, improved.changes, improved.cost - 0.9 * GIVEN)
-                        : improved);
+        matches.add(new Match(given.map, given.changes, given.cost - (given.changes <= MOST_CHANGES ? GIVEN : 0)));
+        matches.add(improved(given.map));
         new BeamMatching(kinds, from, to).maps().forEach(map -> matches.add(improved(map)));
         Isomorphism.find(kinds, from, to).ifPresent(map -> matches.add(improved(map)));
         matches.sort(Comparator.comparingDouble(Match::cost));

@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 public record MolecularEnds(int[] kinds, BondGraph start, BondGraph end) {
     /** In Å for each atom, as a root mean square: two ends that are closer are one structure. */
     private static final double ALIKE = 0.1;
-    /** A numbering that changes more bonds between two like ends is an accident, and stands for no reaction. */
-    private static final int MOST_CHANGES = 6;
 
     /** Whether the ends are one substance in some numbering. */
     public boolean degenerate() {
@@ -38,7 +36,7 @@ public record MolecularEnds(int[] kinds, BondGraph start, BondGraph end) {
         boolean oneStructure = matching.displacement(nearest) < ALIKE * Math.sqrt(kinds.length);
         // Two conformers of one molecule whose hydrogens are listed in two orders seem to exchange them.
         boolean hydrogensOnly = start.molecules().size() == 1 && skeletonKept();
-        if (start.changes(end, given) <= MOST_CHANGES && (oneStructure || !hydrogensOnly)) {
+        if (start.changes(end, given) <= MoleculeMatching.MOST_CHANGES && (oneStructure || !hydrogensOnly)) {
             return given;
         }
         return nearest;

@@ -39,6 +39,12 @@ public record PairInterpolation(FreeCoordinates free, Lattice lattice, double bo
      */
     private static final double PERTURBATION = 0.03;
 
+    /**
+     * The straight line is kept if no pair comes closer on it than this share of a bond, or of its distance at an end. An atom
+     * that hops into a vacancy passes its neighbours at 0.87 bonds, and S would drive it around them.
+     */
+    private static final double CLEARANCE = Double.parseDouble(System.getProperty("clear", "0.8"));
+
     /** Two atoms, the lattice shift to their minimum image at mid-path, and their distances d₀ and d₁. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Pair(int first, int second, double[] image, double before, double after) {}
@@ -61,9 +67,22 @@ public record PairInterpolation(FreeCoordinates free, Lattice lattice, double bo
             evaluators.add(
                     new Evaluator(Problem.of((x, gradient) -> objective(pairs, t, x, gradient)), Long.MAX_VALUE));
         }
+        if (pairs.stream().allMatch(pair -> clears(pair, first, last))) {
+            return points.subList(1, count + 1);
+        }
         var string = new StringMethod(points, 0, 0, evaluators::get);
         string.relax(SWEEPS);
         return string.images();
+    }
+
+    private boolean clears(Pair pair, double[] first, double[] last) {
+        double[] before = Vectors.sum(Vectors3.between(first, pair.first, pair.second), 1, pair.image);
+        double[] change =
+                Vectors.sum(Vectors.sum(Vectors3.between(last, pair.first, pair.second), 1, pair.image), -1, before);
+        double closest = Math.max(
+                0, Math.min(1, -Vectors.dot(before, change) / (Vectors.dot(change, change) + Double.MIN_NORMAL)));
+        return Vectors.norm(Vectors.sum(before, closest, change))
+                > CLEARANCE * Math.min(bondLength, Math.min(pair.before, pair.after));
     }
 
     private List<Pair> pairs(double[] first, double[] last, double[] travel) {
