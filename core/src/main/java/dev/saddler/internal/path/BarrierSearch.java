@@ -24,7 +24,7 @@ import java.util.SplittableRandom;
 public final class BarrierSearch {
     /** The relaxation steps of each guess across one gap. The attempts after these relax strings. */
     private static final int[] RELAXATIONS = {
-        Integer.getInteger("r0", 6), Integer.getInteger("r1", 0), Integer.getInteger("r2", 15)
+        Integer.getInteger("r0", 4), Integer.getInteger("r1", 0), Integer.getInteger("r2", 15)
     };
 
     private static final int STRINGS_PER_GAP = 3;
@@ -35,7 +35,7 @@ public final class BarrierSearch {
     /** The calls of the {@code secant} engine that a model is fitted to. */
     private static final int MEMORY = Integer.getInteger("memory", 20);
     /** A search of the {@code secant} engine that takes more iterations has left the guess far behind. */
-    private static final int ITERATIONS = Integer.getInteger("iterations", 100);
+    private static final int ITERATIONS = Integer.getInteger("iterations", 50);
 
     private final Options options;
     private final boolean frugal;

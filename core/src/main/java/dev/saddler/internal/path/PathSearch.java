@@ -31,7 +31,7 @@ public final class PathSearch {
         problem = runner.problem();
         this.options = options;
         this.runner = runner;
-        graph = new MinimaGraph(problem, new IdentityByPlace(problem), STRINGS_PER_GAP);
+        graph = new MinimaGraph(problem, new IdentityByPlace(problem), STRINGS_PER_GAP + 1);
         random = new SplittableRandom(options.seed());
     }
 
@@ -60,21 +60,28 @@ public final class PathSearch {
     }
 
     private void fillGaps() {
-        var guess = new StringGuess(runner, options, random);
         while (strings < (problem.costlyEnergy() ? COSTLY_STRINGS : STRINGS)) {
             Optional<MinimaGraph.Edge> edge = graph.nextGap(0, 1);
             if (edge.isEmpty()) {
                 return;
             }
             strings++;
-            int attempt = graph.attempt(edge.get());
-            for (StringMethod.Peak peak :
-                    guess.peaks(graph.gap(edge.get(), attempt), attempt).orElse(List.of())) {
+            for (StringMethod.Peak peak : peaks(edge.get())) {
                 if (graph.shortestPath(0, 1).isEmpty()) {
                     refine(peak);
                 }
             }
         }
+    }
+
+    /** The last attempt takes the top of the interpolation itself. On a very flat top, a string's errors hide the peak. */
+    private List<StringMethod.Peak> peaks(MinimaGraph.Edge edge) {
+        int attempt = graph.attempt(edge);
+        Gap gap = graph.gap(edge, attempt);
+        return attempt < STRINGS_PER_GAP
+                ? new StringGuess(runner, options, random).peaks(gap, attempt).orElse(List.of())
+                : ProfileTop.across(gap, false, runner, options, random).stream()
+                        .toList();
     }
 
     private void refine(StringMethod.Peak peak) {

@@ -1,13 +1,17 @@
 package dev.saddler.internal.path;
 
+import dev.saddler.Interpolation;
+import dev.saddler.Options;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.search.SearchRunner;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -20,6 +24,10 @@ import java.util.stream.IntStream;
  * The two ends are minima, with slope 0. Each call goes to the highest image of this profile.
  */
 final class ProfileTop {
+    private static final int IMAGES = 15;
+    /** A fourth call finds a slightly higher image, and saves less than one call of the search. */
+    private static final int CALLS = 3;
+
     private final List<double[]> images;
     private final TreeMap<Integer, Node> known = new TreeMap<>();
     private final Map<Integer, EvaluatedPoint> visited = new HashMap<>();
@@ -32,6 +40,13 @@ final class ProfileTop {
         this.images = images;
         known.put(0, new Node(firstEnergy, 0));
         known.put(images.size() - 1, new Node(lastEnergy, 0));
+    }
+
+    /** The top of the problem's {@link Interpolation}, which is {@code bent} at random if it has failed before. */
+    static Optional<StringMethod.Peak> across(
+            Gap gap, boolean bent, SearchRunner runner, Options options, SplittableRandom random) {
+        var top = new ProfileTop(gap.images(runner.problem(), IMAGES, bent, random), gap.fromEnergy(), gap.toEnergy());
+        return runner.using(options.maxEvaluations(), Optional.empty(), evaluator -> top.find(evaluator, CALLS));
     }
 
     /** The highest inner image and the tangent there, after at most so many calls. Empty if none had a finite energy. */

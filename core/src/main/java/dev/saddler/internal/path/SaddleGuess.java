@@ -13,7 +13,6 @@ import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.search.SearchRunner;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -23,9 +22,8 @@ import java.util.SplittableRandom;
  * steps while the coordinates that change along it are held.
  */
 record SaddleGuess(SearchRunner runner, RecentCalls calls, MinimumIdentity identity, Options options) {
-    private static final int IMAGES = Integer.getInteger("images", 15);
-    /** The most calls that look for the top. */
-    private static final int TOP_CALLS = Integer.getInteger("top", 4);
+    /** The first step of the relaxation, as a multiple of a search's. The guess is far from relaxed. */
+    private static final double FIRST_STEP = 3;
 
     /**
      * The guess, with the direction of the reaction there, pointing uphill. Its answer is among the recent calls.
@@ -34,21 +32,8 @@ record SaddleGuess(SearchRunner runner, RecentCalls calls, MinimumIdentity ident
      * @param bent whether to leave the interpolation at random, since it has failed before
      */
     Optional<StringMethod.Peak> between(Gap gap, int steps, boolean bent, SplittableRandom random) {
-        Problem problem = runner.problem();
-        List<double[]> images =
-                new ArrayList<>(problem.interpolation().between(gap.from(), gap.to(), IMAGES, random.nextLong()));
-        if (bent) {
-            StringGuess.bend(problem, images, problem.distance(gap.from(), gap.to()), random);
-        }
-        images.add(0, gap.from());
-        images.add(gap.to());
         calls.reset(List.of());
-        var top = new ProfileTop(images, gap.fromEnergy(), gap.toEnergy());
-        return runner.using(
-                        options.maxEvaluations(),
-                        Optional.<StringMethod.Peak>empty(),
-                        evaluator -> top.find(evaluator, TOP_CALLS))
-                .map(peak -> relaxed(gap, peak, steps, random));
+        return ProfileTop.across(gap, bent, runner, options, random).map(peak -> relaxed(gap, peak, steps, random));
     }
 
     private StringMethod.Peak relaxed(Gap gap, StringMethod.Peak top, int steps, SplittableRandom random) {
@@ -81,18 +66,11 @@ record SaddleGuess(SearchRunner runner, RecentCalls calls, MinimumIdentity ident
                 .map(evaluator::adopt)
                 .toList();
         var stop = new StopTest(evaluator, options);
-        var stepper = new ProximalStepper(
-                evaluator,
-                Descent.minimising(options),
-                null,
-                Double.parseDouble(System.getProperty("hfirst", "2")),
-                random);
-        if (!Boolean.getBoolean("nolearn")) stepper.learn(earlier);
+        var stepper = new ProximalStepper(evaluator, Descent.minimising(options), null, FIRST_STEP, random);
+        stepper.learn(earlier);
         EvaluatedPoint here = earlier.get(earlier.size() - 1);
         try {
-            for (int step = 0;
-                    step < steps && stop.excess(here) >= Double.parseDouble(System.getProperty("hstop", "1"));
-                    step++) {
+            for (int step = 0; step < steps && stop.excess(here) >= 1; step++) {
                 here = stepper.next(here);
             }
         } catch (AttemptFailedException | NotFiniteException e) {

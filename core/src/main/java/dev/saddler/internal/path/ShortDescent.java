@@ -25,9 +25,9 @@ import java.util.SplittableRandom;
  */
 final class ShortDescent {
     /** The first step off the saddle and the longest later one, in length scales. */
-    private static final double PUSH = Double.parseDouble(System.getProperty("push", "0.14"));
+    private static final double PUSH = Double.parseDouble(System.getProperty("push", "0.25"));
 
-    private static final double LONGEST = Double.parseDouble(System.getProperty("longest", "0.25"));
+    private static final double LONGEST = Double.parseDouble(System.getProperty("longest", "0.4"));
     /** After so many steps the descent is left to an ordinary minimisation. */
     private static final int STEPS = 60;
 
