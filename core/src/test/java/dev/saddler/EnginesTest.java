@@ -107,7 +107,7 @@ class EnginesTest {
         }
     }
 
-    /** The soft mode's prior is as soft as itself, so only the problem's own metric shows that its sign is noise. */
+    /** The soft mode's prior is as soft as itself, which must not hide the noise in its curvature. */
     @Test
     void aNegativeEigenvalueBelowTheNoiseIsNoSaddle() {
         double[] curvatures = {-2e-4, 1, 20, 40, 60, 80, 100};
@@ -120,8 +120,9 @@ class EnginesTest {
                         .toArray()))
                 .withCostlyEnergy(true)
                 .withDifferenceStep(2e-3);
-        assertThat(Saddler.find(faint, new double[7], Options.index(1).withRetries(0))
-                        .status())
+        Options once = Options.index(1).withRetries(0);
+        assertThat(Saddler.find(faint, new double[7], once).status()).isEqualTo(Status.CONVERGED);
+        assertThat(Saddler.find(faint, new double[7], once.withNoise(1e-4)).status())
                 .isEqualTo(Status.UNVERIFIED);
     }
 

@@ -141,6 +141,8 @@ public final class DifferenceProducts {
         if (back == null) {
             return product;
         }
+        noise.setMeasured(
+                Vectors.norm(back.plain) / Math.sqrt(2.0 * chart.space().freedom()));
         double lag = Math.abs(Vectors.dot(back.local, direction))
                 / Vectors.norm(chart.space().step(direction));
         return product.withNoise(Math.max(product.noise(), lag));
