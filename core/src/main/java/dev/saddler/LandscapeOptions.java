@@ -54,6 +54,18 @@ public final class LandscapeOptions {
         return with(copy -> copy.threads = threads);
     }
 
+    /**
+     * Sets whether a start that is far from any stationary point keeps its symmetry while it relaxes. The landscape may then
+     * begin at a symmetric saddle. By default it begins at the minimum below such a start.
+     */
+    public LandscapeOptions withSymmetricStart(boolean kept) {
+        return with(copy -> copy.symmetricStart = kept);
+    }
+
+    public boolean symmetricStart() {
+        return values.symmetricStart;
+    }
+
     public LandscapeOptions withMemory(SearchMemory memory) {
         return with(copy -> copy.memory = memory);
     }
@@ -94,6 +106,7 @@ public final class LandscapeOptions {
         double maxEnergy = Double.POSITIVE_INFINITY;
         int maxPoints = 1000;
         int threads = 1;
+        boolean symmetricStart;
         SearchMemory memory = SearchMemory.NONE;
     }
 }

@@ -43,6 +43,7 @@ public final class Exploration {
     private final LandscapeOptions options;
     private final Options search;
     private final KnownPoints knownPoints = new KnownPoints();
+    private Evaluations refining = ResultFactory.NO_CALLS;
     private int maxIndex;
     private long spent;
     private long costliest = 1;
@@ -99,23 +100,34 @@ public final class Exploration {
         runner.using(1, start, calls -> PointClassifier.visitStart(calls, start).x());
         limited = runner.measureScales(start);
         problem = problem.withScalesOf(limited);
-        int index = runner.indexAt(start, search);
-        Result found = index == 0
-                ? null
-                : Search.find(
-                        limited,
-                        start,
-                        search.withIndex(index)
-                                .withRetries(0)
-                                .withMaxIterations(Math.min(REFINING_ITERATIONS, search.maxIterations())));
-        Evaluations cost = runner.spent().plus(found == null ? ResultFactory.NO_CALLS : found.evaluations());
-        if (found == null
-                || found.index().isEmpty()
-                || problem.distance(found.point(), start) > BESIDE * problem.lengthScale()) {
-            found = Search.find(limited, start, Descent.minimising(search));
-            cost = cost.plus(found.evaluations());
+        Optional<Result> near = beside(runner, limited, start);
+        if (near.isEmpty() && options.symmetricStart()) {
+            Optional<double[]> relaxed =
+                    runner.using(Long.MAX_VALUE, Optional.empty(), calls -> SymmetricRelaxation.from(calls, start));
+            near = relaxed.isPresent() ? beside(runner, limited, relaxed.get()) : near;
         }
-        return Results.costing(found, cost);
+        Result found = near.isPresent() ? near.get() : counted(limited, start, Descent.minimising(search));
+        return Results.costing(found, runner.spent().plus(refining));
+    }
+
+    /** The stationary point near a place, with the index that the place has, if that is above 0. */
+    private Optional<Result> beside(SearchRunner runner, Problem limited, double[] x) {
+        int index = runner.indexAt(x, search);
+        if (index == 0) {
+            return Optional.empty();
+        }
+        Options brief = search.withIndex(index)
+                .withRetries(0)
+                .withMaxIterations(Math.min(REFINING_ITERATIONS, search.maxIterations()));
+        return Optional.of(counted(limited, x, brief))
+                .filter(found -> found.index().isPresent()
+                        && problem.distance(found.point(), x) <= BESIDE * problem.lengthScale());
+    }
+
+    private Result counted(Problem limited, double[] x, Options own) {
+        Result result = Search.find(limited, x, own);
+        refining = refining.plus(result.evaluations());
+        return result;
     }
 
     private boolean within(Result result) {

@@ -36,7 +36,9 @@ final class LandscapeWork implements Work {
                     "a landscape grows from one start, and there are " + problems.starts() + "; give one of them");
         }
         this.problems = problems;
-        LandscapeOptions options = LandscapeOptions.defaults().withThreads(problems.threads(settings));
+        LandscapeOptions options = LandscapeOptions.defaults()
+                .withThreads(problems.threads(settings))
+                .withSymmetricStart(settings.has(Key.DENSITY));
         options = settings.whole(Key.MAX_INDEX, 0).map(options::withMaxIndex).orElse(options);
         options = settings.number(Key.MAX_ENERGY).map(options::withMaxEnergy).orElse(options);
         bounds = settings.whole(Key.MAX_POINTS, 1).map(options::withMaxPoints).orElse(options);

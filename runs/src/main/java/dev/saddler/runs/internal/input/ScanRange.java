@@ -14,7 +14,7 @@ public record ScanRange(String name, double from, double to, int count) {
     private static final int MOST_VALUES = 10_000;
 
     /** The options of a field that may take any value in a range without changing its grid points. */
-    private static final Set<Key> CONTINUOUS = Set.of(Key.KAPPA, Key.MASS, Key.SIZE);
+    private static final Set<Key> CONTINUOUS = Set.of(Key.KAPPA, Key.MASS, Key.SIZE, Key.NORM, Key.NONLOCAL);
 
     public static ScanRange of(Settings settings) {
         return settings.get(Key.VARY, ScanRange::parse)
@@ -70,7 +70,8 @@ public record ScanRange(String name, double from, double to, int count) {
                 settings.at(Key.SET, () -> Lists.parameters(settings.texts().getOrDefault(Key.SET, "")));
         if (option != Key.SET && !parameters.containsKey(name)) {
             throw settings.fault(
-                    Key.VARY, name + " cannot be scanned; vary kappa, mass, size or a parameter of the formulas");
+                    Key.VARY,
+                    name + " cannot be scanned; vary kappa, mass, size, norm, nonlocal or a parameter of the formulas");
         }
         if (!Double.valueOf(value).equals(parameters.put(name, value))) {
             String pairs = parameters.toString();
