@@ -1,5 +1,7 @@
 package dev.saddler.internal.algebra;
 
+import dev.saddler.internal.parallel.ParallelLoops;
+
 /** The inner loops of {@link Vectors}, over the entries from {@code from} up to {@code to}. See {@link Simd}. */
 public class ArrayKernels {
     public static final ArrayKernels SCALAR = new ArrayKernels();
@@ -7,11 +9,26 @@ public class ArrayKernels {
     /** From this length on, a search runs long enough to repay the warming up of vector code. */
     public static final int LONG = 1 << 18;
 
+    /** Arrays from this length on repay it too, once so many of their entries have been worked on: about a second's work. */
+    private static final int MEDIUM = 512;
+
+    private static final long LONG_RUN = 1_000_000_000;
+
+    /** Those entries so far. Threads may lose each other's counts, which changes no result. */
+    private static long worked;
+
     protected ArrayKernels() {}
 
     /** The kernels that suit arrays of this length. */
     public static ArrayKernels forLength(int length) {
-        return length < LONG ? SCALAR : Fastest.KERNELS;
+        if (length < MEDIUM) {
+            return SCALAR;
+        }
+        if (length < LONG && worked < LONG_RUN) {
+            worked += Math.min(length, ParallelLoops.PIECE);
+            return SCALAR;
+        }
+        return Fastest.KERNELS;
     }
 
     private static final class Fastest {

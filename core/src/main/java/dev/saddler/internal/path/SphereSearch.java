@@ -30,11 +30,15 @@ final class SphereSearch {
     /** The factor of the prior's inverse in the first guess of (H + μM)⁻¹. */
     private double scale = Double.NaN;
 
-    /** A move s, the change H s of the gradient, and M s. */
+    /** A move s, the change H s of the gradient, and M s, with sᵀH s and sᵀM s. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Pair(double[] move, double[] change, double[] weighted) {
+    private record Pair(double[] move, double[] change, double[] weighted, double unshifted, double squaredLength) {
+        Pair(double[] move, double[] change, double[] weighted) {
+            this(move, change, weighted, Vectors.dot(move, change), Vectors.dot(move, weighted));
+        }
+
         double curvature(double shift) {
-            return Vectors.dot(move, change) + shift * Vectors.dot(move, weighted);
+            return unshifted + shift * squaredLength;
         }
     }
 

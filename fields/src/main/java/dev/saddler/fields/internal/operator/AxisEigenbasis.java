@@ -1,6 +1,7 @@
 package dev.saddler.fields.internal.operator;
 
 import dev.saddler.fields.Boundary;
+import dev.saddler.fields.Scheme;
 import java.util.Arrays;
 import org.jtransforms.dct.DoubleDCT_1D;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -24,11 +25,11 @@ abstract class AxisEigenbasis {
         this.count = count;
     }
 
-    static AxisEigenbasis of(Boundary boundary, int count) {
+    static AxisEigenbasis of(Boundary boundary, int count, Scheme scheme) {
         return switch (boundary) {
             case PERIODIC -> new Fourier(count);
             case NEUMANN -> new Cosines(count);
-            case DIRICHLET -> new Sines(count);
+            case DIRICHLET -> scheme == Scheme.FD ? new FoldedSines(count) : new Sines(count);
         };
     }
     /** The least length of a line's array. Values and coefficients are in its first {@link #count} entries. */
@@ -150,6 +151,62 @@ abstract class AxisEigenbasis {
             double weight = -1 / Math.sqrt(workLength());
             for (int mode = 0; mode < count; mode++) {
                 line[mode] = weight * line[2 * mode + 3];
+            }
+        }
+
+        @Override
+        void inverse(double[] line) {
+            forward(line);
+        }
+    }
+
+    /**
+     * DST-I in half the time, from the Fourier transform Y of yⱼ = sin(πj/M) (fⱼ + f_(M−j)) + ½ (fⱼ − f_(M−j)), with M = N + 1:
+     * F₂ₖ = −Im Yₖ and F₂ₖ₊₁ = F₂ₖ₋₁ + Re Yₖ. The running sum has √N times the rounding error, which only the spectral scheme would show.
+     */
+    private static final class FoldedSines extends AxisEigenbasis {
+        private final DoubleFFT_1D fft;
+        private final double[] sines;
+        private final double weight;
+
+        FoldedSines(int count) {
+            super(count);
+            fft = new DoubleFFT_1D(count + 1L);
+            weight = Math.sqrt(2.0 / (count + 1));
+            sines = new double[count + 1];
+            Arrays.setAll(sines, j -> weight * Math.sin(Math.PI * j / (count + 1)));
+        }
+
+        @Override
+        int workLength() {
+            return count + 1;
+        }
+
+        @Override
+        int halfWavelengths(int mode) {
+            return mode + 1;
+        }
+
+        @Override
+        void forward(double[] line) {
+            System.arraycopy(line, 0, line, 1, count);
+            line[0] = 0;
+            for (int low = 1, high = count; low <= high; low++, high--) {
+                double even = sines[low] * (line[low] + line[high]);
+                double odd = weight / 2 * (line[low] - line[high]);
+                line[low] = even + odd;
+                line[high] = even - odd;
+            }
+            fft.realForward(line);
+            // For an odd M, the last imaginary part is packed here.
+            double packed = line[1];
+            line[0] /= 2;
+            for (int real = 2; real < count; real += 2) {
+                line[real - 1] = -line[real + 1];
+                line[real] += line[real - 2];
+            }
+            if (count % 2 == 0) {
+                line[count - 1] = -packed;
             }
         }
 

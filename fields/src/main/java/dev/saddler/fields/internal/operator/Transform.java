@@ -34,7 +34,7 @@ public final class Transform {
         bases = new AxisEigenbasis[grid.rank()];
         eigenvalues = new double[grid.rank()][];
         for (int axis = 0; axis < bases.length; axis++) {
-            bases[axis] = AxisEigenbasis.of(grid.boundary(axis), shape[axis]);
+            bases[axis] = AxisEigenbasis.of(grid.boundary(axis), shape[axis], scheme);
             eigenvalues[axis] = new double[shape[axis]];
             double h = grid.spacing(axis);
             for (int mode = 0; mode < shape[axis]; mode++) {
