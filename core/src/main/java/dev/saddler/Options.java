@@ -87,6 +87,23 @@ public final class Options {
         return with(copy -> copy.direction = kept);
     }
 
+    /**
+     * Gives the {@code secant} engine the Hessian at a point as its first model. It serves the attempts that start there, until
+     * a call contradicts it, and never the index check.
+     */
+    public Options withFirstHessian(double[] point, LinearMap hessian) {
+        double[] kept = point.clone();
+        return with(copy -> copy.firstHessian = new FirstHessian(kept, hessian));
+    }
+
+    /** What {@link #withFirstHessian} was given. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    public record FirstHessian(double[] point, LinearMap hessian) {}
+
+    public Optional<FirstHessian> firstHessian() {
+        return Optional.ofNullable(values.firstHessian);
+    }
+
     /** Accepts only a saddle whose unstable modes pass this test. Any other is {@link Status#OTHER_REACTION}. */
     public Options withModeTest(ModeTest test) {
         return with(copy -> copy.modeTest = test);
@@ -217,6 +234,9 @@ public final class Options {
 
         @Nullable
         ModeTest modeTest;
+
+        @Nullable
+        FirstHessian firstHessian;
 
         int retries = 12;
         long seed;

@@ -21,7 +21,7 @@ class RunsArchitectureTest {
 
     /** Each package may use only those before it. */
     private static final List<String> LAYERS =
-            List.of("input", "record", "problem", "task", "command", "folder", "run", "picture", "paper");
+            List.of("input", "record", "problem", "task", "vibration", "command", "folder", "run", "picture", "paper");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -28,6 +28,7 @@ record EngineParts(HessianModel hessian, List<StepRule> rules, ValleyCorrection 
         HessianModel hessian;
         if (secant) {
             var fit = new SecantHessian(evaluator, index, random);
+            options.firstHessian().ifPresent(fit::startFrom);
             if (guide == null && index == 1) {
                 rules.add(new SoftModeClimb(evaluator, fit, random));
             }

@@ -1,6 +1,7 @@
 package dev.saddler.internal.engine;
 
 import dev.saddler.LinearMap;
+import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +71,9 @@ final class SecantHessian implements HessianModel {
     private @Nullable EvaluatedPoint trialFrom;
     private @Nullable EvaluatedPoint trialTo;
     private int stepsSinceProbe;
+    private final GivenHessian given = new GivenHessian();
+    private Options.@Nullable FirstHessian first;
+    private boolean contradicted;
 
     SecantHessian(Evaluator evaluator, int index, SplittableRandom random) {
         this.evaluator = evaluator;
@@ -82,7 +87,9 @@ final class SecantHessian implements HessianModel {
             EvaluatedPoint here, TangentSpace space, List<double[]> directions, Function<Subspace, double[]> step) {
         var now = new Chart(here.x(), space);
         moveTo(now);
-        Subspace subspace = pairs.isEmpty() ? null : fit(now, directions);
+        takeFirstHessian(here, now);
+        Subspace subspace = (pairs.isEmpty() && given.pairs().isEmpty()) || contradicted ? null : fit(now, directions);
+        contradicted = false;
         if (subspace == null || (subspace.eigensystem().countBelow(0) < index && stepsSinceProbe >= GAP)) {
             List<SecantPair> before = List.copyOf(pairs);
             LinearMap hessian = hessian(here, now);
@@ -96,6 +103,27 @@ final class SecantHessian implements HessianModel {
             subspace = fit(now, directions);
         }
         return subspace;
+    }
+
+    /** Offers a Hessian in place of the first probes. */
+    void startFrom(Options.FirstHessian hessian) {
+        first = hessian;
+    }
+
+    private void takeFirstHessian(EvaluatedPoint here, Chart now) {
+        if (first != null && Vectors.distance(first.point(), here.x()) < GivenHessian.NEAR * problem.lengthScale()) {
+            LinearMap local = now.space().whiten(first.hessian());
+            given.sample(
+                    (vector, product) -> {
+                        local.apply(vector, product);
+                        addConnection(here, now, vector, product);
+                    },
+                    now.space(),
+                    here,
+                    index,
+                    random);
+        }
+        first = null;
     }
 
     @Override
@@ -125,7 +153,7 @@ final class SecantHessian implements HessianModel {
             return;
         }
         if (Vectors.distance(last.x(), now.x()) > 0) {
-            transport(pairs, last.transportTo(now));
+            transport(allPairs(), last.transportTo(now));
         }
         double[] step = Vectors.sum(trialTo.x(), -1, trialFrom.x());
         // The pair describes the Hessian halfway, so it is whitened there.
@@ -140,7 +168,15 @@ final class SecantHessian implements HessianModel {
         var pair = new SecantPair(local, change, middle.x(), evaluator.length(step), Vectors.norm(local));
         transport(List.of(pair), middle.transportTo(now));
         remember(pair);
+        // Near the end, a step's pair is mostly noise. A model that fails at once is replaced by the usual probes.
+        if (pair.length() > 5 * problem.differenceStep() * problem.lengthScale()) {
+            contradicted = given.dropIfContradicted(pair) && pairs.size() == 1;
+        }
         trialFrom = null;
+    }
+
+    private List<SecantPair> allPairs() {
+        return Stream.concat(given.pairs().stream(), pairs.stream()).toList();
     }
 
     private static double[] gradientIn(Chart target, Chart source, double[] gradient) {
@@ -170,7 +206,8 @@ final class SecantHessian implements HessianModel {
         double noise = Math.max(
                 problem.differenceStep() * Math.max(1, problem.differenceStep() / length),
                 NOISE_DISTANCE * noiseLength / pair.localLength());
-        return HORIZON * HORIZON / (distance * distance + noise * noise + NEAREST * NEAREST);
+        double nearest = Double.isInfinite(length) ? GivenHessian.DOUBT : NEAREST;
+        return HORIZON * HORIZON / (distance * distance + noise * noise + nearest * nearest);
     }
 
     /** The fit to the pairs so far, at the point of the last model. */
@@ -192,10 +229,10 @@ final class SecantHessian implements HessianModel {
         double noiseLength = noise.deviation() > 0 && noise.curvature() > 0
                 ? Math.sqrt(2) * noise.deviation() * space.noiseGain() / noise.curvature()
                 : 0;
-        double[] weights = pairs.stream()
-                .mapToDouble(pair -> weight(pair, now, noiseLength))
-                .toArray();
-        return new MultisecantFit(pairs, weights, fallback);
+        List<SecantPair> all = allPairs();
+        double[] weights =
+                all.stream().mapToDouble(pair -> weight(pair, now, noiseLength)).toArray();
+        return new MultisecantFit(all, weights, fallback);
     }
 
     private Subspace fit(Chart now, List<double[]> directions) {
@@ -229,18 +266,7 @@ final class SecantHessian implements HessianModel {
                 Vectors.copy(measured.image(), product);
                 localLength = measured.length();
             }
-            if (now.curved()) {
-                // Along a curve, the gradient changes only by what is left after its parallel transport.
-                double[] step = space.step(vector);
-                double h = PRIOR_STEP * problem.lengthScale() / evaluator.length(step);
-                Vectors.add(
-                        product,
-                        1 / h,
-                        Vectors.sum(
-                                gradientIn(now, now.moved(problem, h, step), here.gradient()),
-                                -1,
-                                gradientIn(now, now, here.gradient())));
-            }
+            addConnection(here, now, vector, product);
             remember(new SecantPair(
                     vector.clone(),
                     product.clone(),
@@ -248,6 +274,21 @@ final class SecantHessian implements HessianModel {
                     problem.differenceStep() * problem.lengthScale(),
                     localLength));
         };
+    }
+
+    private void addConnection(EvaluatedPoint here, Chart now, double[] vector, double[] product) {
+        if (now.curved()) {
+            // Along a curve, the gradient changes only by what is left after its parallel transport.
+            double[] step = now.space().step(vector);
+            double h = PRIOR_STEP * problem.lengthScale() / evaluator.length(step);
+            Vectors.add(
+                    product,
+                    1 / h,
+                    Vectors.sum(
+                            gradientIn(now, now.moved(problem, h, step), here.gradient()),
+                            -1,
+                            gradientIn(now, now, here.gradient())));
+        }
     }
 
     /** Looks for the lowest modes of the true Hessian, starting from those of the model if there is one. */

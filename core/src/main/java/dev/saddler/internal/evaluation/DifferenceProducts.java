@@ -3,6 +3,8 @@ package dev.saddler.internal.evaluation;
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.algebra.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +90,28 @@ public final class DifferenceProducts {
      * @throws InconsistentException if the earlier products must be discarded
      */
     public MeasuredProduct along(double[] direction, boolean central) {
-        Difference difference = measure(direction, lengthFor(direction, central), central);
+        return along(direction, lengthFor(direction, central), central);
+    }
+
+    /** Central products along several directions. Their steps are chosen at once, so that the calls can run side by side. */
+    public List<MeasuredProduct> alongAll(List<double[]> directions) {
+        double[] lengths = directions.stream()
+                .mapToDouble(direction -> lengthFor(direction, true))
+                .toArray();
+        evaluator.announce(IntStream.range(0, 2 * lengths.length)
+                .mapToObj(k -> Vectors.sum(
+                        point.x(), 1, step(directions.get(k / 2), (k % 2 == 0 ? 1 : -1) * lengths[k / 2]))));
+        return IntStream.range(0, lengths.length)
+                .mapToObj(k -> along(directions.get(k), lengths[k], true))
+                .toList();
+    }
+
+    private double[] step(double[] direction, double length) {
+        return chart.geodesic(problem, Vectors.scale(direction.clone(), length));
+    }
+
+    private MeasuredProduct along(double[] direction, double length, boolean central) {
+        Difference difference = measure(direction, length, central);
         if (central && noise.measurable() && isRough(difference)) {
             difference = calibrate(difference, measure(direction, 0.8 * difference.product.length(), true));
         }
@@ -247,7 +270,7 @@ public final class DifferenceProducts {
     }
 
     private @Nullable Change change(double[] direction, double length) {
-        double[] step = chart.geodesic(problem, Vectors.scale(direction.clone(), length));
+        double[] step = step(direction, length);
         EvaluatedPoint end = evaluator.visit(Vectors.sum(point.x(), 1, step));
         if (!end.finite()) {
             return null;

@@ -11,6 +11,7 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** The only way to a problem's energy and Hessian, so that every call is counted and the budget holds. */
 public final class Evaluator {
@@ -85,6 +86,15 @@ public final class Evaluator {
         problem.constraints().ifPresent(constraints -> constraints.restore(x));
         double[] gradient = new double[x.length];
         return new EvaluatedPoint(x, evaluate(x, gradient), gradient);
+    }
+
+    /** Tells a {@link BatchEnergy} which points are visited next, as far as the budget reaches. */
+    public void announce(Stream<double[]> points) {
+        if (problem.energy() instanceof BatchEnergy batch) {
+            List<double[]> next = points.limit(Math.max(0, budget - total())).toList();
+            problem.constraints().ifPresent(constraints -> next.forEach(constraints::restore));
+            batch.prepare(next);
+        }
     }
 
     /** Returns the energy, and the gradient without its part normal to the constraints, or a noisy energy's net force and torque. */

@@ -58,6 +58,8 @@ final class DifferenceCheck {
     /** A repeated difference is shorter by this share, since an equal geometry would repeat its noise. */
     private static final double STRETCH = 0.07;
 
+    private static final int CALIBRATING = 3;
+
     private final Evaluator evaluator;
     private final EvaluatedPoint point;
     private final TangentSpace metricSpace;
@@ -111,8 +113,12 @@ final class DifferenceCheck {
         for (int i = 0; i < space.dimension() && basis.size() < space.freedom(); i++) {
             double[] axis = new double[space.dimension()];
             axis[i] = 1;
-            extend(axis, true);
+            newPart(axis).ifPresent(basis::add);
         }
+        // The first products show the noise, which sets the steps of the others.
+        int first = Math.min(CALIBRATING, basis.size());
+        basis.subList(0, first).forEach(direction -> keep(differences.along(direction, true)));
+        differences.alongAll(basis.subList(first, basis.size())).forEach(this::keep);
         replaceBadAnswer();
         settle();
         return inertia();
@@ -121,7 +127,7 @@ final class DifferenceCheck {
     /** The eigenvalues up to the first positive one. {@code hints} are guesses of the unstable modes. */
     Inertia lowest(List<double[]> hints) {
         try {
-            hints.forEach(hint -> extend(space.local(hint), false));
+            hints.forEach(hint -> extend(space.local(hint)));
             for (int test = 0; test < MOST_TESTS; test++) {
                 double[] start = Vectors.random(space.dimension(), random);
                 int deflated;
@@ -148,17 +154,23 @@ final class DifferenceCheck {
     }
 
     /** Measures the part of a direction that is new, and returns whether there was one. */
-    private boolean extend(double[] direction, boolean central) {
+    private boolean extend(double[] direction) {
+        Optional<double[]> rest = newPart(direction);
+        rest.ifPresent(unit -> {
+            keep(differences.along(unit, false));
+            basis.add(unit);
+        });
+        return rest.isPresent();
+    }
+
+    private Optional<double[]> newPart(double[] direction) {
         double[] rest = direction.clone();
         for (int pass = 0; pass < 2; pass++) {
             Vectors.project(space.project(rest), basis);
         }
-        if (basis.size() == space.freedom() || !(Vectors.norm(rest) > 1e-6 * Vectors.norm(direction))) {
-            return false;
-        }
-        keep(differences.along(Vectors.normalize(rest), central));
-        basis.add(rest);
-        return true;
+        return basis.size() < space.freedom() && Vectors.norm(rest) > 1e-6 * Vectors.norm(direction)
+                ? Optional.of(Vectors.normalize(rest))
+                : Optional.empty();
     }
 
     private void keep(MeasuredProduct product) {
@@ -210,7 +222,7 @@ final class DifferenceCheck {
     /** Runs conjugate gradients on the Schur complement of the lowest Ritz pairs. */
     private ConjugateGradients.End testRest(int deflated, double[] start) {
         LinearMap hessian = (vector, product) -> {
-            extend(vector, false);
+            extend(vector);
             Vectors.copy(fit().image(Vectors.dots(vector, basis)), product);
         };
         var rest = new Deflation(hessian, space.excluded());
@@ -248,7 +260,7 @@ final class DifferenceCheck {
         double norm = Vectors.norm(residual);
         boolean pays = norm * norm / differences.curvature() > Math.min(mode.measurable, Math.abs(mode.value))
                 && norm > 2 * fit().deviation(mode.coordinates, space.noiseGain());
-        return pays && refinements++ < MOST_REFINEMENTS && extend(residual, false);
+        return pays && refinements++ < MOST_REFINEMENTS && extend(residual);
     }
 
     /** Takes a central difference along a mode, unless earlier ones show that it cannot decide the sign. */

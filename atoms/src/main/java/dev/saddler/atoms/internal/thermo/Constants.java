@@ -17,6 +17,9 @@ public final class Constants {
     /** The quantum of a vibration of 1 cm⁻¹, in eV. */
     public static final double PER_WAVENUMBER = PLANCK * 2.99792458e10;
 
+    /** In Å. */
+    static final double BOHR = 0.529177210903;
+
     /** One atmosphere in eV/Å³. */
     static final double ATMOSPHERE = 101_325 / 1.602176634e-19 * 1e-30;
 

@@ -9,13 +9,11 @@ import java.util.Locale;
 
 /** Formats vibrations for Molden, Jmol and Avogadro. The format's coordinates are in Bohr. */
 public final class MoldenWriter {
-    private static final double BOHR = 0.529177210903;
-
     private MoldenWriter() {}
 
     /** {@code modes} has 3N Cartesian displacements for each wavenumber. An imaginary wavenumber is negative. */
     public static String format(Structure structure, double[] wavenumbers, List<double[]> modes) {
-        double[] x = Vectors.scale(structure.positions(), 1 / BOHR);
+        double[] x = Vectors.scale(structure.positions(), 1 / Constants.BOHR);
         var text = new StringBuilder("[Molden Format]\n[Atoms] AU\n");
         for (int atom = 0; atom < structure.size(); atom++) {
             text.append(structure.symbol(atom))

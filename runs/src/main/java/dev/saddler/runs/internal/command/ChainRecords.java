@@ -1,6 +1,7 @@
 package dev.saddler.runs.internal.command;
 
 import dev.saddler.Chain;
+import dev.saddler.Problem;
 import dev.saddler.Profile;
 import dev.saddler.Result;
 import dev.saddler.atoms.TwoStates;
@@ -14,20 +15,27 @@ import dev.saddler.runs.internal.record.Outcome;
 import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.Task;
+import dev.saddler.runs.internal.vibration.BarrierRates;
+import dev.saddler.runs.internal.vibration.Conditions;
+import dev.saddler.runs.internal.vibration.ParallelCalls;
+import dev.saddler.runs.internal.vibration.VibrationFiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 
 /** Turns a chain of minima and saddles into records, an energy profile and the files of its path. */
 final class ChainRecords {
     private final ProblemSet problems;
     private final Optional<Conditions> conditions;
+    private final Function<Task, Problem> parallel;
 
     ChainRecords(ProblemSet problems, Settings settings) {
         this.problems = problems;
         conditions = Conditions.read(settings);
+        parallel = ParallelCalls.of(problems, settings);
     }
 
     /** A chain that began at its saddle. */
@@ -43,7 +51,12 @@ final class ChainRecords {
     private void add(Task task, OutcomeBuilder out, Chain chain, boolean fromSaddle, Optional<TwoStates> atoms) {
         List<Result> points = chain.points();
         List<PointRecord> records = new ArrayList<>();
-        var rates = new BarrierRates(task, chain.status(), conditions, VibrationFiles.wanted(out, task.start().length));
+        var rates = new BarrierRates(
+                task,
+                parallel.apply(task),
+                chain.status(),
+                conditions,
+                VibrationFiles.wanted(out, task.start().length));
         int gap = chain.gap().orElse(points.size());
         for (int i = 0, minima = 0, saddles = 0; i < points.size(); i++) {
             boolean saddle = points.size() == 1 ? fromSaddle : (i > gap ? i - gap - 1 : i) % 2 == 1;

@@ -2,6 +2,7 @@ package dev.saddler.runs.internal.command;
 
 import dev.saddler.Classification;
 import dev.saddler.Options;
+import dev.saddler.Problem;
 import dev.saddler.Saddler;
 import dev.saddler.Verify;
 import dev.saddler.atoms.AtomicSystem;
@@ -17,19 +18,23 @@ import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.Starts;
 import dev.saddler.runs.internal.task.Task;
 import dev.saddler.runs.internal.task.Work;
+import dev.saddler.runs.internal.vibration.Conditions;
+import dev.saddler.runs.internal.vibration.ParallelCalls;
+import dev.saddler.runs.internal.vibration.VibrationFiles;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** {@code check}: classifies each start without moving it. */
-record CheckWork(Starts starts, Optional<Conditions> conditions) implements Work {
+record CheckWork(Starts starts, Optional<Conditions> conditions, Function<Task, Problem> parallel) implements Work {
     /** All frequencies are computed up to these numbers of free coordinates, which take seconds of algebra or 600 calls. */
     private static final int DENSE_CHEAP = 1000;
 
     private static final int DENSE_COSTLY = 300;
 
     CheckWork(ProblemSet problems, Settings settings) {
-        this(new GivenStarts("check", problems, settings), conditions(settings));
+        this(new GivenStarts("check", problems, settings), conditions(settings), ParallelCalls.of(problems, settings));
     }
 
     /** A problem file of a formula or a field may have a temperature for its other commands. */
@@ -48,7 +53,7 @@ record CheckWork(Starts starts, Optional<Conditions> conditions) implements Work
             // The frequencies need the dense Hessian, and the index then comes with it.
             options = options.withVerify(Verify.FULL);
         }
-        Classification found = Saddler.check(task.problem(), task.start(), options);
+        Classification found = Saddler.check(parallel.apply(task), task.start(), options);
         String status = found.stationary() ? "stationary" : "not-stationary";
         PointRecord record = PointRecord.of(task.name(), status, found.energy(), found.gradientNorm(), found.spectrum())
                 .with(Member.REGRETS, found.regrets());

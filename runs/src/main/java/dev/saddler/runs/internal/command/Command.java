@@ -11,9 +11,18 @@ import java.util.function.BiFunction;
 /** The commands that make a run, each with its {@link Work} and the options that not every command takes. */
 @SuppressWarnings("ImmutableEnumChecker") // Set.of is immutable, and the factories have no state.
 public enum Command {
-    FIND(FindWork::new, Key.START, Key.INDEX, Key.RANDOM_STARTS, Key.SPREAD, Key.SHARD, Key.FORM, Key.BREAK),
+    FIND(
+            FindWork::new,
+            Key.START,
+            Key.INDEX,
+            Key.RANDOM_STARTS,
+            Key.SPREAD,
+            Key.SHARD,
+            Key.FORM,
+            Key.BREAK,
+            Key.HESSIAN),
     CHECK(CheckWork::new, Key.START, Key.INDEX, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
-    DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD, Key.FORM, Key.BREAK),
+    DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD, Key.FORM, Key.BREAK, Key.HESSIAN),
     BARRIER(BarrierWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
     PATH(PathWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
     SCAN(ScanWork::of, Key.START, Key.INDEX, Key.VARY, Key.SHARD),

@@ -14,6 +14,8 @@ import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.Starts;
 import dev.saddler.runs.internal.task.Task;
 import dev.saddler.runs.internal.task.Work;
+import dev.saddler.runs.internal.vibration.BarrierRates;
+import dev.saddler.runs.internal.vibration.Conditions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -67,7 +69,7 @@ final class LandscapeWork implements Work {
                 task.start(),
                 bounds.withSearch(task.options()).withMemory(task.store().searches()));
         List<Result> points = landscape.points();
-        var rates = new BarrierRates(task, landscape.status(), conditions, false);
+        var rates = new BarrierRates(task, task.problem(), landscape.status(), conditions, false);
         List<PointRecord> records = new ArrayList<>();
         for (int i = 0; i < points.size(); i++) {
             List<Integer> down = landscape.down(i);

@@ -59,6 +59,10 @@ public enum Key {
             Group.ATOMS,
             "HOW",
             "auto renumbers like atoms of the end for a shorter way; keep does not. Default: auto, and keep for path."),
+    HESSIAN(
+            Group.ATOMS,
+            "FILE",
+            "A Hessian at the start, as the first model: .npy in eV/A^2, xtb's hessian, .hess or .fchk."),
     CHARGE(Group.ATOMS, "Q", "The total charge, for xtb. Default: the frame's, or 0."),
     MULTIPLICITY(Group.ATOMS, "M", "2S + 1, for xtb. Default: the frame's, or the lowest."),
     SOLVENT(Group.ATOMS, "NAME", "An implicit solvent for xtb, such as water."),

@@ -2,11 +2,13 @@ package dev.saddler.runs.internal.problem.atoms;
 
 import dev.saddler.Energy;
 import dev.saddler.Engine;
+import dev.saddler.LinearMap;
 import dev.saddler.Options;
 import dev.saddler.atoms.Congruence;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.StructureFiles;
 import dev.saddler.atoms.Xyz;
+import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.io.StructureFormat;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
@@ -39,6 +41,7 @@ public final class AtomicProblemSet implements ProblemSet {
     private final ChosenPotential potential;
     private final Optional<Double> fmax;
     private final boolean poscar;
+    private final Optional<LinearMap> hessian;
     /** What was to be said while the input was read, before anyone listened. */
     private final List<String> earlyNotes = new ArrayList<>();
 
@@ -60,6 +63,7 @@ public final class AtomicProblemSet implements ProblemSet {
                 .toList();
         ElectronicStates.describe(frames.stream().map(AtomicStart::frame).toList(), potential)
                 .ifPresent(notes);
+        hessian = StartHessian.read(settings, frames);
         ends = settings.text(Key.END).map(file -> ends(settings, file)).orElse(List.of());
         fmax = settings.positive(Key.FMAX)
                 .or(() -> external() && !settings.has(Key.TOL) ? Optional.of(EXTERNAL_FMAX) : Optional.empty());
@@ -117,7 +121,16 @@ public final class AtomicProblemSet implements ProblemSet {
                                 + "; leave it out");
             }
         }
-        return options;
+        if (hessian.isEmpty()) {
+            return options;
+        }
+        if (options.engine() != Engine.AUTO && options.engine() != Engine.SECANT) {
+            throw settings.fault(
+                    Key.HESSIAN, "this option has an effect only on the secant engine; leave out one of the two");
+        }
+        Structure frame = frames.get(0).frame();
+        return options.withEngine(Engine.SECANT)
+                .withFirstHessian(new FreeCoordinates(frame).gather(frame.positions()), hessian.get());
     }
 
     @Override

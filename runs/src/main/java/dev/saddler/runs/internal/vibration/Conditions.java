@@ -1,4 +1,4 @@
-package dev.saddler.runs.internal.command;
+package dev.saddler.runs.internal.vibration;
 
 import dev.saddler.atoms.AtomicSystem;
 import dev.saddler.atoms.Thermochemistry;
@@ -11,12 +11,12 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** {@code --temperature}, and {@code --pressure} in atm. */
-record Conditions(double temperature, double pressure) {
+public record Conditions(double temperature, double pressure) {
     /** In cm⁻¹. A softer mode is usually a hindered rotation, whose harmonic entropy is too high. */
     private static final double SOFT = 50;
 
     /** Empty without a temperature. Only atoms have a use for the pressure. */
-    static Optional<Conditions> read(Settings settings) {
+    public static Optional<Conditions> read(Settings settings) {
         Optional<Double> temperature = settings.positive(Key.TEMPERATURE);
         if (temperature.isEmpty() && settings.has(Key.PRESSURE)) {
             throw settings.fault(
@@ -27,12 +27,12 @@ record Conditions(double temperature, double pressure) {
         return temperature.map(value -> new Conditions(value, pressure));
     }
 
-    Thermochemistry at(AtomicSystem system, double[] point, Vibrations vibrations) {
+    public Thermochemistry at(AtomicSystem system, double[] point, Vibrations vibrations) {
         return Thermochemistry.at(system, point, vibrations, temperature, pressure);
     }
 
     /** The member of a record, with the model in words. */
-    ThermalData describe(Thermochemistry thermal, AtomicSystem system, double[] point, Vibrations vibrations) {
+    public ThermalData describe(Thermochemistry thermal, AtomicSystem system, double[] point, Vibrations vibrations) {
         double[] frequencies = vibrations.frequencies();
         var model = new StringBuilder(
                 thermal.particles() == 0

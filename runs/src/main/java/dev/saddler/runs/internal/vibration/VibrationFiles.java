@@ -1,4 +1,4 @@
-package dev.saddler.runs.internal.command;
+package dev.saddler.runs.internal.vibration;
 
 import dev.saddler.atoms.Vibrations;
 import dev.saddler.fields.Npy;
@@ -9,19 +9,19 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The files of a point at which all frequencies were computed. */
-final class VibrationFiles {
+public final class VibrationFiles {
     /** Up to this many free coordinates, which make 8 MB of each file. */
     private static final int LARGEST = 1000;
 
     private VibrationFiles() {}
 
     /** Whether a task with so many free coordinates gets these files. */
-    static boolean wanted(OutcomeBuilder out, int coordinates) {
+    public static boolean wanted(OutcomeBuilder out, int coordinates) {
         return out.hasViewerFiles() && coordinates <= LARGEST;
     }
 
     /** The Hessian and the modes, by their extensions. None if there is no vibration. */
-    static Map<String, byte[]> of(Vibrations vibrations) {
+    public static Map<String, byte[]> of(Vibrations vibrations) {
         if (vibrations.frequencies().length == 0) {
             return Map.of();
         }

@@ -1,4 +1,4 @@
-package dev.saddler.runs.internal.command;
+package dev.saddler.runs.internal.vibration;
 
 import dev.saddler.Harmonics;
 import dev.saddler.Problem;
@@ -22,7 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Adds barriers and harmonic rates to the records of saddles, and thermochemistry to those of atoms. It computes each point's dense Hessian once. */
-final class BarrierRates {
+public final class BarrierRates {
     private static final Rate NO_MINIMUM =
             Rate.none(Double.NaN, "A descent did not reach its minimum, so there is no rate from that side.");
 
@@ -39,17 +39,18 @@ final class BarrierRates {
     /**
      * Rates need a temperature, and a task whose {@code status} shows that the calculator still works.
      *
+     * @param problem the task's, perhaps with {@link ParallelCalls}
      * @param withFiles whether to make the {@link VibrationFiles} of each point
      */
-    BarrierRates(Task task, Status status, Optional<Conditions> conditions, boolean withFiles) {
-        problem = task.problem();
+    public BarrierRates(Task task, Problem problem, Status status, Optional<Conditions> conditions, boolean withFiles) {
+        this.problem = problem;
         atoms = task.instance().atoms();
         this.conditions = status == Status.CALCULATOR_FAILED ? Optional.empty() : conditions;
         this.withFiles = withFiles;
     }
 
     /** Adds the record of any point to the outcome, with what the rates so far have shown of it. */
-    void emit(PointRecord record, Result point, Task task, OutcomeBuilder out) {
+    public void emit(PointRecord record, Result point, Task task, OutcomeBuilder out) {
         Optional<Thermal> own = Optional.ofNullable(thermal.get(point));
         out.add(
                 record.withIfPresent(Member.THERMOCHEMISTRY, own.map(Thermal::member)),
@@ -60,7 +61,7 @@ final class BarrierRates {
     }
 
     /** The record of a saddle between two minima, with its barriers, its rates and the calls that these took. */
-    PointRecord addTo(PointRecord record, Result before, Result saddle, Result after) {
+    public PointRecord addTo(PointRecord record, Result before, Result saddle, Result after) {
         List<Result> minima = List.of(before, after);
         double[] barriers = minima.stream()
                 .mapToDouble(minimum -> minimum.converged() || minimum.status() == Status.UNVERIFIED
