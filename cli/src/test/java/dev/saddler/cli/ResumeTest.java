@@ -111,6 +111,7 @@ class ResumeTest {
                 "find --start 0.2,0.9 --engine paper --inner-steps 5 --dt 0.05 --tol 1e-3",
                 "descend --start 0.2,-0.9",
                 "path --start -1,-1 --end 1,1",
+                "barrier --start -1,-1 --end 1,1",
                 "landscape --start -1,-1"
             })
     @Timeout(120)
