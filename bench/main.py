@@ -15,7 +15,7 @@ def main() -> int:
     parser.add_argument("data", type=Path, help="the folder of starts, with the NumPy sketches in ../prototypes")
     parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(known))
     parser.add_argument("--repeats", type=int, default=5, help="timed runs of each side (default: 5)")
-    parser.add_argument("--only", help="one family of audit, one program of dft, or one set of noise")
+    parser.add_argument("--only", help="one part of a case: a family of audit, a program of dft, and so on")
     parser.add_argument("--every", type=int, default=1, help="run one in N of the searches of audit and verdicts")
     arguments = parser.parse_args()
     if not arguments.data.is_dir():

@@ -60,7 +60,7 @@ def run_xtb(
 def false_joins(
     bench: Bench, reactants: list[Atoms], products: list[Atoms], chains: dict[str, list[Record]]
 ) -> list[str]:
-    """The saddles whose full descents end at other bonds than the minima beside them, and the chains with other ends."""
+    """The saddles whose full descents end at other bonds than their minima have, and the chains with other ends."""
     saddles, expected, false = [], {}, []
     for reactant, product in zip(reactants, products):
         chain = chains[reactant.info["name"]]

@@ -38,7 +38,9 @@ class AtomsArchitectureTest {
             Map.entry("external.xtb", "external.program"),
             Map.entry("prior", "coordinates"),
             Map.entry("symmetry", "coordinates"),
-            Map.entry("reaction", "symmetry"),
+            Map.entry("bonds", "symmetry"),
+            Map.entry("matching", "bonds"),
+            Map.entry("reaction", "matching"),
             Map.entry("thermo", "symmetry"));
 
     private static String slice(JavaClass type) {

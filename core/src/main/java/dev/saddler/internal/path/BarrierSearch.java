@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Joins two ends in as few calls as it can: a {@link SaddleGuess}, one search, and a {@link ShortDescent} on each side. A
@@ -23,19 +24,17 @@ import java.util.SplittableRandom;
  */
 public final class BarrierSearch {
     /** The relaxation steps of each guess across one gap. The attempts after these relax strings. */
-    private static final int[] RELAXATIONS = {
-        Integer.getInteger("r0", 4), Integer.getInteger("r1", 0), Integer.getInteger("r2", 15)
-    };
+    private static final int[] RELAXATIONS = {4, 0, 15};
 
     private static final int STRINGS_PER_GAP = 3;
     /** The attempts before giving up. */
     private static final int ATTEMPTS = 60;
 
-    private static final int COSTLY_ATTEMPTS = Integer.getInteger("attempts", 16);
+    private static final int COSTLY_ATTEMPTS = 12;
     /** The calls of the {@code secant} engine that a model is fitted to. */
-    private static final int MEMORY = Integer.getInteger("memory", 20);
-    /** A search of the {@code secant} engine that takes more iterations has left the guess far behind. */
-    private static final int ITERATIONS = Integer.getInteger("iterations", 50);
+    private static final int MEMORY = 20;
+    /** A search of the {@code secant} engine that takes more iterations, and one more for three coordinates, has lost its way. */
+    private static final int ITERATIONS = 40;
 
     private final Options options;
     private final boolean frugal;
@@ -99,24 +98,22 @@ public final class BarrierSearch {
                 return;
             }
             attempts++;
-            log("gap " + edge.get());
-            for (StringMethod.Peak peak : guesses(graph, edge.get())) {
+            int attempt = graph.attempt(edge.get());
+            for (StringMethod.Peak peak : guesses(graph, edge.get(), attempt)) {
                 if (graph.shortestPath(0, 1).isEmpty()) {
-                    refine(graph, peak);
+                    Options seeded = options.withSeed(random.nextLong());
+                    saddleFrom(peak, graph, attempt == 0, seeded)
+                            .filter(graph::addIfNew)
+                            .ifPresent(saddle -> connect(graph, saddle, seeded));
                 }
             }
         }
     }
 
-    private void log(String text) {
-        if (Boolean.getBoolean("log")) System.err.println("  [" + runner.spent().total() + "] " + text);
-    }
-
-    private List<StringMethod.Peak> guesses(MinimaGraph graph, MinimaGraph.Edge edge) {
-        int attempt = graph.attempt(edge);
+    private List<StringMethod.Peak> guesses(MinimaGraph graph, MinimaGraph.Edge edge, int attempt) {
         Gap gap = graph.gap(edge, attempt);
         if (attempt < RELAXATIONS.length) {
-            boolean bent = attempt > 0 && graph.identity() instanceof IdentityByPlace;
+            boolean bent = attempt > 0 && !graph.identity().variesGuess();
             return new SaddleGuess(runner, calls, graph.identity(), options)
                     .between(gap, RELAXATIONS[attempt], bent, random).stream().toList();
         }
@@ -128,21 +125,28 @@ public final class BarrierSearch {
         return peaks.orElse(List.of());
     }
 
-    private void refine(MinimaGraph graph, StringMethod.Peak peak) {
-        Options seeded = options.withSeed(random.nextLong());
+    /** Searches from a guess. The first search in a gap is given up if it slides into a known species, where only conformers change. */
+    private Optional<Result> saddleFrom(StringMethod.Peak peak, MinimaGraph graph, boolean first, Options seeded) {
+        var slid = new AtomicBoolean();
         Options search = seeded.withIndex(1)
                 .withDirection(peak.tangent())
-                .withRetries(Math.min(Integer.getInteger("retries", PathSearch.RETRIES), options.retries()))
-                .withMaxIterations(Math.min(frugal ? ITERATIONS : Integer.MAX_VALUE, options.maxIterations()));
-        log("guessed");
-        Result saddle = calls.endingAt(peak.x())
-                .filter(answers -> !Boolean.getBoolean("cold"))
-                .map(answers -> runner.record(Search.continuing(runner.problem(), answers, search)))
+                .withRetries(Math.min(frugal ? 1 : PathSearch.RETRIES, options.retries()))
+                .withMaxIterations(Math.min(
+                        frugal ? ITERATIONS + peak.x().length / 3 : Integer.MAX_VALUE, options.maxIterations()))
+                .withListener((progress, x) -> {
+                    slid.set(first && graph.deepInSpecies(x));
+                    return options.listener().onIteration(progress, x) && !slid.get();
+                });
+        Result found = calls.endingAt(peak.x())
+                .map(answers -> runner.count(Search.continuing(runner.problem(), answers, search)))
                 .orElseGet(() -> runner.find(peak.x(), search));
-        log("saddle " + saddle);
-        if (!saddle.converged() || !graph.addIfNew(saddle)) {
-            return;
-        }
+        return slid.get()
+                ? Optional.empty()
+                : Optional.of(runner.requireUsable(found)).filter(Result::converged);
+    }
+
+    /** Descends from a new saddle, and adds it to the graph if both sides end at minima. */
+    private void connect(MinimaGraph graph, Result saddle, Options seeded) {
         List<EvaluatedPoint> nearSaddle = calls.answers();
         List<Descent> sides = new ArrayList<>();
         long before = runner.spent().total();
@@ -155,8 +159,6 @@ public final class BarrierSearch {
                 return;
             }
             int number = graph.number(side.end());
-            log("side " + number + " " + side.end().energy() + " "
-                    + side.samples().size());
             // A new minimum keeps the calls that relaxed and checked it.
             before += number < known ? 0 : side.end().evaluations().total();
             sides.add(side.endingAt(graph.beside(number, side.end().point())));

@@ -36,6 +36,20 @@ record IdentityBySpecies(Species species) implements MinimumIdentity {
     }
 
     @Override
+    public boolean variesGuess() {
+        return true;
+    }
+
+    /** A descent from the minimum itself gets no credit for the way that it has come. */
+    @Override
+    public boolean deepIn(double[] point, Result minimum) {
+        double[] bottom = minimum.point();
+        return species.same(point, bottom)
+                && species.reached(
+                        point, bottom, species.alignment(bottom, point).apply(bottom));
+    }
+
+    @Override
     public Optional<Constraints> holdChanges(double[] from, double[] to, double[] point) {
         return species.holdChanges(from, to, point);
     }

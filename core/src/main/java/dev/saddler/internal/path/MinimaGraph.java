@@ -91,6 +91,11 @@ final class MinimaGraph {
                 .map(minimum -> Results.moved(minimum, identity.alignment(minimum.point(), point.x())));
     }
 
+    /** See {@link MinimumIdentity#deepIn}. */
+    boolean deepInSpecies(double[] point) {
+        return minima.stream().anyMatch(minimum -> identity.deepIn(point, minimum));
+    }
+
     /** Adds a step and its mirror image. Of several saddles between two minima, the lowest is kept. */
     void add(ElementaryStep step) {
         keepIfLowest(step);

@@ -23,6 +23,16 @@ interface MinimumIdentity {
     /** See {@link Species#endsOfGuess}. */
     List<double[]> endsOfGuess(double[] from, double[] to, int attempt);
 
+    /** Whether later attempts get other {@link #endsOfGuess} or another interpolation without being bent. */
+    default boolean variesGuess() {
+        return false;
+    }
+
+    /** Whether nothing of a reaction is left at a point, beside the minimum: it differs by its conformation at most. */
+    default boolean deepIn(double[] point, Result minimum) {
+        return false;
+    }
+
     /** See {@link Species#holdChanges}. */
     default Optional<Constraints> holdChanges(double[] from, double[] to, double[] point) {
         return Optional.empty();

@@ -24,10 +24,12 @@ import java.util.SplittableRandom;
  * calls that found and checked the saddle, and stop as soon as the point belongs to a known minimum.
  */
 final class ShortDescent {
-    /** The first step off the saddle and the longest later one, in length scales. */
-    private static final double PUSH = Double.parseDouble(System.getProperty("push", "0.25"));
+    /** The first step off the saddle and the longest later one, in length scales. With 0.25 and 0.4, a Claisen descent crosses back. */
+    private static final double PUSH = 0.17;
 
-    private static final double LONGEST = Double.parseDouble(System.getProperty("longest", "0.4"));
+    private static final double LONGEST = 0.35;
+    /** The first trust radius, as a multiple of a search's. The model has been fitted already. */
+    private static final double FIRST_STEP = 3.5;
     /** After so many steps the descent is left to an ordinary minimisation. */
     private static final int STEPS = 60;
 
@@ -71,7 +73,7 @@ final class ShortDescent {
         }
         var stop = new StopTest(evaluator, options);
         var stepper = new ProximalStepper(
-                evaluator, options.withMaxStep(longest), null, LONGEST / 0.1, new SplittableRandom(options.seed()));
+                evaluator, options.withMaxStep(longest), null, FIRST_STEP, new SplittableRandom(options.seed()));
         stepper.learn(calls.answers());
         stop.begin(here, Double.NaN);
         try {

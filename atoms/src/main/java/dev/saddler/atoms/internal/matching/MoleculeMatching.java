@@ -23,10 +23,13 @@ public final class MoleculeMatching {
     /** A given numbering that changes more bonds is an accident, and stands for no mechanism. */
     public static final int MOST_CHANGES = 6;
 
+    /** The proposals with the fewest changes that are improved and ranked. */
+    private static final int CANDIDATES = 16;
+
     private static final double INVERSION = 2;
-    private static final double DISPLACEMENT = Double.parseDouble(System.getProperty("wd", "0.5"));
+    private static final double DISPLACEMENT = 0.5;
     /** It offsets the two further changes of a hydrogen that goes by way of another atom, if that is the shorter way. */
-    private static final double GIVEN = Double.parseDouble(System.getProperty("wg", "2"));
+    private static final double GIVEN = 2;
 
     private final int[] kinds;
     private final BondGraph from;
@@ -58,7 +61,11 @@ public final class MoleculeMatching {
         Match given = match(Renumbering.identity(kinds.length));
         matches.add(new Match(given.map, given.changes, given.cost - (given.changes <= MOST_CHANGES ? GIVEN : 0)));
         matches.add(improved(given.map));
-        new BeamMatching(kinds, from, to).maps().forEach(map -> matches.add(improved(map)));
+        new BeamMatching(kinds, from, to)
+                .maps().stream()
+                        .sorted(Comparator.comparingInt(map -> from.changes(to, map)))
+                        .limit(CANDIDATES)
+                        .forEach(map -> matches.add(improved(map)));
         Isomorphism.find(kinds, from, to).ifPresent(map -> matches.add(improved(map)));
         matches.sort(Comparator.comparingDouble(Match::cost));
         Set<String> seen = new HashSet<>();

@@ -26,7 +26,7 @@ public record GeodesicInterpolation(BondLengths lengths) implements Interpolatio
     /** The bisections, which give 15 images, and the iterations at each level. */
     private static final int LEVELS = 4;
 
-    private static final int ITERATIONS = Integer.getInteger("git", 100);
+    private static final int ITERATIONS = 100;
     /** Where the first midpoint starts, as shares of the straight way. The one with the shortest path is kept. */
     private static final List<Double> STARTS = List.of(0.5, 0.5, 0.0, 1.0, 0.25, 0.75);
     /** In Å: the random displacement of these starts, which breaks symmetry, and the longest step of a coordinate. */

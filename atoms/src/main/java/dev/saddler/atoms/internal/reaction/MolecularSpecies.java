@@ -108,7 +108,12 @@ public record MolecularSpecies(Structure structure, BondLengths lengths, int[] k
     /** The bonds that change, or 1 between stereoisomers. */
     @Override
     public double distance(double[] a, double[] b) {
-        return Math.max(1, graph(a).changes(graph(b), numberings(a, b).get(0)));
+        int given = graph(a).changes(graph(b), Renumbering.identity(kinds.length));
+        return Math.max(
+                1,
+                given <= MoleculeMatching.MOST_CHANGES
+                        ? given
+                        : graph(a).changes(graph(b), numberings(a, b).get(0)));
     }
 
     private List<int[]> numberings(double[] from, double[] to) {

@@ -43,7 +43,7 @@ public record PairInterpolation(FreeCoordinates free, Lattice lattice, double bo
      * The straight line is kept if no pair comes closer on it than this share of a bond, or of its distance at an end. An atom
      * that hops into a vacancy passes its neighbours at 0.87 bonds, and S would drive it around them.
      */
-    private static final double CLEARANCE = Double.parseDouble(System.getProperty("clear", "0.8"));
+    private static final double CLEARANCE = 0.8;
 
     /** Two atoms, the lattice shift to their minimum image at mid-path, and their distances d₀ and d₁. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
