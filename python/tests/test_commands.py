@@ -42,6 +42,21 @@ def test_a_field_starts_from_an_array():
     assert (result.index, result.energy, result.point.shape) == (1, pytest.approx(0.25), (8, 6))
 
 
+def test_a_density_returns_its_arrays_however_large():
+    """The least ∫ |∇u|²/2 − a u on the unit square, with u = 0 at x = 0 and 1, is at u = a x (1 − x)/2."""
+    result = saddler.find(
+        density="(grad2(u) + grad2(v))/2 - u - 2*v",
+        components=("u", "v"),
+        boundary=("dirichlet", "neumann"),
+        grid=(127, 48),
+        start=np.zeros((2, 4, 4)),
+        index=0,
+    )
+    assert (result.point.shape, result.mode) == ((2, 127, 48), None)
+    assert result.point[:, 63, 5] == pytest.approx([1 / 8, 1 / 4], abs=1e-3)
+    assert not os.listdir()
+
+
 def test_a_path_between_atoms_leaves_them_as_they_were(saddle_energy):
     reactant, product = hop(0), hop(1)
     results = saddler.path(reactant, product, fmax=0.005)

@@ -1,7 +1,9 @@
 """Sorts the arguments of a command into options for the command line and energies to compute here."""
 
 import os
+import re
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -22,6 +24,8 @@ class Problem:
     atoms: Any = None
     #: The shape of a point, where the start has shown it.
     shape: tuple[int, ...] | None = None
+    #: Whether the energy is that of a field.
+    on_grid: bool = False
 
     def serve(self, option: str, name: str, energy: Energy) -> None:
         self.options[option] = f"caller:{name}"
@@ -56,16 +60,26 @@ def of_atoms(atoms: Any, options: dict[str, Any]) -> Problem:
     return made
 
 
+def names_field(file: Any) -> bool:
+    """Whether a problem file is that of a field. The command line reports one that cannot be read."""
+    try:
+        # Without its zero bytes, ASCII text is the same in every encoding.
+        content = Path(file).read_bytes().replace(b"\0", b"")
+    except OSError:
+        return False
+    return re.search(rb"(?im)^[^\w#]*(field|density)\W*=", content) is not None
+
+
 def of_numbers(energy: Any, options: dict[str, Any]) -> Problem:
     made = Problem(options)
-    on_grid = "field" in options or "density" in options
+    is_file = isinstance(energy, os.PathLike) or (isinstance(energy, str) and energy.endswith(".toml"))
+    made.on_grid = names_field(energy) if is_file else "field" in options or "density" in options
     for name in ("end", "start"):
         points = np.asarray(options.get(name))
         if points.dtype.kind not in "iuf":
             continue
-        if on_grid:
+        if made.on_grid:
             options[name] = npy(points) if points.ndim else str(points)
-            made.shape = points.shape or None
         elif callable(energy):
             options[name], made.shape = vectors(points.reshape(1, -1)), points.shape
         else:
@@ -76,7 +90,7 @@ def of_numbers(energy: Any, options: dict[str, Any]) -> Problem:
         made.serve("command", "energy", FunctionEnergy(energy, made.shape))
         if callable(options.get("helper")):
             made.serve("helper_command", "helper", FunctionEnergy(options.pop("helper"), made.shape))
-    elif isinstance(energy, os.PathLike) or (isinstance(energy, str) and energy.endswith(".toml")):
+    elif is_file:
         made.operands.append(os.path.abspath(energy))
     elif isinstance(energy, str):
         options["formula"] = energy

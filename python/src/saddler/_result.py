@@ -53,6 +53,10 @@ class Result:
             if start is not None:
                 self.atoms = moved(start, point, record.get("energy"))
 
+    def set_arrays(self, point: Any, mode: Any) -> None:
+        """Sets a field's point and its unstable mode, each of which may be None."""
+        self._members.update(point=point, mode=mode)
+
     @property
     def converged(self) -> bool:
         """Whether the point is stationary, and its index was verified to be the one asked for."""

@@ -9,10 +9,14 @@ from typing import Any
 
 from ._child import Call, Child, Event, Step
 from ._errors import SaddlerError
+from ._fields import attach_arrays
 from ._folder import RESUMABLE, fingerprint, resumes
 from ._options import encode, flags
 from ._problem import Problem
 from ._result import Result, Results
+
+# The temporary run folder through which the arrays of a field come.
+FIELD_RUN = "run"
 
 
 class Session:
@@ -47,13 +51,16 @@ class Session:
         with tempfile.TemporaryDirectory(prefix="saddler-") as scratch:
             with closing(Child([*self._arguments(Path(scratch)), "--json"])) as self._child:
                 yield from self._child.events()
+            if self._problem.on_grid:
+                attach_arrays(self.results, self._folder or Path(scratch) / FIELD_RUN)
 
     def _arguments(self, scratch: Path) -> list[str]:
         options = encode(self._problem.options)
         if self._folder and resumes(self._folder, fingerprint(self._command, self._problem)):
             budgets = {name: value for name, value in options.items() if name in RESUMABLE}
             return ["resume", str(self._folder), *flags(budgets, scratch)]
-        output = [] if self._folder else ["--no-out"]
+        unkept = f"--out={scratch / FIELD_RUN}" if self._problem.on_grid else "--no-out"
+        output = [] if self._folder else [unkept]
         return [self._command, *self._problem.operands, *flags(options, scratch), *output]
 
 

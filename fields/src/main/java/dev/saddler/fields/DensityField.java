@@ -34,7 +34,7 @@ import java.util.stream.IntStream;
 
 /**
  * A {@link Density} on a grid. Its arrays list one component after another, each on the whole grid in C order. The
- * problem's points are the same, without the grid points outside a domain.
+ * problem's points are the same, without the grid points outside a domain, and with components of very unlike sizes rescaled.
  *
  * <pre>{@code
  * DensityField field = DensityField.of(grid, density);
@@ -48,6 +48,12 @@ public final class DensityField {
     private final Density density;
     private final Region region;
     private final int components;
+    private final Terms terms;
+
+    /** What each component is divided by in the problem's points. */
+    private final double[] units;
+
+    private final double[] means;
     private final FieldScales scales;
     private final LaplacianFunctions functions;
     private final Problem problem;
@@ -57,8 +63,16 @@ public final class DensityField {
         this.region = region;
         components = density.components().size();
         Grid grid = region.grid();
-        Terms terms = density.terms;
+
         Mesh plain = new Mesh(region, false);
+        // A norm or a length adds up the components, which then have one unit.
+        units = fixedSize() > 0
+                ? DoubleStream.generate(() -> 1).limit(components).toArray()
+                : new DensityScales(density.terms, plain).units();
+        terms = density.terms.inUnits(units);
+        means = IntStream.range(0, components)
+                .mapToDouble(c -> density.means[c] / units[c])
+                .toArray();
         double[][] walls = wallValues(plain);
         var measurer = new DensityScales(terms, plain);
         scales = measurer.measure(fixedSize(), suggestedSize(walls));
@@ -77,7 +91,7 @@ public final class DensityField {
         var invariances = new Invariances(
                 region, components, base, scales.amplitude(), axis -> !terms.reads(terms.coordinate(axis)));
         problem = base.withZeroModes(new SymmetryModes(invariances, transform, scales.amplitude(), scales.width()))
-                .withSymmetry(new DensitySymmetry(invariances, scales.length(grid)))
+                .withSymmetry(new DensitySymmetry(invariances, transform, scales.length(grid)))
                 .withDynamics(Dynamics.overdamped(new OrbitVolume(invariances, transform, base.metric())));
     }
 
@@ -147,7 +161,7 @@ public final class DensityField {
                         + (density.unitLength ? " and has a direction" : "") + " on the whole boundary");
             }
             for (int c = 0; c < components; c++) {
-                walls[c][i] = values[c] / length;
+                walls[c][i] = values[c] / length / units[c];
             }
         }
         return walls;
@@ -165,7 +179,7 @@ public final class DensityField {
     }
 
     private double suggestedSize(double[][] walls) {
-        return DoubleStream.concat(Arrays.stream(walls).flatMapToDouble(Arrays::stream), Arrays.stream(density.means))
+        return DoubleStream.concat(Arrays.stream(walls).flatMapToDouble(Arrays::stream), Arrays.stream(means))
                 .filter(Double::isFinite)
                 .map(Math::abs)
                 .max()
@@ -174,12 +188,14 @@ public final class DensityField {
 
     /** The energy with its Hessian, its constraints and its preconditioner. */
     private Problem constrained(Mesh mesh, double[][] walls) {
-        DiscreteEnergy energy = new DensityEnergy(density.terms, mesh, walls);
+        DiscreteEnergy energy = new DensityEnergy(terms, mesh, walls);
+        double[] nonlocal = IntStream.range(0, components)
+                .mapToDouble(c -> density.nonlocal[c] * units[c] * units[c])
+                .toArray();
         if (Arrays.stream(density.nonlocal).anyMatch(strength -> strength > 0)) {
-            energy = new NonlocalEnergy(energy, functions.inverse(), density.nonlocal, mesh, mesh.weights());
+            energy = new NonlocalEnergy(energy, functions.inverse(), nonlocal, mesh, mesh.weights());
         }
-        var prior = new DensityPrior(
-                density.terms, mesh, walls, functions, density.nonlocal, scales.curvature(), density.unitLength);
+        var prior = new DensityPrior(terms, mesh, walls, functions, nonlocal, scales.curvature(), density.unitLength);
         if (density.unitLength) {
             var spins = new UnitLength(energy, mesh, components, prior);
             return Problem.of(spins)
@@ -190,9 +206,9 @@ public final class DensityField {
         }
         Problem free = Problem.of(energy).withHessian(energy).withPrior(prior);
         if (Double.isNaN(density.norm) && Arrays.stream(density.means).allMatch(Double::isNaN)) {
-            return free;
+            return free.withFlow(prior.flow(scales.amplitude()));
         }
-        var integrals = new IntegralConstraints(mesh, density.means, density.norm);
+        var integrals = new IntegralConstraints(mesh, means, density.norm);
         refuseIf(
                 density.norm <= integrals.leastNorm(),
                 "the conserved means alone give a norm of " + integrals.leastNorm() + "; give a larger norm");
@@ -241,7 +257,7 @@ public final class DensityField {
      */
     public double[] point(double[] arrays) {
         Shapes.requireFilled(arrays, shape());
-        double[] point = region.restrict(arrays).clone();
+        double[] point = rescaled(region.restrict(arrays), -1);
         refuseIf(!Vectors.finite(point), "the field has values that are not finite; give finite ones");
         problem.constraints().ifPresent(constraints -> constraints.restore(point));
         refuseIf(
@@ -255,7 +271,19 @@ public final class DensityField {
     /** The arrays of a point or a mode, as a new array, with zeros outside the domain. */
     public double[] arrays(double[] point) {
         Shapes.requireFilled(point, components * region.nodes());
-        return region.box() ? point.clone() : region.extend(point);
+        return region.extend(rescaled(point, 1));
+    }
+
+    /** A new array with each component times a power of its unit. */
+    private double[] rescaled(double[] values, int power) {
+        double[] result = values.clone();
+        for (int c = 0; c < components; c++) {
+            double factor = Math.pow(units[c], power);
+            for (int i = c * region.nodes(); i < (c + 1) * region.nodes(); i++) {
+                result[i] *= factor;
+            }
+        }
+        return result;
     }
 
     /** A smooth random displacement of a point, with this root mean square. */

@@ -57,7 +57,7 @@ public final class PhaseField {
                 .withInterpolation(new FrontInterpolation(grid, scales.width()))
                 .withLengthScale(scales.length(grid))
                 .withGradientScale(scales.gradient(grid))
-                .withPrior(new StiffnessPrior(grid, transform, energy))
+                .withPrior(new StiffnessPrior(grid, transform, energy, scales.curvature()))
                 .withFlow(new SemiImplicitFlow(transform, energy, volume));
         base = base.withZeroModes(
                 grid.boundary() == Boundary.PERIODIC

@@ -3,8 +3,8 @@ package dev.saddler.fields.internal;
 import dev.saddler.InvalidInputException;
 import dev.saddler.formula.internal.Integrand;
 import dev.saddler.formula.internal.bytecode.Kernel;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -19,6 +19,9 @@ public final class Terms {
 
     private static final List<String> AXES = List.of("x", "y", "z");
 
+    private final String text;
+    private final Map<String, Double> parameters;
+    private final List<String> names;
     private final int components;
     private final int rank;
     private final boolean[] read;
@@ -28,16 +31,30 @@ public final class Terms {
 
     /** Throws {@link InvalidInputException} if the text is faulty, or lacks a component. */
     public Terms(String text, Map<String, Double> parameters, List<String> names, int rank) {
+        this(
+                text,
+                parameters,
+                names,
+                rank,
+                names.stream().mapToDouble(name -> 1).toArray());
+    }
+
+    private Terms(String text, Map<String, Double> parameters, List<String> names, int rank, double[] units) {
+        this.text = text;
+        this.parameters = Map.copyOf(parameters);
+        this.names = List.copyOf(names);
         components = names.size();
         this.rank = rank;
-        List<String> inputs = new ArrayList<>();
+        Map<String, Double> inputs = new LinkedHashMap<>();
         for (String name : names) {
-            inputs.add(name);
-            AXES.subList(0, rank).forEach(axis -> inputs.add(name + "_" + axis));
-            inputs.addAll(List.of("grad2(" + name + ")", "lap(" + name + ")"));
+            double unit = units[names.indexOf(name)];
+            inputs.put(name, unit);
+            AXES.subList(0, rank).forEach(axis -> inputs.put(name + "_" + axis, unit));
+            inputs.put("grad2(" + name + ")", unit * unit);
+            inputs.put("lap(" + name + ")", unit);
         }
-        inputs.addAll(AXES.subList(0, rank));
-        String remedy = "on this grid a density can use " + String.join(", ", inputs)
+        AXES.subList(0, rank).forEach(axis -> inputs.put(axis, 1.0));
+        String remedy = "on this grid a density can use " + String.join(", ", inputs.keySet())
                 + " and parameters; list it among the components, or give it a value";
         var integrand = new Integrand(text, parameters, inputs, remedy);
         read = new boolean[inputs.size()];
@@ -56,6 +73,13 @@ public final class Terms {
         int[] moving = IntStream.range(0, coordinate(0)).filter(this::reads).toArray();
         gradient = integrand.gradient(moving);
         product = integrand.product(moving);
+    }
+
+    /** The same density, for components that are each divided by a unit. */
+    public Terms inUnits(double[] units) {
+        return Arrays.stream(units).allMatch(unit -> unit == 1)
+                ? this
+                : new Terms(text, parameters, names, rank, units);
     }
 
     private void setApartSquares(Integrand integrand) {

@@ -35,11 +35,11 @@ public final class Integrand {
     /**
      * Reads a formula.
      *
-     * @param inputs the names that it may use, among which may be calls such as {@code lap(u)}
+     * @param inputs the names that it may use, in order, each with the unit in which its column holds it. A name may be a call such as {@code lap(u)}
      * @param remedy what to tell a user who wrote another name
      * @throws InvalidInputException if the text is faulty
      */
-    public Integrand(String text, Map<String, Double> parameters, List<String> inputs, String remedy) {
+    public Integrand(String text, Map<String, Double> parameters, Map<String, Double> inputs, String remedy) {
         FormulaText source = FormulaText.of(text);
         var names = SymbolTable.closed(source, parameters, inputs, remedy);
         value = new Parser(source, new GraphBuilder(source, graph, names)).formula();

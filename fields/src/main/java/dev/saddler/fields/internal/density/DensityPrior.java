@@ -1,5 +1,6 @@
 package dev.saddler.fields.internal.density;
 
+import dev.saddler.Flow;
 import dev.saddler.Metric;
 import dev.saddler.Prior;
 import dev.saddler.fields.internal.Terms;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
@@ -63,6 +65,23 @@ public final class DensityPrior implements Prior {
                 .toList();
         last = current;
         return ComponentMetric.of(blocks);
+    }
+
+    /** The gradient flow in L², implicit in the derivative terms, whose coefficients are those of a uniform field of this size. */
+    public Flow flow(double amplitude) {
+        Map<Double, Metric> implicit = new ConcurrentHashMap<>();
+        return (gradient, dt, step) -> {
+            Metric metric = implicit.computeIfAbsent(dt, missing -> {
+                double[] uniform = new double[gradient.length];
+                Arrays.fill(uniform, amplitude / 4);
+                return ComponentMetric.of(coefficients(uniform).stream()
+                        .map(own -> functions.preconditioner(1 / dt, own.dispersion, own.nonlocal))
+                        .toList());
+            });
+            double[] whitened = new double[gradient.length];
+            metric.whitenGradient(gradient, whitened);
+            metric.unwhitenStep(whitened, step);
+        };
     }
 
     private Metric metric(Coefficients key) {

@@ -3,6 +3,7 @@ package dev.saddler.fields.internal.density;
 import dev.saddler.fields.internal.Terms;
 import dev.saddler.fields.internal.energy.FieldScales;
 import dev.saddler.fields.internal.operator.Mesh;
+import dev.saddler.internal.algebra.Eigensystem;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -10,6 +11,12 @@ import java.util.stream.IntStream;
 /** Reads the {@link FieldScales} of a density from uniform fields, along a ray through zero in the space of components. */
 public final class DensityScales {
     private static final int SAMPLES = 16;
+
+    /** Components share their unit unless their stiffnesses differ by more than this factor. */
+    private static final double UNLIKE = 1e6;
+
+    /** An eigenvalue of the bulk's Hessian below this share of the largest is zero. */
+    private static final double FLAT = 1e-12;
 
     private final Terms terms;
     private final Samples samples;
@@ -23,6 +30,44 @@ public final class DensityScales {
         longest = mesh.grid().longestSide();
     }
 
+    /** A power of ten for each component, in units of which all are about as stiff as the first. All are 1 if they are so already. */
+    public double[] units() {
+        moveTo(0);
+        double[] stiffness = new double[terms.components()];
+        Arrays.setAll(stiffness, c -> samples.dispersion(c).size(1 / longest));
+        if (Arrays.stream(stiffness).anyMatch(value -> value == 0)) {
+            Arrays.setAll(
+                    stiffness,
+                    c -> stiffness[c] + Samples.meanSize(samples.curvatures(terms.value(c), terms.value(c))));
+        }
+        var range = Arrays.stream(stiffness).summaryStatistics();
+        boolean unlike = range.getMin() > 0 && range.getMax() > UNLIKE * range.getMin();
+        return Arrays.stream(stiffness)
+                .map(own -> unlike ? Math.pow(10, Math.rint(Math.log10(stiffness[0] / own) / 2)) : 1)
+                .toArray();
+    }
+
+    /** The least size of an eigenvalue of the bulk's Hessian at 0, other than zero. A stiff coupling must not loosen the tolerance. */
+    private double softestAtZero() {
+        double mean = curvatureAt(0);
+        int count = terms.components();
+        if (!Double.isFinite(mean)) {
+            return mean;
+        }
+        double[][] hessian = new double[count][count];
+        for (int c = 0; c < count; c++) {
+            for (int d = 0; d <= c; d++) {
+                hessian[c][d] = Samples.mean(samples.curvatures(terms.value(c), terms.value(d)));
+            }
+        }
+        Eigensystem modes = Eigensystem.of(hessian, count);
+        return Arrays.stream(modes.lowest(count))
+                .map(Math::abs)
+                .filter(size -> size > FLAT * modes.largestMagnitude())
+                .min()
+                .orElse(0);
+    }
+
     /**
      * The scales.
      *
@@ -30,9 +75,9 @@ public final class DensityScales {
      * @param suggested that of its boundary values and means, or 0. It counts only if the density has none of its own
      */
     public FieldScales measure(double fixed, double suggested) {
-        double atZero = curvatureAt(0);
-        double waves = stiffest(2 * Math.PI / longest);
-        double reference = atZero == 0 ? waves : Math.max(Math.abs(atZero), stiffest(1 / longest));
+        double atZero = softestAtZero();
+        double waves = softest(2 * Math.PI / longest);
+        double reference = atZero == 0 ? waves : Math.max(Math.abs(atZero), softest(1 / longest));
         double extent = fixed > 0 ? fixed : FieldScales.extent(this::curvatureAt, this::energyAt, reference);
         if (Double.isNaN(extent)) {
             moveTo(0);
@@ -70,11 +115,13 @@ public final class DensityScales {
         return Arrays.stream(energies).anyMatch(energy -> Math.abs(energy - energies[0]) > 1e-12 * Math.abs(energy));
     }
 
-    private double stiffest(double wavenumber) {
+    /** The least curvature that derivative terms give a wave of any component; 0 if there are none. */
+    private double softest(double wavenumber) {
         return IntStream.range(0, terms.components())
                 .mapToDouble(c -> samples.dispersion(c).size(wavenumber))
-                .max()
-                .orElseThrow();
+                .filter(size -> size > 0)
+                .min()
+                .orElse(0);
     }
 
     /** The components get unlike shares, so that a term such as (u − v)² does not vanish on the ray. */

@@ -4,11 +4,9 @@ import dev.saddler.Metric;
 import dev.saddler.Prior;
 import dev.saddler.fields.FreeEnergy;
 import dev.saddler.fields.Grid;
-import dev.saddler.fields.internal.energy.FieldScales;
 import dev.saddler.fields.internal.operator.Transform;
 import dev.saddler.formula.Pointwise;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,16 +31,16 @@ public final class StiffnessPrior implements Prior {
 
     private record CachedMetric(double curvature, Metric metric) {}
 
-    public StiffnessPrior(Grid grid, Transform transform, FreeEnergy energy) {
+    /** Makes the prior, given the {@code unit} of f″. */
+    public StiffnessPrior(Grid grid, Transform transform, FreeEnergy energy, double unit) {
         this.grid = grid;
         this.transform = transform;
         this.energy = energy;
         bulk = energy.bulk().pointwise();
         // Keeps c positive where f″ = 0. It is of the order of the stiffness of the longest wave in the box.
-        double ratio = energy.width()
-                / IntStream.range(0, grid.rank()).mapToDouble(grid::size).max().orElseThrow();
+        double ratio = energy.width() / grid.longestSide();
         leastCurvature = ratio * ratio;
-        unit = FieldScales.of(grid, energy).curvature();
+        this.unit = unit;
     }
 
     @Override

@@ -71,7 +71,24 @@ final class Correlation {
 
     /** The minimum of the Euclidean distance |a(· − s) − b| over all real shifts s. */
     double leastDistance() {
+        return Math.sqrt(Math.max(
+                0,
+                squaredNorms
+                        - 2
+                                * climb(Arrays.stream(bestCellShift())
+                                        .asDoubleStream()
+                                        .toArray())));
+    }
+
+    /** The real shift, in cells, that maximises c. */
+    double[] bestShift() {
         double[] shift = Arrays.stream(bestCellShift()).asDoubleStream().toArray();
+        climb(shift);
+        return shift;
+    }
+
+    /** Moves a shift to the maximum of c nearby, and returns the largest value met. */
+    private double climb(double[] shift) {
         double best = Double.NEGATIVE_INFINITY;
         for (int step = 0; step <= NEWTON_STEPS; step++) {
             double[] gradient = new double[shift.length];
@@ -84,7 +101,7 @@ final class Correlation {
             }
             Vectors.add(shift, 1, axes.combine(newton));
         }
-        return Math.sqrt(Math.max(0, squaredNorms - 2 * best));
+        return best;
     }
 
     /** Returns c(s) = Re Σ cₖ exp(−i k·s), and adds ∇c and −∇²c to the two output arrays. */

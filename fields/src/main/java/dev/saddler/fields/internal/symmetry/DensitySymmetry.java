@@ -3,6 +3,7 @@ package dev.saddler.fields.internal.symmetry;
 import dev.saddler.Symmetry;
 import dev.saddler.fields.Grid;
 import dev.saddler.fields.internal.operator.Region;
+import dev.saddler.fields.internal.operator.Transform;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
@@ -17,16 +18,19 @@ import java.util.stream.IntStream;
  * GridSymmetry}, u → −u alone does not count.
  */
 public final class DensitySymmetry implements Symmetry {
-    /** Shifts and turns are fitted in turn so many times, from so many first turns. */
-    private static final int ROUNDS = 2;
-
+    /** A turn is fitted from so many first ones. */
     private static final int FIRST_TURNS = 4;
+
     private static final int NEWTON_STEPS = 20;
+
+    /** The terms of the series that shifts a field by up to half a cell. */
+    private static final int TAYLOR_TERMS = 6;
 
     /** A combination of generators whose squared motion is below this share of the largest does not move the field. */
     private static final double STILL = 1e-10;
 
     private final Invariances invariances;
+    private final Transform transform;
     private final Region region;
     private final Grid grid;
     private final int components;
@@ -34,7 +38,8 @@ public final class DensitySymmetry implements Symmetry {
 
     private record Fit(GridMap shift, ComponentMap turn, double distance) {}
 
-    public DensitySymmetry(Invariances invariances, double lengthScale) {
+    public DensitySymmetry(Invariances invariances, Transform transform, double lengthScale) {
+        this.transform = transform;
         this.invariances = invariances;
         this.lengthScale = lengthScale;
         region = invariances.region();
@@ -64,8 +69,56 @@ public final class DensitySymmetry implements Symmetry {
             return true;
         }
         Fit fit = fit(a, b);
-        return fit.distance <= allowed
-                || (invariances.anyShifts() && correlation(fit.turn.apply(a), b).leastDistance() <= allowed);
+        if (fit.distance <= allowed || !invariances.anyShifts()) {
+            return fit.distance <= allowed;
+        }
+        return correlation(fit.turn.apply(a), b).leastDistance() <= allowed
+                || (coupled() && fitTurn(shifted(a, invariantShift(a, b)), b).distance <= allowed);
+    }
+
+    /** Whether there are shifts and turns. In a winding field one can all but undo the other, so fitting them in turn stalls. */
+    private boolean coupled() {
+        return invariances.anyShifts() && !invariances.generators().isEmpty();
+    }
+
+    /** The shift, in cells, that best matches two fields whatever their turns. */
+    private double[] invariantShift(double[] a, double[] b) {
+        double[] shift = correlation(squaredSteps(a), squaredSteps(b)).bestShift();
+        return Arrays.copyOfRange(shift, 1, shift.length);
+    }
+
+    /** At each node, the squared distance to its neighbours in the space of components, less its mean. No turn changes it. */
+    private double[] squaredSteps(double[] field) {
+        double[] squares = new double[region.nodes()];
+        for (int axis = 0; axis < grid.rank(); axis++) {
+            if (invariances.shifts(axis)) {
+                double[] behind = invariances.apply(GridMap.oneCell(grid, axis), field);
+                for (int i = 0; i < field.length; i++) {
+                    squares[i % squares.length] += (field[i] - behind[i]) * (field[i] - behind[i]);
+                }
+            }
+        }
+        double mean = Arrays.stream(squares).average().orElseThrow();
+        return Arrays.stream(squares).map(square -> square - mean).toArray();
+    }
+
+    private static GridMap wholeCells(double[] shift) {
+        return GridMap.shift(
+                Arrays.stream(shift).mapToInt(cells -> (int) Math.round(cells)).toArray());
+    }
+
+    /** Shifts by whole cells, and then by the series of exp(−δ ∂) for the rest δ. */
+    private double[] shifted(double[] field, double[] shift) {
+        double[] result = wholeCells(shift).apply(grid, region.extend(field));
+        for (int axis = 0; axis < shift.length; axis++) {
+            double rest = (shift[axis] - (int) Math.round(shift[axis])) * grid.spacing(axis);
+            double[] term = result;
+            for (int k = 1; k <= TAYLOR_TERMS && invariances.shifts(axis); k++) {
+                term = Vectors.scale(transform.derivative(axis, term), -rest / k);
+                Vectors.add(result, 1, term);
+            }
+        }
+        return region.restrict(result);
     }
 
     /** Shifts by whole cells only, which leave a stationary point stationary. */
@@ -75,39 +128,45 @@ public final class DensitySymmetry implements Symmetry {
         return values -> fit.turn.apply(invariances.apply(fit.shift, values));
     }
 
+    /** The best shift by whole cells with its turn, from the plain correlation and from that of the invariants. */
     private Fit fit(double[] moving, double[] fixed) {
+        if (!invariances.anyShifts()) {
+            return fitTurn(moving, fixed);
+        }
+        int[] cells = correlation(moving, fixed).bestCellShift();
+        Fit plain = fitAfter(GridMap.shift(Arrays.copyOfRange(cells, 1, cells.length)), moving, fixed);
+        return coupled() ? better(plain, fitAfter(wholeCells(invariantShift(moving, fixed)), moving, fixed)) : plain;
+    }
+
+    private Fit fitAfter(GridMap shift, double[] moving, double[] fixed) {
+        Fit fit = fitTurn(invariances.apply(shift, moving), fixed);
+        return new Fit(shift, fit.turn, fit.distance);
+    }
+
+    private Fit fitTurn(double[] moving, double[] fixed) {
         List<ComponentMap> generators = invariances.generators();
+        GridMap still = GridMap.shift(new int[grid.rank()]);
+        Fit best = new Fit(still, ComponentMap.identity(components), Vectors.distance(moving, fixed));
         var random = new SplittableRandom(0);
-        Fit best = fit(moving, fixed, ComponentMap.identity(components));
-        for (int i = 1; i < FIRST_TURNS && !generators.isEmpty(); i++) {
-            double[] angles =
-                    random.doubles(generators.size(), -Math.PI, Math.PI).toArray();
-            Fit other = fit(moving, fixed, ComponentMap.sum(angles, generators).exponential());
-            best = other.distance < (1 - STILL) * best.distance ? other : best;
+        for (int i = 0; i < FIRST_TURNS && !generators.isEmpty(); i++) {
+            double[] angles = i == 0
+                    ? new double[generators.size()]
+                    : random.doubles(generators.size(), -Math.PI, Math.PI).toArray();
+            ComponentMap turn =
+                    bestTurn(moving, fixed, ComponentMap.sum(angles, generators).exponential());
+            best = better(best, new Fit(still, turn, Vectors.distance(turn.apply(moving), fixed)));
         }
         return best;
     }
 
-    private Fit fit(double[] moving, double[] fixed, ComponentMap first) {
-        GridMap shift = GridMap.shift(new int[grid.rank()]);
-        ComponentMap turn = first;
-        boolean both = invariances.anyShifts() && !invariances.generators().isEmpty();
-        for (int round = 0; round < (both ? ROUNDS : 1); round++) {
-            if (invariances.anyShifts()) {
-                int[] cells = correlation(turn.apply(moving), fixed).bestCellShift();
-                shift = GridMap.shift(Arrays.copyOfRange(cells, 1, cells.length));
-            }
-            turn = bestTurn(invariances.apply(shift, moving), fixed, turn);
-        }
-        return new Fit(shift, turn, Vectors.distance(turn.apply(invariances.apply(shift, moving)), fixed));
+    private static Fit better(Fit first, Fit second) {
+        return second.distance < (1 - STILL) * first.distance ? second : first;
     }
 
     /** Minimises |R a − b| over the group by Gauss-Newton steps, which need only the fields' moments. */
     private ComponentMap bestTurn(double[] a, double[] b, ComponentMap first) {
         List<ComponentMap> generators = invariances.generators();
-        if (generators.isEmpty()) {
-            return first;
-        }
+
         double[][] own = ComponentMap.moments(components, a, a);
         double[][] cross = ComponentMap.moments(components, a, b);
         ComponentMap turn = first;
@@ -133,7 +192,7 @@ public final class DensitySymmetry implements Symmetry {
 
     /** The components form a first axis, along which nothing shifts. */
     private Correlation correlation(double[] a, double[] b) {
-        int[] shape = IntStream.concat(IntStream.of(components), Arrays.stream(grid.shape()))
+        int[] shape = IntStream.concat(IntStream.of(a.length / region.nodes()), Arrays.stream(grid.shape()))
                 .toArray();
         return new Correlation(
                 shape, axis -> axis > 0 && invariances.shifts(axis - 1), region.extend(a), region.extend(b));

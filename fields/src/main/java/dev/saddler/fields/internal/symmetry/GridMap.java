@@ -21,6 +21,10 @@ record GridMap(List<Integer> axes, int reflections, List<Integer> shift) {
                 Arrays.stream(cells).boxed().toList());
     }
 
+    static GridMap oneCell(Grid grid, int axis) {
+        return shift(IntStream.range(0, grid.rank()).map(a -> a == axis ? 1 : 0).toArray());
+    }
+
     /** The reflections, and the exchanges of like axes, beginning with the identity. */
     static List<GridMap> pointGroup(Grid grid) {
         int rank = grid.rank();

@@ -83,14 +83,8 @@ public final class Invariances {
             shifts[axis] = grid.boundary(axis) == Boundary.PERIODIC
                     && uniform.test(axis)
                     && holds(GridMap.shift(cells), ComponentMap.identity(components))
-                    && keepsRegion(oneCell(axis));
+                    && keepsRegion(GridMap.oneCell(grid, axis));
         }
-    }
-
-    private GridMap oneCell(int axis) {
-        return GridMap.shift(IntStream.range(0, region.grid().rank())
-                .map(a -> a == axis ? 1 : 0)
-                .toArray());
     }
 
     /** Whether shifts along an axis are symmetries. */

@@ -79,7 +79,9 @@ public final class GraphBuilder {
                             + name + "=10");
         }
         names.declareVariable(token, name);
-        return checked(token, graph.access(Operation.VARIABLE, name));
+        Node variable = graph.access(Operation.VARIABLE, name);
+        double unit = names.unit(name);
+        return checked(token, unit == 1 ? variable : graph.apply(Operation.MULTIPLY, graph.constant(unit), variable));
     }
 
     Node call(Token name, Operation function, List<Node> arguments) {

@@ -27,6 +27,7 @@ public final class SymbolTable {
     private final Map<String, Integer> scalars = new LinkedHashMap<>();
 
     private int elementSpan;
+    private Map<String, Double> units = Map.of();
     private String remedy = "list it, or give it a value as a parameter";
 
     public SymbolTable(FormulaText source, Map<String, Double> parameters, List<String> variables) {
@@ -44,13 +45,19 @@ public final class SymbolTable {
         }
     }
 
-    /** A table of just these variables. They may be calls such as {@code lap(u)}, which then stand for themselves. */
+    /** A table of just these variables, in order, each with its {@link #unit}. They may be calls such as {@code lap(u)}, which then stand for themselves. */
     public static SymbolTable closed(
-            FormulaText source, Map<String, Double> parameters, List<String> variables, String remedy) {
+            FormulaText source, Map<String, Double> parameters, Map<String, Double> units, String remedy) {
         var table = new SymbolTable(source, parameters, List.of());
-        variables.forEach(variable -> table.list(table.listed, variable));
+        units.keySet().forEach(variable -> table.list(table.listed, variable));
+        table.units = units;
         table.remedy = remedy;
         return table;
+    }
+
+    /** The factor between a coordinate and the value that its name has in the text. */
+    double unit(String name) {
+        return units.getOrDefault(name, 1.0);
     }
 
     /** The listed variables that are calls of this function. */
