@@ -174,7 +174,7 @@ class DensityEnergyTest {
                         stationary(field.apply(n), scherk, 0).point(),
                         field.apply(n).grid().sample(scherk))
                 / n;
-        assertThat(order(rms, 24, 48)).isGreaterThan(1.8);
+        assertThat(order(rms, 64, 128)).isGreaterThan(1.8);
     }
 
     /** ∫ u′²/2 − u′ + u²/2 on [0, 1] has u′ = 1 at its free ends, and the least energy −tanh(½). */

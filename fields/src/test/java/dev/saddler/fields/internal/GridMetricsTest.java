@@ -48,7 +48,7 @@ class GridMetricsTest {
     @Property(tries = 20, seed = "2")
     void thePriorIsTheHessianWithAConstantBulkCurvature(@ForAll Boundary boundary, @ForAll long seed) {
         Grid grid = DenseGrid.random(boundary, new SplittableRandom(seed));
-        var prior = new StiffnessPrior(grid, new Transform(grid, Scheme.FD), GinzburgLandau.allenCahn(0.1));
+        var prior = new StiffnessPrior(grid, new Transform(grid, Scheme.FD), GinzburgLandau.allenCahn(0.1), 1);
         double volume = grid.cellVolume();
         // |f″| = |3φ² − 1| is 1, 2 and 11. Each constant is the power of two from 1.25 to 2.5 times that.
         for (double[] row : new double[][] {{0, 2}, {1, 4}, {2, 16}}) {
