@@ -64,9 +64,15 @@ class CalculatorEnergy(Energy):
 
     def __call__(self, x: Array) -> tuple[float, Array]:
         atoms = self._atoms
-        atoms.positions = x.reshape(-1, 3)
+        # In a free cell, its vectors follow the positions, and the stress times the volume follows the gradient.
+        positions, cell = np.split(x.reshape(-1, 3), [len(atoms)])
+        if cell.size:
+            atoms.cell = cell
+        atoms.positions = positions
         self.failure = None
         try:
+            # Asked first, since most calculators then give all three from one calculation.
+            virial = self._virial() if cell.size else cell
             forces = np.array(atoms.get_forces(apply_constraint=False), float)
             # With smeared occupations, the forces are the derivatives of the free energy.
             energy = getattr(atoms.calc, "results", {}).get("free_energy")
@@ -79,7 +85,17 @@ class CalculatorEnergy(Energy):
         for restraint in self._restraints:
             restraint.adjust_forces(atoms, forces)
             energy += restraint.adjust_potential_energy(atoms)
-        return energy, -forces.ravel()
+        return energy, np.concatenate([-forces.ravel(), virial.ravel()])
+
+    def _virial(self) -> Array:
+        atoms = self._atoms
+        if self._restraints:
+            raise InputError("a constraint that adds an energy needs a fixed cell; leave out one of the two")
+        try:
+            return np.array(atoms.get_stress(voigt=False, apply_constraint=False) * atoms.get_volume(), float)
+        except NotImplementedError:
+            name = type(atoms.calc).__name__
+            raise InputError(f"a free cell needs the stress, and {name} gives none; keep the cell fixed") from None
 
     def identity(self) -> object:
         calculator = self._atoms.calc

@@ -90,6 +90,10 @@ class Saddler(Optimizer):
             raise InputError("Saddler takes its constraints from the atoms; use atoms.set_constraint, or hold=")
         for name in {"potential", "command", "random_starts"} & set(options):
             raise InputError(f'Saddler is one search with atoms.calc; for {name}=, use saddler.run("find", atoms, ...)')
+        if options.get("cell", "fixed") != "fixed":
+            raise InputError(
+                'Saddler moves Atoms in a fixed cell; for a free one, use saddler.find(atoms, cell="free")'
+            )
         for name, replacement in REPLACED.items():
             if options.pop(name, None) is not None:
                 warnings.warn(f"Saddler does not use {name}=; see {replacement}", stacklevel=2)

@@ -51,6 +51,9 @@ class Result:
             point = np.asarray(self._members["point"], float)
             self._members["point"] = point if shape is None else point.reshape(shape)
             if start is not None:
+                if "cell" in record:
+                    start = start.copy()
+                    start.cell = np.reshape(record["cell"], (3, 3))
                 self.atoms = moved(start, point, record.get("energy"))
 
     def set_arrays(self, point: Any, mode: Any) -> None:

@@ -176,6 +176,10 @@ public final class AtomicSystem implements AutoCloseable {
                 .orElse(1);
     }
 
+    Optional<Energy> inAnyCell() {
+        return calculator.inAnyCell();
+    }
+
     RigidMotions motions() {
         return motions;
     }

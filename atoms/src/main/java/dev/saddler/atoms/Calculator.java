@@ -56,4 +56,12 @@ public interface Calculator extends Energy, AutoCloseable {
     /** Releases what {@link Potential#bind} acquired for this calculator alone. */
     @Override
     default void close() {}
+
+    /**
+     * The same energy in any cell that is periodic along three vectors, if the calculator gives the stress. Its point has the
+     * 3N positions and then the cell's vectors. Its gradient has ∂E/∂x and then ∂E/∂ε by rows, the stress times the volume.
+     */
+    default Optional<Energy> inAnyCell() {
+        return Optional.empty();
+    }
 }

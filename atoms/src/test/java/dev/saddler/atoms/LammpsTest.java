@@ -2,6 +2,7 @@ package dev.saddler.atoms;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.saddler.internal.text.Text;
 import dev.saddler.testing.Needs;
@@ -97,8 +98,10 @@ class LammpsTest {
         Files.writeString(folder.resolve("data"), data);
         Files.writeString(folder.resolve("in"), "units metal\nread_data data\nmass * 1\n" + style + """
 
+thermo_style custom pe pxx
 run 0
 print "$(pe:%.15g)" file energy
+print "$(pxx:%.15g) $(pyy:%.15g) $(pzz:%.15g) $(pyz:%.15g) $(pxz:%.15g) $(pxy:%.15g)" file pressure
 write_dump all custom forces fx fy fz modify sort id format float %.15g
 """);
         Process lammps = new ProcessBuilder(Needs.program("lmp").toString(), "-in", "in", "-screen", "none")
@@ -118,5 +121,13 @@ write_dump all custom forces fx fy fz modify sort id format float %.15g
                 .evaluate(x, gradient);
         assertThat(energy).isCloseTo(Double.parseDouble(Files.readString(folder.resolve("energy"))), within(1e-9));
         assertThat(gradient).containsExactly(expected, within(1e-9));
+        FreeCell free =
+                FreeCell.of(Structure.of(symbols, x).withCell(model.cell().orElseThrow()), potential, 0);
+        double enthalpy = free.problem().energy().evaluate(free.start(), free.start());
+        double[] stress = free.stress(free.start(), enthalpy).orElseThrow();
+        List<String> bars = Text.words(Files.readString(folder.resolve("pressure")));
+        for (int k = 0; k < 6; k++) {
+            assertThat(stress[k]).isCloseTo(-Double.parseDouble(bars.get(k)) / 1e4, withinPercentage(1e-4));
+        }
     }
 }

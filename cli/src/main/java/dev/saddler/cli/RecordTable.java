@@ -76,6 +76,8 @@ final class RecordTable {
             below("eigenvalues", list(values, 6, MOST_SHOWN));
             below("zero modes", count(record.get(Member.ZERO_MODES)));
         }
+        below(record, Member.CELL, "");
+        below(record, Member.STRESS, "");
         below(record, Member.REGRETS, "");
         below(record, Member.FREQUENCIES, " (1/cm)");
         below(record, Member.BARRIERS, "");

@@ -30,6 +30,7 @@ class AtomsArchitectureTest {
             Map.entry("model", "internal"),
             Map.entry("geometry", "model"),
             Map.entry("coordinates", "geometry"),
+            Map.entry("cell", "geometry"),
             Map.entry("io", "geometry"),
             Map.entry("potential", "geometry"),
             Map.entry("external", "model"),

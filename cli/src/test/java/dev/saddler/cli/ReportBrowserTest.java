@@ -337,6 +337,14 @@ class ReportBrowserTest {
     }
 
     @Test
+    void aFreeCellIsShownAlongThePath() throws IOException {
+        String table = "eam:" + Needs.file("/usr/share/lammps/potentials/Cu_mishin1.eam.alloy");
+        Page page = open("descend", "--atoms", Cli.example("cu-bct.extxyz"), "--potential", table, "--cell", "free");
+        assertThat(in(page, "cell-lengths", ".curve").count()).isEqualTo(3);
+        assertThat(page.innerText(".facts")).contains("2.9410", "2.7343", "GPa");
+    }
+
+    @Test
     void aBarriersCostHasItsDescentsAndNoBarrierIsSaidSo() throws IOException {
         List<Object> well = List.of("barrier", "--formula", "(x^2-1)^2+y^2", "--start", "-1,0", "--end");
         long calls = Cli.run(well, "1,0", "--json").records().stream()

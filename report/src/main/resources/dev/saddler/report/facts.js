@@ -1,4 +1,5 @@
 import { statusPill } from "./answer.js";
+import { cellText } from "./cell.js";
 import { card, pairs } from "./figure.js";
 import { coordinatesText, counted, listed, number } from "./format.js";
 import { run, summary } from "./run.js";
@@ -48,6 +49,8 @@ export function showFacts(parent, entry) {
     "value" in entry ? [scanned().name, measured(number(entry.value, 8), scanned().unit)] : [],
     [units.energyName, measured(number(entry.energy, 12), units.energy)],
     ["Index", number(entry.index) + (entry.zero_modes > 0 ? `, with ${counted(entry.zero_modes, "zero mode")}` : "")],
+    ["Cell", entry.cell && cellText(entry.cell)],
+    ["Stress", series(entry.stress, 4, units.stress)],
     ["Barriers", bothWays(entry.barriers, units.energy)],
     ["Bonds formed", bondsText(entry, entry.formed)],
     ["Bonds broken", bondsText(entry, entry.broken)],

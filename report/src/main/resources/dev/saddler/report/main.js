@@ -1,6 +1,7 @@
 import { showAbout } from "./about.js";
 import { showAnswer } from "./answer.js";
 import { showBasins } from "./basins.js";
+import { showCellPath } from "./cell.js";
 import { showConvergence } from "./convergence.js";
 import { showCoordinates } from "./coordinates.js";
 import { showDisconnectivity } from "./disconnectivity.js";
@@ -40,6 +41,7 @@ function showPicture(parent, entry) {
 /** The figures of a task that found several points. */
 function showConnections(parent, line) {
   if (line?.profile) (run.command === "barrier" ? showLevels : showProfile)(parent, line);
+  if (line?.cell_path) showCellPath(parent, line.cell_path);
   if (line?.profile) showFreeEnergies(parent, line);
   if (line && run.command === "scan") showScan(parent, line);
   const points = run.command === "landscape" ? (line?.entries.filter((entry) => "id" in entry) ?? []) : [];

@@ -1,3 +1,4 @@
+import { cellVectors } from "./cell.js";
 import { elementOf } from "./elements.js";
 import { run } from "./run.js";
 import { cross, distanceBetween, dot, meanOf, norm, plus, principalView, turned, unit } from "./space.js";
@@ -136,7 +137,8 @@ function centredAtoms({ point }) {
  * moving atoms and the changing bonds are those of `guide`, so that a minimum can be drawn as the saddle beside it is.
  */
 export function buildStructure(entry, guide = entry) {
-  const { cell, periodic = [] } = entry.scene;
+  const { periodic = [] } = entry.scene;
+  const cell = entry.cell && entry.scene.cell ? cellVectors(entry.cell) : entry.scene.cell;
   const atoms = readAtoms(entry, guide);
   const chemical = !/^\s*(lj|morse)/i.test(run.options.potential ?? "");
   if (!chemical) fitRadii(atoms);

@@ -2,7 +2,7 @@ import { run } from "./run.js";
 
 // The names and units of quantities. Formulas and fields have whatever units their author meant, so none are shown.
 
-function chooseUnits({ atoms, field, density, potential = "", set = "" }) {
+function chooseUnits({ atoms, field, density, potential = "", set = "", cell = "", pressure = 0 }) {
   if (!atoms) return { energyName: field || density ? "Free energy" : "Energy" };
   const parameter = (name) =>
     Number([...set.matchAll(new RegExp(`\\b${name}\\s*=\\s*([^\\s,;]+)`, "gi"))].at(-1)?.[1] ?? 1);
@@ -13,7 +13,8 @@ function chooseUnits({ atoms, field, density, potential = "", set = "" }) {
   const [energy, length] = reduced ? model.slice(2) : ["eV", "Å"];
   const weighted = reduced ? `${length} √m` : "Å √Da";
   return {
-    energyName: "Energy",
+    energyName: /free/i.test(cell) && Number(pressure) !== 0 ? "Enthalpy" : "Energy",
+    stress: reduced ? `${energy}/${length}³` : "GPa",
     energy,
     length,
     weighted,

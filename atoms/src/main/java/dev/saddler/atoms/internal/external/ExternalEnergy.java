@@ -21,4 +21,9 @@ public interface ExternalEnergy extends Energy {
     default String output() {
         return "";
     }
+
+    /** Whether it also answers points that end in a cell, as {@link dev.saddler.atoms.Calculator#inAnyCell} has them. */
+    default boolean givesStress() {
+        return false;
+    }
 }

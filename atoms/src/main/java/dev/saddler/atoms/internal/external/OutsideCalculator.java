@@ -3,6 +3,7 @@ package dev.saddler.atoms.internal.external;
 import dev.saddler.Energy;
 import dev.saddler.atoms.Calculator;
 import dev.saddler.internal.algebra.Vectors;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /**
@@ -47,6 +48,11 @@ public final class OutsideCalculator implements Journaled {
         answered |= Double.isFinite(energy);
         failures = Double.isFinite(energy) ? 0 : failures + 1;
         return energy;
+    }
+
+    @Override
+    public Optional<Energy> inAnyCell() {
+        return source.givesStress() ? Optional.of(this) : Optional.empty();
     }
 
     @Override

@@ -101,6 +101,17 @@ public final class PairBatch {
         return energy;
     }
 
+    /** Adds (φ′/r) d dᵀ for each pair of the one atom that was gathered to a matrix by rows. */
+    public void addVirial(int i, double[] virial) {
+        double[] d = new double[3];
+        for (int n = 0; n < count; n++) {
+            vector(i, n, d, 0);
+            for (int k = 0; k < 9; k++) {
+                virial[k] += slopes[n] * d[k / 3] * d[k % 3];
+            }
+        }
+    }
+
     private void prepare(NeighbourList neighbours, int size) {
         sites = neighbours.sites;
         owner = neighbours.owner;

@@ -1,5 +1,6 @@
 package dev.saddler.atoms.internal.potential;
 
+import dev.saddler.Energy;
 import dev.saddler.Hessian;
 import dev.saddler.LinearMap;
 import dev.saddler.atoms.Calculator;
@@ -18,11 +19,12 @@ import java.util.OptionalDouble;
  * forms the gradient from the effective pair energy φ + F′ᵢ ρⱼᵢ + F′ⱼ ρᵢⱼ, with no further square root or table
  * look-up.
  */
-public final class EamCalculator implements Calculator {
+public final class EamCalculator implements Calculator, VirialEnergy.Source {
     private final EamTables tables;
     /** Each atom's element, as an index into the tables. */
     private final int[] kinds;
 
+    private final Structure structure;
     private final NeighbourList neighbours;
     private final PairKernels kernels;
     private final ParallelAtomSum densitySlices;
@@ -53,6 +55,7 @@ public final class EamCalculator implements Calculator {
     public EamCalculator(Structure structure, EamTables tables, int[] kinds) {
         this.tables = tables;
         this.kinds = kinds;
+        this.structure = structure;
         neighbours = new NeighbourList(new Lattice(structure), structure.positions(), tables.cutoff);
         kernels = PairKernels.forAtoms(kinds.length);
         densitySlices = new ParallelAtomSum(kinds.length, 1);
@@ -188,6 +191,26 @@ public final class EamCalculator implements Calculator {
             batch.slopes[n] =
                     slopes[at] + embeddingSlope * slopes[at + 1] + embeddingSlopes[batch.atom(n)] * slopes[at + 2];
         }
+    }
+
+    @Override
+    public Optional<Energy> inAnyCell() {
+        return Optional.of(new VirialEnergy(structure, other -> new EamCalculator(other, tables, kinds)));
+    }
+
+    @Override
+    public double[] virial() {
+        double[] virial = new double[9];
+        for (int slice = 0; slice < workspaces.size(); slice++) {
+            Workspace work = workspaces.get(slice);
+            for (int i = densitySlices.first(slice), at = 0; i < densitySlices.first(slice + 1); i++) {
+                work.batch.gather(neighbours, i, tables.cutoff);
+                effectiveSlopes(work, i, 0, at);
+                work.batch.addVirial(i, virial);
+                at += 3 * work.batch.count;
+            }
+        }
+        return virial;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.saddler.atoms.internal.potential;
 
+import dev.saddler.Energy;
 import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
@@ -13,7 +14,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The truncated and shifted pair energy E = Σ (φ(r) − φ(cutoff)), over all pairs with r below the cutoff. */
-public final class PairCalculator implements Calculator {
+public final class PairCalculator implements Calculator, VirialEnergy.Source {
     /** A pair force below this share of the force at 1.5 bond lengths is far under any usual tolerance. */
     private static final double NEGLIGIBLE = 1e-9;
 
@@ -21,6 +22,7 @@ public final class PairCalculator implements Calculator {
     private final double bondLength;
     private final double cutoff;
     private final double offset;
+    private final Structure structure;
     private final NeighbourList neighbours;
     private final PairKernels kernels;
     private final ParallelAtomSum slices;
@@ -39,6 +41,7 @@ public final class PairCalculator implements Calculator {
         double[] atCutoff = new double[1];
         function.evaluate(PairKernels.SCALAR, new double[] {cutoff * cutoff}, 1, atCutoff, new double[1]);
         offset = atCutoff[0];
+        this.structure = structure;
         neighbours = new NeighbourList(lattice, structure.positions(), cutoff);
         kernels = PairKernels.forAtoms(structure.size());
         slices = new ParallelAtomSum(structure.size(), 3);
@@ -61,6 +64,24 @@ public final class PairCalculator implements Calculator {
             energy += batch.scatter(first, next, gradient) - offset * batch.count;
         }
         return energy;
+    }
+
+    @Override
+    public Optional<Energy> inAnyCell() {
+        return Optional.of(
+                new VirialEnergy(structure, other -> new PairCalculator(other, function, bondLength, cutoff)));
+    }
+
+    @Override
+    public double[] virial() {
+        double[] virial = new double[9];
+        PairBatch batch = batches.get(0);
+        for (int i = 0; i < neighbours.atoms; i++) {
+            batch.gather(neighbours, i, cutoff);
+            function.evaluate(kernels, batch.squares, batch.count, batch.energies, batch.slopes);
+            batch.addVirial(i, virial);
+        }
+        return virial;
     }
 
     @Override

@@ -90,6 +90,12 @@ final class ChainRecords {
         out.ended(chain.status());
         if (out.hasFolder() && points.size() > 1) {
             out.draw(DrawingData.profile(chain.profile(), marks, task.start().length == 2));
+            List<double[]> cells = chain.profile().points().stream()
+                    .flatMap(point -> task.instance().cell(point).stream())
+                    .toList();
+            if (!cells.isEmpty()) {
+                out.draw(DrawingData.cellPath(chain.profile().distances(), cells));
+            }
             addPathFiles(task, out, chain.profile());
         }
     }
@@ -115,7 +121,12 @@ final class ChainRecords {
         problems.pointsFile().filter(name -> !points.isEmpty()).ifPresent(name -> {
             var frames = new StringBuilder();
             for (int i = 0; i < energies.length; i++) {
-                var label = new PointLabel(task.name(), energies[i], Optional.empty(), OptionalInt.empty());
+                var label = new PointLabel(
+                        task.name(),
+                        energies[i],
+                        Optional.empty(),
+                        OptionalInt.empty(),
+                        task.instance().cell(points.get(i)));
                 frames.append(problems.formatPoint(
                         task.source(), label, task.instance().expand(points.get(i))));
             }

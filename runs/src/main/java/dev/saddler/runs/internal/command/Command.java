@@ -13,6 +13,8 @@ import java.util.function.BiFunction;
 public enum Command {
     FIND(
             FindWork::new,
+            Key.CELL,
+            Key.PRESSURE,
             Key.START,
             Key.INDEX,
             Key.RANDOM_STARTS,
@@ -21,10 +23,19 @@ public enum Command {
             Key.FORM,
             Key.BREAK,
             Key.HESSIAN),
-    CHECK(CheckWork::new, Key.START, Key.INDEX, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
-    DESCEND(DescendWork::new, Key.START, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD, Key.FORM, Key.BREAK, Key.HESSIAN),
-    BARRIER(BarrierWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
-    PATH(PathWork::new, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
+    CHECK(CheckWork::new, Key.CELL, Key.START, Key.INDEX, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
+    DESCEND(
+            DescendWork::new,
+            Key.CELL,
+            Key.START,
+            Key.TEMPERATURE,
+            Key.PRESSURE,
+            Key.SHARD,
+            Key.FORM,
+            Key.BREAK,
+            Key.HESSIAN),
+    BARRIER(BarrierWork::new, Key.CELL, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
+    PATH(PathWork::new, Key.CELL, Key.START, Key.END, Key.MATCH, Key.TEMPERATURE, Key.PRESSURE, Key.SHARD),
     SCAN(ScanWork::of, Key.START, Key.INDEX, Key.VARY, Key.SHARD),
     LANDSCAPE(
             LandscapeWork::new,

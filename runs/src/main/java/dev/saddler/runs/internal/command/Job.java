@@ -13,7 +13,7 @@ import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
-import dev.saddler.runs.internal.problem.atoms.AtomicProblemSet;
+import dev.saddler.runs.internal.problem.atoms.FreeCellProblemSet;
 import dev.saddler.runs.internal.problem.field.FieldProblemSet;
 import dev.saddler.runs.internal.problem.vector.VectorProblemSet;
 import dev.saddler.runs.internal.record.DrawingData;
@@ -104,7 +104,7 @@ public final class Job implements AutoCloseable {
                     kinds.get(1), "the energy is given as " + kinds.get(0).label() + " already; keep one of the two");
         }
         if (settings.has(Key.ATOMS)) {
-            return new AtomicProblemSet(settings);
+            return FreeCellProblemSet.orFixed(settings);
         }
         if (settings.has(Key.FIELD) || settings.has(Key.DENSITY)) {
             return new FieldProblemSet(settings);
@@ -148,6 +148,9 @@ public final class Job implements AutoCloseable {
         }
         if (key == Key.MAX_STEP || key == Key.RETRIES) {
             return "on the paper engine";
+        }
+        if (key == Key.PRESSURE && settings.has(Key.ATOMS)) {
+            return command == Command.FIND ? "in a fixed cell" : "without a temperature or a free cell";
         }
         return key == Key.SPREAD ? "without random-starts" : "on " + problems.description();
     }

@@ -59,6 +59,10 @@ public enum Key {
             Group.ATOMS,
             "HOW",
             "auto renumbers like atoms of the end for a shorter way; keep does not. Default: auto, and keep for path."),
+    CELL(
+            Group.ATOMS,
+            "KIND",
+            "fixed (default), or free: the six strains are unknowns too, and the energy is the enthalpy."),
     HESSIAN(
             Group.ATOMS,
             "FILE",
@@ -82,7 +86,10 @@ public enum Key {
             Group.SEARCH,
             "T",
             "Adds rates, and for atoms thermochemistry. Kelvin where energies are in eV, otherwise in the energy's unit."),
-    PRESSURE(Group.SEARCH, "ATM", "The pressure of a gas, for thermochemistry. Default: 1."),
+    PRESSURE(
+            Group.SEARCH,
+            "P",
+            "On a free cell, in GPa (default 0). Otherwise that of a gas for thermochemistry, in atm (default 1)."),
     VARY(
             Group.SEARCH,
             "NAME=A:B:N",

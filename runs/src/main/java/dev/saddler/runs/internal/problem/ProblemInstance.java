@@ -35,9 +35,14 @@ public interface ProblemInstance extends AutoCloseable {
         return options;
     }
 
-    /** Adds to the record of a point what all points of this instance share, such as a molecule's charge. */
-    default PointRecord describe(PointRecord record) {
+    /** Adds to the record of a point what belongs to its kind, such as a molecule's charge or a free cell's stress. */
+    default PointRecord describe(PointRecord record, double[] point) {
         return record;
+    }
+
+    /** The nine numbers of the cell at a point, if that is free. */
+    default Optional<double[]> cell(double[] point) {
+        return Optional.empty();
     }
 
     /** A point as users see it: for atoms, with the frozen coordinates. */

@@ -65,4 +65,10 @@ public record DrawingData(String name, Object json) {
     private static List<List<Number>> floats(List<double[]> rows) {
         return rows.stream().map(Json::floats).toList();
     }
+
+    /** A free cell along a path: nine numbers at each of some distances. */
+    public static DrawingData cellPath(double[] distances, List<double[]> cells) {
+        return new DrawingData(
+                "cell_path", new JsonBuilder().put("distance", distances).put("cells", cells));
+    }
 }

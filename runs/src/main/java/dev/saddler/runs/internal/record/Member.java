@@ -23,6 +23,8 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
     public static final Member<double[]> SCALES = numbers("scales");
     public static final Member<Integer> CHARGE = count("charge");
     public static final Member<Integer> MULTIPLICITY = count("multiplicity");
+    public static final Member<double[]> CELL = numbers("cell");
+    public static final Member<double[]> STRESS = numbers("stress");
     public static final Member<double[]> REGRETS = numbers("regrets");
     public static final Member<double[]> FREQUENCIES = numbers("frequencies");
     public static final Member<Integer> ITERATIONS = count("iterations");

@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 
 /** Sorts the points of many searches into those that are equal under the problem's symmetries, in bounded memory. */
 public final class PointGroups {
@@ -51,7 +52,13 @@ public final class PointGroups {
 
     /** Adds the record of a search that succeeded. */
     void add(int source, PointRecord record) {
-        double[] point = record.find(Member.POINT).orElse(null);
+        // A free cell is part of the point.
+        double[] point = record.find(Member.POINT)
+                .map(x -> record.find(Member.CELL)
+                        .map(cell -> DoubleStream.concat(Arrays.stream(x), Arrays.stream(cell))
+                                .toArray())
+                        .orElse(x))
+                .orElse(null);
         if (point == null) {
             ungrouped++;
             return;

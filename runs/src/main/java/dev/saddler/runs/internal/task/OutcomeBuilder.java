@@ -67,7 +67,7 @@ public final class OutcomeBuilder {
                 hasFolder && values.length > 0 && values[0] < 0 ? Optional.of(spectrum.mode(0)) : Optional.empty();
         String stem = Outcome.stem(task, records.size());
         add(
-                instance.describe(record),
+                instance.describe(record, point),
                 CallerLink.ACTIVE ? Optional.of(instance.expand(point)) : listed,
                 listed.isPresent() ? mode.map(instance::expandDirection) : Optional.empty());
         if (hasFolder) {

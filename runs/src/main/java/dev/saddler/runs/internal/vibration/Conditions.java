@@ -15,15 +15,12 @@ public record Conditions(double temperature, double pressure) {
     /** In cm⁻¹. A softer mode is usually a hindered rotation, whose harmonic entropy is too high. */
     private static final double SOFT = 50;
 
-    /** Empty without a temperature. Only atoms have a use for the pressure. */
+    /** Empty without a temperature. The pressure is read only with one, and only for atoms. */
     public static Optional<Conditions> read(Settings settings) {
         Optional<Double> temperature = settings.positive(Key.TEMPERATURE);
-        if (temperature.isEmpty() && settings.has(Key.PRESSURE)) {
-            throw settings.fault(
-                    Key.PRESSURE, "this option has no effect without a temperature; give --temperature too");
-        }
-        double pressure =
-                settings.has(Key.ATOMS) ? settings.positive(Key.PRESSURE).orElse(1.0) : 1;
+        double pressure = settings.has(Key.ATOMS) && temperature.isPresent()
+                ? settings.positive(Key.PRESSURE).orElse(1.0)
+                : 1;
         return temperature.map(value -> new Conditions(value, pressure));
     }
 

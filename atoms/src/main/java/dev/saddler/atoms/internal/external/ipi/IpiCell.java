@@ -122,4 +122,18 @@ final class IpiCell {
             }
         }
     }
+
+    /** ∂E/∂ε in eV in the structure's axes, from a client's virial, which is its negative. LAMMPS fills only one triangle. */
+    void strainDerivative(double[] virial, double[] derivative) {
+        boolean triangle = (virial[1] == 0 && virial[2] == 0 && virial[5] == 0)
+                || (virial[3] == 0 && virial[6] == 0 && virial[7] == 0);
+        Arrays.fill(derivative, 0);
+        for (int k = 0; k < 9; k++) {
+            int mirrored = k % 3 * 3 + k / 3;
+            double element = (virial[k] + virial[mirrored]) / (triangle && k != mirrored ? 1 : 2);
+            for (int i = 0; i < 9; i++) {
+                derivative[i] -= AtomicUnits.HARTREE * element * axes.get(k / 3)[i / 3] * axes.get(k % 3)[i % 3];
+            }
+        }
+    }
 }

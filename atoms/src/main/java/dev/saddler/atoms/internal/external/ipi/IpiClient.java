@@ -51,7 +51,7 @@ final class IpiClient {
     }
 
     /** One energy and gradient. An {@link IOException} means that the client is gone. */
-    double ask(IpiCell cell, double[] x, double[] gradient, Duration limit) throws IOException {
+    double ask(IpiCell cell, double[] x, double[] gradient, double[] virial, Duration limit) throws IOException {
         timeout = limit;
         began = System.nanoTime();
         String status = status();
@@ -70,12 +70,12 @@ final class IpiClient {
         expect("HAVEDATA", status());
         send(message("GETFORCE", 0));
         expect("FORCEREADY", header());
-        double energy = forces(cell, gradient);
+        double energy = forces(cell, gradient, virial);
         busy = false;
         return energy;
     }
 
-    private double forces(IpiCell cell, double[] gradient) throws IOException {
+    private double forces(IpiCell cell, double[] gradient, double[] virial) throws IOException {
         ByteBuffer head = receive(Double.BYTES + Integer.BYTES);
         double energy = head.getDouble() * AtomicUnits.HARTREE;
         int atoms = head.getInt();
@@ -85,7 +85,9 @@ final class IpiClient {
         }
         ByteBuffer body = receive(Double.BYTES * gradient.length + MATRIX + Integer.BYTES);
         double[] forces = new double[gradient.length];
-        body.asDoubleBuffer().get(forces);
+        double[] sent = new double[9];
+        body.asDoubleBuffer().get(forces).get(sent);
+        cell.strainDerivative(sent, virial);
         cell.gradient(forces, gradient);
         int extra = body.getInt(body.limit() - Integer.BYTES);
         if (extra < 0 || extra > MAX_EXTRA_BYTES) {

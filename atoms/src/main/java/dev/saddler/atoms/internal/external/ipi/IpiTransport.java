@@ -1,9 +1,12 @@
 package dev.saddler.atoms.internal.external.ipi;
 
+import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.internal.external.ExternalEnergy;
 import dev.saddler.atoms.internal.external.Faults;
+import dev.saddler.internal.algebra.Vectors;
 import java.io.IOException;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates on any idle i-PI client, and tries another if that one disconnects. */
@@ -24,6 +27,32 @@ public final class IpiTransport implements ExternalEnergy {
 
     @Override
     public double evaluate(double[] x, double[] gradient) {
+        int size = 3 * structure.size();
+        if (x.length == size) {
+            return ask(x, gradient, new double[9]);
+        }
+        cell = new IpiCell(
+                structure.withCell(Cell.of(Arrays.copyOfRange(x, size, x.length), new boolean[] {true, true, true})),
+                false);
+        double[] forces = new double[size];
+        double[] virial = new double[9];
+        double energy = ask(Arrays.copyOf(x, size), forces, virial);
+        if (Double.isFinite(energy) && Vectors.norm(virial) == 0) {
+            throw Faults.of(
+                    "The i-PI client sent no stress, which a free cell needs. Turn it on in the client: use_stress=True in"
+                            + " ASE, tstress in Quantum ESPRESSO, STRESS_TENSOR in CP2K.");
+        }
+        System.arraycopy(forces, 0, gradient, 0, size);
+        System.arraycopy(virial, 0, gradient, size, 9);
+        return energy;
+    }
+
+    @Override
+    public boolean givesStress() {
+        return true;
+    }
+
+    private double ask(double[] x, double[] gradient, double[] virial) {
         for (int losses = 0; ; ) {
             IpiClient client = clients.acquire(last);
             if (!client.equals(last) && LammpsBox.matters(structure)) {
@@ -31,7 +60,7 @@ public final class IpiTransport implements ExternalEnergy {
             }
             last = client;
             try {
-                double energy = client.ask(cell, x, gradient, clients.timeout);
+                double energy = client.ask(cell, x, gradient, virial, clients.timeout);
                 LammpsBox.requireAllAtoms(structure, cell, x, gradient);
                 clients.release(client);
                 return energy;

@@ -45,9 +45,19 @@ public final class Caller {
     /** The transport that a command stands for, unless it is a line for the shell. */
     public static Optional<ExternalEnergy> transport(String command) {
         Matcher name = COMMAND.matcher(command);
-        return name.matches()
-                ? Optional.of((x, gradient) -> require().ask(name.group(1), x, gradient))
-                : Optional.empty();
+        return name.matches() ? Optional.of(new Transport(name.group(1))) : Optional.empty();
+    }
+
+    private record Transport(String name) implements ExternalEnergy {
+        @Override
+        public double evaluate(double[] x, double[] gradient) {
+            return require().ask(name, x, gradient);
+        }
+
+        @Override
+        public boolean givesStress() {
+            return true;
+        }
     }
 
     private static Caller require() {

@@ -1,5 +1,6 @@
 package dev.saddler.runs.internal.problem.atoms;
 
+import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.Xyz;
 import dev.saddler.internal.algebra.Vectors;
@@ -7,6 +8,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
 
 /** The files in which a point of atoms is kept. */
 final class AtomicFiles {
@@ -46,12 +49,26 @@ final class AtomicFiles {
             largest = Math.max(largest, Vectors.norm(Arrays.copyOfRange(mode, at, at + 3)));
         }
         Structure marked = point.withVectors("mode", mode);
-        int frames = point.size() < MANY_ATOMS ? FRAMES : 4;
+        return swing(
+                point.size(),
+                bondLength / largest,
+                along -> marked.withPositions(Vectors.sum(point.positions(), along, mode)));
+    }
+
+    /** One period of frames, each at some multiple of a mode. {@code perBond} is the multiple that moves by a bond length. */
+    static String swing(int atoms, double perBond, DoubleFunction<Structure> frameAt) {
+        int frames = atoms < MANY_ATOMS ? FRAMES : 4;
         var text = new StringBuilder();
         for (int frame = 0; frame < frames; frame++) {
-            double displacement = AMPLITUDE * bondLength / largest * Math.sin(2 * Math.PI * frame / frames);
-            text.append(Xyz.format(marked.withPositions(Vectors.sum(point.positions(), displacement, mode))));
+            text.append(Xyz.format(frameAt.apply(AMPLITUDE * perBond * Math.sin(2 * Math.PI * frame / frames))));
         }
         return text.toString();
+    }
+
+    /** As {@link #moved(Structure, double[])}, in another cell if nine numbers are given. */
+    static Structure moved(Structure frame, double[] positions, Optional<double[]> cell) {
+        Structure moved = moved(frame, positions);
+        return cell.map(vectors -> moved.withCell(Cell.of(vectors, new boolean[] {true, true, true})))
+                .orElse(moved);
     }
 }

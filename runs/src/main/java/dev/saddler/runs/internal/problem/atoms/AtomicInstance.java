@@ -75,7 +75,7 @@ final class AtomicInstance implements ProblemInstance {
     }
 
     @Override
-    public PointRecord describe(PointRecord record) {
+    public PointRecord describe(PointRecord record, double[] point) {
         return electronic
                 ? record.with(Member.CHARGE, frame.charge().orElse(0))
                         .with(Member.MULTIPLICITY, Xtb.multiplicity(frame))

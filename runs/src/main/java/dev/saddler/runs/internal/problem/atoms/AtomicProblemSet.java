@@ -5,9 +5,12 @@ import dev.saddler.Engine;
 import dev.saddler.LinearMap;
 import dev.saddler.Options;
 import dev.saddler.atoms.Congruence;
+import dev.saddler.atoms.FreeCell;
+import dev.saddler.atoms.Potential;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.StructureFiles;
 import dev.saddler.atoms.Xyz;
+import dev.saddler.atoms.internal.external.Journaled;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
 import dev.saddler.atoms.internal.io.StructureFormat;
 import dev.saddler.runs.internal.input.InputFiles;
@@ -172,6 +175,19 @@ public final class AtomicProblemSet implements ProblemSet {
         return new AtomicInstance(held, potential.potential(), journal, fmax, poscar);
     }
 
+    Structure frame(int start) {
+        return frames.get(start).frame();
+    }
+
+    /** As {@link #open}, in a free cell under a pressure. */
+    ProblemInstance openInFreeCell(int start, double pressure, UnaryOperator<Energy> journal) {
+        Potential journaled =
+                structure -> Journaled.through(potential.potential().bind(structure), journal);
+        return InputFiles.at(
+                framePlace(source, start, frames.size()),
+                () -> new FreeCellInstance(frame(start), FreeCell.of(frame(start), journaled, pressure), fmax, poscar));
+    }
+
     @Override
     public Optional<String> pointsFile() {
         return Optional.of("points.extxyz");
@@ -179,7 +195,7 @@ public final class AtomicProblemSet implements ProblemSet {
 
     @Override
     public String formatPoint(int start, PointLabel label, double[] point) {
-        Structure frame = AtomicFiles.moved(frames.get(start).frame(), point);
+        Structure frame = AtomicFiles.moved(frame(start), point, label.cell());
         Map<String, String> info = new LinkedHashMap<>(frame.info());
         if (Double.isFinite(label.energy())) {
             info.put("energy", Double.toString(label.energy()));

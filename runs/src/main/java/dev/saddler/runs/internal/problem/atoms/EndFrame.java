@@ -44,6 +44,22 @@ record EndFrame(Structure structure, String place, Optional<Match> match, boolea
                         : TwoStates.forPath(system, end, renumber)));
     }
 
+    /** The same end for a {@link FreeCellInstance}. Its atoms keep their numbers. */
+    PathEnd inFreeCell() {
+        return new PathEnd() {
+            @Override
+            public double[] in(ProblemInstance start) {
+                return InputFiles.at(
+                        place, () -> ((FreeCellInstance) start).system().pointOf(structure));
+            }
+
+            @Override
+            public Optional<String> name() {
+                return structure.name();
+            }
+        };
+    }
+
     @Override
     public Optional<String> name() {
         return structure.name();
