@@ -10,6 +10,7 @@ import dev.saddler.fields.internal.density.DensityEnergy;
 import dev.saddler.fields.internal.density.DensityPrior;
 import dev.saddler.fields.internal.density.DensityScales;
 import dev.saddler.fields.internal.density.DiscreteEnergy;
+import dev.saddler.fields.internal.density.FaceEnergy;
 import dev.saddler.fields.internal.density.GreatCircles;
 import dev.saddler.fields.internal.density.IntegralConstraints;
 import dev.saddler.fields.internal.density.LaplacianFunctions;
@@ -64,7 +65,7 @@ public final class DensityField {
         components = density.components().size();
         Grid grid = region.grid();
 
-        Mesh plain = new Mesh(region, false);
+        Mesh plain = new Mesh(region, Mesh.Faces.COVERED);
         // A norm or a length adds up the components, which then have one unit.
         units = fixedSize() > 0
                 ? DoubleStream.generate(() -> 1).limit(components).toArray()
@@ -80,10 +81,12 @@ public final class DensityField {
         boolean oneSided = grid.has(Boundary.NEUMANN)
                 && !terms.readsLaplacian()
                 && measurer.odd(scales.amplitude(), scales.width());
-        Mesh mesh = oneSided ? new Mesh(region, true) : plain;
+        double faces = faceEnergy();
+        boolean apart = Double.isFinite(faces);
+        Mesh mesh = oneSided || apart ? new Mesh(region, apart ? Mesh.Faces.APART : Mesh.Faces.ONE_SIDED) : plain;
         var transform = new Transform(grid, Scheme.FD);
         functions = LaplacianFunctions.of(mesh, transform);
-        Problem base = constrained(mesh, walls)
+        Problem base = constrained(mesh, walls, apart ? faces : 0)
                 .withCellVolume(grid.cellVolume())
                 .withLengthScale(scales.length(grid))
                 .withGradientScale(scales.gradient(grid))
@@ -150,27 +153,37 @@ public final class DensityField {
 
     private double[][] wallValues(Mesh mesh) {
         double[][] walls = new double[components][mesh.walls().size()];
-        double[] values = new double[components];
         for (int i = 0; i < mesh.walls().size(); i++) {
             double[] position = mesh.walls().get(i);
-            Arrays.setAll(values, c -> boundaryValue(c, position));
-            double length = density.unitLength ? Vectors.norm(values) : 1;
-            if (!Vectors.finite(values) || length == 0) {
-                throw new InvalidInputException("the boundary value is " + Arrays.toString(values) + " at "
+            double[] values = boundaryValues(position);
+            if (!Vectors.finite(values)) {
+                throw new InvalidInputException("the boundary value "
+                        + (density.unitLength ? "has no direction" : "is " + Arrays.toString(values)) + " at "
                         + Arrays.toString(position) + "; give one that is finite"
-                        + (density.unitLength ? " and has a direction" : "") + " on the whole boundary");
+                        + (density.unitLength ? " and not 0" : "") + " on the whole boundary");
             }
             for (int c = 0; c < components; c++) {
-                walls[c][i] = values[c] / length / units[c];
+                walls[c][i] = values[c];
             }
         }
         return walls;
     }
 
-    private double boundaryValue(int component, double[] position) {
-        return density.boundaryValues.isEmpty()
-                ? 0
-                : density.boundaryValues.get(component).applyAsDouble(position);
+    private double[] boundaryValues(double[] position) {
+        double[] values = new double[components];
+        for (int c = 0; c < density.boundaryValues.size(); c++) {
+            values[c] = density.boundaryValues.get(c).applyAsDouble(position) / units[c];
+        }
+        return density.unitLength ? Vectors.scale(values, 1 / Vectors.norm(values)) : values;
+    }
+
+    /** The Dirichlet faces' own energy, which makes the sum a trapezoid rule. NaN where other integrals need their share too. */
+    private double faceEnergy() {
+        boolean integrals = Arrays.stream(density.nonlocal).anyMatch(strength -> strength > 0)
+                || (Double.isFinite(density.norm) && !density.boundaryValues.isEmpty());
+        return region.box() && grid().has(Boundary.DIRICHLET) && !integrals
+                ? FaceEnergy.of(terms, grid(), this::boundaryValues)
+                : Double.NaN;
     }
 
     private double fixedSize() {
@@ -187,8 +200,8 @@ public final class DensityField {
     }
 
     /** The energy with its Hessian, its constraints and its preconditioner. */
-    private Problem constrained(Mesh mesh, double[][] walls) {
-        DiscreteEnergy energy = new DensityEnergy(terms, mesh, walls);
+    private Problem constrained(Mesh mesh, double[][] walls, double constant) {
+        DiscreteEnergy energy = new DensityEnergy(terms, mesh, walls, constant);
         double[] nonlocal = IntStream.range(0, components)
                 .mapToDouble(c -> density.nonlocal[c] * units[c] * units[c])
                 .toArray();

@@ -187,6 +187,29 @@ class DensityEnergyTest {
         assertThat(order(error, 20, 40)).isGreaterThan(1.9);
     }
 
+    /** The trapezoid rule has no error of third order. The harmonic eˣ cos y has ∫ |∇u|²/2 = sinh 2 on [−1, 1]², in any depth. */
+    @Test
+    void squaresOfDerivativesHaveOrderTwoOnCoarseGrids() {
+        Density density =
+                density("grad2(u)/2+x^2*y^2", "u", 3).withBoundaryValues(List.of(r -> Math.exp(r[0]) * Math.cos(r[1])));
+        IntToDoubleFunction error = n -> {
+            Grid grid = Grid.of(DIRICHLET, n - 1, n - 1, 2)
+                    .withBoundaries(DIRICHLET, DIRICHLET, NEUMANN)
+                    .withSize(2, 2, 1)
+                    .withOrigin(-1);
+            return stationary(DensityField.of(grid, density), r -> 0, 0).energy() - Math.sinh(2) - 4.0 / 9;
+        };
+        assertThat(order(error, 8, 16)).isCloseTo(2, within(0.05));
+    }
+
+    /** The p states of the oscillator in three dimensions begin at 5, and their radial equation is singular at the origin. */
+    @Test
+    void aDensityMayBeSingularOnAFace() {
+        Density radial = density("u_x^2+(x^2+2/x^2)*u^2", "u", 1).withNorm(1);
+        var field = DensityField.of(Grid.of(DIRICHLET, 199).withSize(8), radial);
+        assertThat(stationary(field, r -> r[0] * Math.exp(-r[0]), 0).energy()).isCloseTo(5, withinPercentage(0.1));
+    }
+
     /** A hinged beam under a unit load has the least energy −1/240. */
     @Test
     void aFourthOrderDensityHasOrderTwo() {

@@ -159,6 +159,11 @@ public final class Terms {
         return false;
     }
 
+    /** Whether they need any derivative at all. */
+    public boolean readsDerivatives() {
+        return readsLaplacian() || IntStream.range(0, components).anyMatch(this::readsGradient);
+    }
+
     public boolean readsLaplacian() {
         return IntStream.range(0, components).anyMatch(c -> read[laplacian(c)]);
     }

@@ -28,6 +28,7 @@ public final class DensityEnergy implements DiscreteEnergy {
     private final Terms terms;
     private final Mesh mesh;
     private final double[][] walls;
+    private final double constant;
     private final double volume;
     private final int nodes;
     private final int arms;
@@ -43,8 +44,9 @@ public final class DensityEnergy implements DiscreteEnergy {
     @SuppressWarnings("ThreadLocalUsage")
     private final ThreadLocal<Fluxes> fluxes = ThreadLocal.withInitial(Fluxes::new);
 
-    /** The energy with these values on the walls, in one array for each component. */
-    public DensityEnergy(Terms terms, Mesh mesh, double[][] walls) {
+    /** The energy with these values on the walls, in one array for each component, plus a constant. */
+    public DensityEnergy(Terms terms, Mesh mesh, double[][] walls, double constant) {
+        this.constant = constant;
         this.terms = terms;
         this.mesh = mesh;
         this.walls = walls;
@@ -52,8 +54,7 @@ public final class DensityEnergy implements DiscreteEnergy {
         nodes = mesh.nodes();
         arms = 2 * terms.rank();
         sided = IntStream.range(0, terms.rank()).filter(terms::readsAlong).toArray();
-        gathers =
-                terms.readsLaplacian() || IntStream.range(0, terms.components()).anyMatch(terms::readsGradient);
+        gathers = terms.readsDerivatives();
     }
 
     @Override
@@ -62,7 +63,7 @@ public final class DensityEnergy implements DiscreteEnergy {
         Fluxes stored = fluxes.get();
         double energy = mesh.sum(run -> workspaces.get().visit(run, u, null, gradient, stored));
         gather(stored, gradient);
-        return volume * energy;
+        return volume * energy + constant;
     }
 
     @Override

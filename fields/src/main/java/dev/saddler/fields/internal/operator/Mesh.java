@@ -25,14 +25,19 @@ public final class Mesh {
     /** The runs in groups that threads share, as the first run of each and then the number of all. */
     private final int[] groups;
 
-    /**
-     * Builds the mesh.
-     *
-     * @param oneSided whether the half cell at a Neumann face takes the derivative of the cell behind it, in place of 0
-     */
-    public Mesh(Region region, boolean oneSided) {
+    /** Who stands for the half cell at a face. */
+    public enum Faces {
+        /** At a Dirichlet face no node does. The face's own energy has to be added. */
+        APART,
+        /** The next node does. At a Neumann face, its derivative there is 0. */
+        COVERED,
+        /** The same, but at a Neumann face it takes the derivative of the cell behind it. */
+        ONE_SIDED
+    }
+
+    public Mesh(Region region, Faces faces) {
         this.region = region;
-        var builder = new MeshBuilder(region, oneSided);
+        var builder = new MeshBuilder(region, faces);
         runs = builder.runs;
         walls = builder.walls;
         kernels = StencilKernels.forPoints(region.nodes());

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 
 /**
  * Finds the arms and weights of a region's nodes. An arm to a neighbour covers half the way there. An arm to a wall covers
- * all the way, so no density is ever evaluated on a wall, where it may be singular.
+ * all the way, so no density need be evaluated on a wall, where it may be singular.
  *
  * <p>At the faces of the box the weights are products of these lengths. At a curved edge an arm ends on the edge itself,
  * after Gibou, Fedkiw, Cheng and Kang, J. Comput. Phys. 176, 205 (2002), and each derivative is summed along the chords of
@@ -32,16 +32,16 @@ final class MeshBuilder {
     private final Grid grid;
     private final int[] shape;
     private final int[] strides;
-    private final boolean oneSided;
+    private final Mesh.Faces faces;
     private final boolean fixedEdge;
 
     /** One node's arms: their ends, their lengths in spacings, and their shares. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Star(Arm.End[] ends, double[] lengths, double[] shares, double weight) {}
 
-    MeshBuilder(Region region, boolean oneSided) {
+    MeshBuilder(Region region, Mesh.Faces faces) {
         this.region = region;
-        this.oneSided = oneSided;
+        this.faces = faces;
         grid = region.grid();
         shape = grid.shape();
         strides = IntStream.range(0, shape.length)
@@ -140,7 +140,7 @@ final class MeshBuilder {
                 ends[arm] = Arm.End.FREE;
             } else if (next < 0 && region.contains(along(point, arm, 1))) {
                 ends[arm] = Arm.End.WALL;
-                extents[axis] += 0.5;
+                extents[axis] += faces == Mesh.Faces.APART ? 0 : 0.5;
             } else {
                 ends[arm] = Arm.End.WALL;
                 double crossing = region.crossing(along(point, arm, 0), axis, sign(arm) * grid.spacing(axis));
@@ -154,7 +154,7 @@ final class MeshBuilder {
         }
         for (int arm = 0; arm < ends.length; arm++) {
             double covered = ends[arm] == Arm.End.WALL ? lengths[arm] : 0.5;
-            if (oneSided && (ends[arm] == Arm.End.FREE) != (ends[arm ^ 1] == Arm.End.FREE)) {
+            if (faces == Mesh.Faces.ONE_SIDED && (ends[arm] == Arm.End.FREE) != (ends[arm ^ 1] == Arm.End.FREE)) {
                 covered += ends[arm] == Arm.End.FREE ? -0.5 : 0.5;
             }
             shares[arm] = covered * volume / extents[arm / 2];
