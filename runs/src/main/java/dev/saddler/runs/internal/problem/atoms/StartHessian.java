@@ -28,7 +28,7 @@ final class StartHessian {
 
     private StartHessian() {}
 
-    /** The Hessian as a map on the free coordinates of {@code frame}, if the option is given. */
+    /** The Hessian as a map on the free coordinates of the one start, if the option is given. */
     static Optional<LinearMap> read(Settings settings, List<AtomicStart> frames) {
         return settings.text(Key.HESSIAN).map(name -> {
             if (frames.size() > 1) {
