@@ -211,6 +211,17 @@ class DensityTest {
     }
 
     @Test
+    void aScanFollowsTheNormButNoEdge() {
+        List<JsonObject> branch = run("scan --set g=0 --grid 127 --vary norm=1:3:3", Cli.example("condensate.toml"))
+                .records();
+        assertPoint(branch.get(2), 1, 0, 3 * 1.5, 0.3);
+        Cli moving = run(
+                "scan --density grad2(phi)-phi --grid 15 --boundary dirichlet --domain R-x --vary R=1:0.5:3 --start 0");
+        assertThat(moving.exit()).isEqualTo(2);
+        assertThat(moving.err()).contains("--vary: R changes the grid points");
+    }
+
+    @Test
     void filesHaveTheComponentFirstAndStartAFinerGrid() throws IOException {
         Path out = folder.resolve("run");
         run("find --grid 15x11 --set c=12 --index 2", Cli.example("landau-de-gennes.toml"), "--out", out)
@@ -256,7 +267,7 @@ class DensityTest {
     @CsvSource({"0, '1,1,1'", "1, '1,0.2,-0.8'", "2, '0.5,-0.8,0.4'"})
     void aConstraintGivesTheLagrangiansIndex(int index, String start) {
         JsonObject record = run(
-                        "find --formula 2*(x^2+y^2+z^2-x*y-y*z) --constraint x^2+y^2+z^2-r^2 --set r=1",
+                        "find --formula 2*(x^2+y^2+z^2-x*y-y*z) --constraint x^2+y^2+z^2=r^2 --set r=1",
                         "--index",
                         index,
                         "--start",

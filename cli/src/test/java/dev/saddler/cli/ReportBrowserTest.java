@@ -121,6 +121,19 @@ class ReportBrowserTest {
     }
 
     @Test
+    void spinsOnADiscShowEachComponentWithArrowsAndTheEdge() throws IOException {
+        Page page = open(
+                List.of(("check --components a,b,c --unit-length --density grad2(a)+grad2(b)+grad2(c) --verify none"
+                                + " --grid 24x24 --size 2 --origin -1 --boundary neumann --domain 1-x^2-y^2 --start x;y;0.5")
+                        .split(" ")));
+        assertThat(in(page, "field", ".plot").count()).isEqualTo(3);
+        assertThat(in(page, "field", ".edge").count()).isEqualTo(3);
+        assertThat(in(page, "field", ".spins").getAttribute("d")).startsWith("M");
+        assertThat(placeOf(page, "field", in(page, "field", ".edge").first(), -1, 1, -1, 1))
+                .containsExactly(new double[] {0, 0}, within(0.02));
+    }
+
+    @Test
     void aLargeFieldIsThinnedAndKeepsItsOrientation() throws IOException {
         Path folder = run(
                 "check",

@@ -3,6 +3,7 @@ package dev.saddler.runs.internal.command;
 import dev.saddler.Branch;
 import dev.saddler.Result;
 import dev.saddler.internal.text.Numbers;
+import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.ScanRange;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemInstance;
@@ -24,7 +25,17 @@ record ParameterScan(Starts starts, Settings settings, ScanRange range) implemen
     ParameterScan {
         Settings last = settings.copy();
         range.set(last, range.to());
-        Job.readProblems(last).close();
+        Settings first = settings.copy();
+        range.set(first, range.from());
+        try (ProblemSet end = Job.readProblems(last);
+                ProblemSet beginning = Job.readProblems(first)) {
+            if (!beginning.sharesCoordinates(end)) {
+                throw settings.fault(
+                        Key.VARY,
+                        range.name()
+                                + " changes the grid points of the domain, or the size of a component by orders of magnitude; keep the domain fixed and put the length into the density, or scan a shorter range");
+            }
+        }
     }
 
     @Override

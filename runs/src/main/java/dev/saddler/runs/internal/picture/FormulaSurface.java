@@ -25,7 +25,7 @@ public final class FormulaSurface {
                         FormulaSystem.parse(
                                         text,
                                         options.containsKey(Key.CONSTRAINT)
-                                                ? Lists.formulas(options.get(Key.CONSTRAINT))
+                                                ? FormulaSystem.equations(options.get(Key.CONSTRAINT))
                                                 : List.of(),
                                         Lists.parameters(options.getOrDefault(Key.SET, "")),
                                         Lists.items(options.getOrDefault(Key.VARIABLES, "")))

@@ -32,6 +32,11 @@ public interface ProblemSet extends AutoCloseable {
         return Vectors.distance(point, other) <= tolerance;
     }
 
+    /** Whether the coordinates of a point mean the same here as with other values of the parameters. */
+    default boolean sharesCoordinates(ProblemSet other) {
+        return true;
+    }
+
     /** Prepares one start for one thread. Calls of an outside calculator go through {@code journal}. */
     ProblemInstance open(int start, UnaryOperator<Energy> journal);
 

@@ -109,6 +109,18 @@ public final class FieldProblemSet implements ProblemSet {
         return field.problem().symmetry().same(field.point(point), field.point(other), tolerance);
     }
 
+    /** A parameter may move the domain's edge, or change the unit of a component. */
+    @Override
+    public boolean sharesCoordinates(ProblemSet other) {
+        return other instanceof FieldProblemSet those && Arrays.equals(unitArrays(), those.unitArrays());
+    }
+
+    private double[] unitArrays() {
+        double[] ones = new double[start.map(point -> point.length).orElse(0)];
+        Arrays.fill(ones, 1);
+        return start.isPresent() ? field.arrays(ones) : ones;
+    }
+
     /** Returns the bytes that one search needs, if the heap has them. */
     private static long requireHeap(Settings settings, Grid grid, IntToLongFunction forIndex) {
         int index = Math.max(

@@ -16,7 +16,8 @@ public record FormulaSystem(Formula energy, List<Formula> constraints) {
         Map<String, Double> parameters =
                 settings.get(Key.SET, Lists::parameters).orElse(Map.of());
         List<String> listed = settings.get(Key.VARIABLES, Lists::items).orElse(List.of());
-        List<String> equations = settings.get(Key.CONSTRAINT, Lists::formulas).orElse(List.of());
+        List<String> equations =
+                settings.get(Key.CONSTRAINT, FormulaSystem::equations).orElse(List.of());
 
         for (String equation : equations) {
             if (settings.at(Key.CONSTRAINT, () -> Formula.parse(equation, Lists.usedIn(equation, parameters)))
@@ -29,6 +30,21 @@ public record FormulaSystem(Formula energy, List<Formula> constraints) {
             }
         }
         return parse(text, equations, parameters, listed);
+    }
+
+    /** The expressions that are to be 0. An equation a = b stands for a − (b). */
+    public static List<String> equations(String text) {
+        return Lists.formulas(text).stream()
+                .map(equation -> {
+                    for (int i = 0, depth = 0; i < equation.length(); i++) {
+                        depth += equation.charAt(i) == '(' ? 1 : equation.charAt(i) == ')' ? -1 : 0;
+                        if (equation.charAt(i) == '=' && depth == 0) {
+                            return equation.substring(0, i) + "-(" + equation.substring(i + 1) + ")";
+                        }
+                    }
+                    return equation;
+                })
+                .toList();
     }
 
     /** Parses the texts, which together must use all parameters. {@code listed} is the order of the variables, or empty. */
