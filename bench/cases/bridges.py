@@ -5,10 +5,11 @@ import sys
 import time
 
 import numpy as np
+from ase import Atoms
+from ase.build import bulk
 from ase.calculators.calculator import Calculator
-from ase.calculators.emt import EMT
-from ase.cluster import Octahedron
-from ase.io import read
+from ase.constraints import FixAtoms
+from ase.io import read, write
 
 from harness import ROOT, Bench, calls
 
@@ -16,16 +17,21 @@ sys.path.insert(0, str(ROOT / "python/src"))
 import saddler  # noqa: E402
 
 
-class Timed(EMT):
-    """Keeps the times at which its calls begin and end."""
+class Timed(Calculator):
+    """A spring on each coordinate, which keeps the times at which its calls begin and end."""
 
-    def __init__(self) -> None:
+    implemented_properties = ["energy", "forces"]
+
+    def __init__(self, sites: np.ndarray) -> None:
         super().__init__()
+        self.sites = sites
         self.spans: list[tuple[float, float]] = []
 
-    def calculate(self, *arguments: object) -> None:
+    def calculate(self, atoms: Atoms, *rest: object) -> None:
         began = time.perf_counter()
-        super().calculate(*arguments)
+        super().calculate(atoms, *rest)
+        shift = atoms.positions - self.sites
+        self.results = {"energy": (shift**2).sum() / 2, "forces": -shift}
         self.spans.append((began, time.perf_counter()))
 
 
@@ -38,7 +44,7 @@ class Xtb(Calculator):
         super().__init__()
         self.answers = answers
 
-    def calculate(self, atoms: object, *rest: object) -> None:
+    def calculate(self, atoms: Atoms, *rest: object) -> None:
         super().calculate(atoms, *rest)
         self.results = dict(zip(self.implemented_properties, self.answers[self.atoms.positions.tobytes()]))
 
@@ -46,13 +52,15 @@ class Xtb(Calculator):
 def xtb_call(bench: Bench) -> None:
     frames = [frame for frame in read(bench.data / "organic-starts.extxyz", ":") if len(frame) == 15]
     file = bench.scratch / "fifteen.extxyz"
-    frames[0].write(file)
+    write(file, frames[:1] * 3)
 
     def milliseconds(library: str) -> float:
-        """A whole process that takes the dense Hessian, with the start of the library's process."""
+        """Dense Hessians of one molecule. The first is left out, since it includes the start of the processes."""
         command = (ROOT / "saddler", "check", "--atoms", file, "--potential", "xtb", "--verify", "full", "--no-out")
-        (record,) = bench.process(*command, "--json", env={"SADDLER_LIBXTB": library}, codes=(0, 1)).records()
-        return 1000 * record["seconds"] / sum(record["evaluations"].values())
+        records = bench.process(*command, "--json", env={"SADDLER_LIBXTB": library}, codes=(0, 1)).records()[1:]
+        return (
+            1000 * sum(each["seconds"] for each in records) / sum(sum(each["evaluations"].values()) for each in records)
+        )
 
     bench.ratio(
         "xtb, 15 atoms: library / program, ms a call",
@@ -63,18 +71,19 @@ def xtb_call(bench: Bench) -> None:
 
 
 def python_bridge(bench: Bench) -> None:
+    """The paper's engine does next to no arithmetic between two calls, so that time is the bridge's and ASE's."""
     starts, gaps = [], []
     for _ in range(bench.repeats):
-        atoms = Octahedron("Cu", 6, 1)[:100]
-        atoms.rattle(0.02)
-        atoms.calc = Timed()
+        atoms = bulk("Cu", cubic=True) * (5, 5, 1)
+        atoms.set_constraint(FixAtoms([0]))
+        atoms.calc = Timed(atoms.positions + 0.05)
         began = time.perf_counter()
-        saddler.check(atoms, verify="full", quiet=True)
+        saddler.find(atoms, engine="paper", max_evaluations=500, verify="none", quiet=True)
         spans = atoms.calc.spans
         starts.append(spans[0][0] - began)
         gaps.append(statistics.median(after[0] - before[1] for before, after in zip(spans, spans[1:])))
     bench.figure("Python, 100 atoms: s to the first call", statistics.median(starts), at_most=0.5)
-    bench.figure("Python, 100 atoms: ms between calls of a Hessian", 1000 * statistics.median(gaps), at_most=1)
+    bench.figure("Python, 100 atoms: ms between two calls", 1000 * statistics.median(gaps), at_most=1)
 
 
 def python_calls(bench: Bench) -> None:

@@ -9,8 +9,8 @@ from ase.io import read
 
 from harness import ROOT, Bench
 
-# PBE puts the hydrogen 1.20 Å from the carbon and 1.39 Å from the nitrogen, to this for any usual basis.
-BONDS = {"C-H": (0, 2, 1.20), "N-H": (1, 2, 1.39), "C-N": (0, 1, 1.195)}
+# From NWChem's own `task dft saddle` with PBE/def2-SVP. Other bases, and a small periodic box, shift them a little.
+BONDS = {"C-H": (0, 2, 1.207), "N-H": (1, 2, 1.382), "C-N": (0, 1, 1.201)}
 WITHIN = 0.03
 ENVIRONMENT = {
     "PATH": f"{ROOT}{os.pathsep}{os.environ['PATH']}",
