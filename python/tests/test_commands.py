@@ -8,6 +8,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from ase import Atoms
+from ase.calculators.emt import EMT
+from ase.thermochemistry import IdealGasThermo
+from ase.units import invcm
 from conftest import hop, relaxed_energy
 
 import saddler
@@ -57,13 +60,28 @@ def test_a_density_returns_its_arrays_however_large():
     assert not os.listdir()
 
 
-def test_a_path_between_atoms_leaves_them_as_they_were(saddle_energy):
+def test_a_barrier_between_atoms_leaves_them_as_they_were(saddle_energy):
     reactant, product = hop(0), hop(1)
-    results = saddler.path(reactant, product, fmax=0.005)
+    results = saddler.barrier(reactant, product, fmax=0.005)
     assert [result.index for result in results] == [0, 1, 0]
     assert results[0].energy == pytest.approx(relaxed_energy(hop(0)), abs=1e-3)
     assert results[1].atoms.get_potential_energy() == saddle_energy
     assert (reactant.positions == hop(0).positions).all()
+
+
+def test_a_scan_gives_atoms_for_each_value():
+    pair = Atoms("Ar2", [[0, 0, 0], [1.2, 0, 0]])
+    results = saddler.scan(pair, potential="lj", vary="1-2=1:2:3")
+    assert [each.atoms.get_distance(0, 1) for each in results] == pytest.approx([1, 1.5, 2])
+    assert [each.energy for each in results] == pytest.approx([4 * (r**-12 - r**-6) for r in (1, 1.5, 2)])
+
+
+def test_thermochemistry_is_that_of_ase():
+    dimer = Atoms("Cu2", [[0, 0, 0], [1.3, 1.3, 1.3]], calculator=EMT())
+    relaxed_energy(dimer)
+    (result,) = saddler.check(dimer, index=0, temperature=300)
+    gas = IdealGasThermo(result.frequencies * invcm, "linear", atoms=dimer, symmetrynumber=2, spin=0)
+    assert result.thermochemistry.gibbs == pytest.approx(gas.get_gibbs_energy(300, 101325, verbose=False), abs=1e-4)
 
 
 def test_atoms_take_a_potential_of_saddlers():

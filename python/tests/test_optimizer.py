@@ -38,8 +38,10 @@ def test_a_script_for_sella_runs_and_its_observers_cost_no_call(saddle_energy):
     assert not optimizer.converged()
 
 
-def test_after_ctrl_c_and_a_small_budget_it_goes_on_without_paying_twice(saddle_energy):
+def test_after_ctrl_c_and_a_small_budget_it_goes_on_without_paying_twice():
     atoms = hop(faults={3: KeyboardInterrupt()})
+    atoms.constraints.append(FixBondLength(5, 7))
+    saddle_energy = pytest.approx(on_the_bridge(atoms), abs=1e-3)
     optimizer = Saddler(atoms, logfile=None)
     with pytest.raises(KeyboardInterrupt):
         optimizer.run(fmax=0.005)

@@ -75,7 +75,8 @@ class CalculatorEnergy(Energy):
             virial = self._virial() if cell.size else cell
             forces = np.array(atoms.get_forces(apply_constraint=False), float)
             # With smeared occupations, the forces are the derivatives of the free energy.
-            energy = getattr(atoms.calc, "results", {}).get("free_energy")
+            results = getattr(atoms.calc, "results", {})
+            energy = results.get("free_energy", results.get("energy"))
             energy = float(atoms.get_potential_energy(apply_constraint=False) if energy is None else energy)
         except Exception as fault:
             if not is_failed_scf(fault):

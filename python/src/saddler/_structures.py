@@ -70,8 +70,10 @@ def holds(atoms: Any) -> list[str]:
     held: list[tuple[float | None, Any]] = []
     for constraint in atoms.constraints:
         if "FixBondLengths" in kinds(constraint):
-            lengths = constraint.bondlengths
-            held += zip([None] * len(constraint.pairs) if lengths is None else lengths, constraint.pairs)
+            # ASE would set them at its first use, and so change the problem between two runs.
+            if constraint.bondlengths is None:
+                constraint.bondlengths = constraint.initialize_bond_lengths(atoms)
+            held += zip(constraint.bondlengths, constraint.pairs)
         elif "FixInternals" in kinds(constraint) and not constraint.bondcombos:
             held += [*constraint.bonds, *constraint.angles, *constraint.dihedrals]
         elif not (kinds(constraint) & (PER_ATOM | IMPLIED) or adds_energy(constraint)):

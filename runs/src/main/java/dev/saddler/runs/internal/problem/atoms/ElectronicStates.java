@@ -7,6 +7,7 @@ import dev.saddler.internal.text.Text;
 import dev.saddler.runs.internal.input.InputFiles;
 import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
+import dev.saddler.runs.internal.problem.CallerLink;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,6 +48,10 @@ final class ElectronicStates {
 
     /** A sentence on the states of the frames. Empty if the potential has no electrons and nothing is lost by that. */
     static Optional<String> describe(List<Structure> frames, ChosenPotential potential) {
+        if (CallerLink.ACTIVE && potential.external() && !potential.electronic()) {
+            // An ASE calculator gets the very atoms that gave the state.
+            return Optional.empty();
+        }
         if (!potential.electronic()) {
             return frames.stream()
                     .filter(frame -> frame.charge().orElse(0) != 0
