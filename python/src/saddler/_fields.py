@@ -1,4 +1,4 @@
-"""The arrays of a field's results. A record lists its point flat, and only if it is small, so they come from the files."""
+"""The arrays of a field's results. They come from the files, since a record lists only a small point, and flat."""
 
 import json
 from collections.abc import Iterable
