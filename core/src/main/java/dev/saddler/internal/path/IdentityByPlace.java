@@ -32,9 +32,14 @@ record IdentityByPlace(Problem problem) implements MinimumIdentity {
      */
     @Override
     public boolean reached(EvaluatedPoint point, Result minimum, double[] saddle) {
+        double rise = point.energy() - minimum.energy();
+        // The longest offset that can pass spares the alignment with most minima.
+        double longest = REMAINDER / (1 - REMAINDER) * problem.distance(point.x(), saddle);
+        if (!(rise > 0) || 2 * rise * (1 - ANHARMONICITY) > problem.slope(point.gradient()) * longest) {
+            return false;
+        }
         double[] bottom = alignment(minimum.point(), point.x()).apply(minimum.point());
         double[] offset = Vectors.sum(point.x(), -1, bottom);
-        double rise = point.energy() - minimum.energy();
         return problem.length(offset) < REMAINDER * problem.distance(saddle, bottom)
                 && new Evaluator(problem, 0).extent(offset) < NEAR
                 && Math.abs(Vectors.dot(point.gradient(), offset) - 2 * rise) < ANHARMONICITY * 2 * rise;

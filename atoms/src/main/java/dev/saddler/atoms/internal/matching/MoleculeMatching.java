@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Ranks the numberings of a product by how short they make the way from the reactant. A numbering costs
@@ -71,6 +72,23 @@ public final class MoleculeMatching {
         Set<String> seen = new HashSet<>();
         matches.removeIf(match -> !seen.add(Arrays.toString(match.map)));
         return matches;
+    }
+
+    /** The numberings that differ from {@code map} by two like end atoms on different centres, which trade places. */
+    public Stream<Match> exchanges(int[] map) {
+        int[] ends = IntStream.range(0, map.length)
+                .filter(atom -> from.neighbours(atom).length == 1)
+                .toArray();
+        return Arrays.stream(ends)
+                .boxed()
+                .flatMap(a -> Arrays.stream(ends)
+                        .filter(b -> a < b && kinds[a] == kinds[b] && from.neighbours(a)[0] != from.neighbours(b)[0])
+                        .mapToObj(b -> {
+                            int[] swapped = map.clone();
+                            swapped[a] = map[b];
+                            swapped[b] = map[a];
+                            return match(swapped);
+                        }));
     }
 
     /** Exchanges and rotates like end atoms that share a neighbour, in either end, while that lowers the cost. */
