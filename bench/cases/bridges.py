@@ -52,15 +52,13 @@ class Xtb(Calculator):
 def xtb_call(bench: Bench) -> None:
     frames = [frame for frame in read(bench.data / "organic-starts.extxyz", ":") if len(frame) == 15]
     file = bench.scratch / "fifteen.extxyz"
-    write(file, frames[:1] * 3)
+    write(file, frames[0])
 
     def milliseconds(library: str) -> float:
-        """Dense Hessians of one molecule. The first is left out, since it includes the start of the processes."""
-        command = (ROOT / "saddler", "check", "--atoms", file, "--potential", "xtb", "--verify", "full", "--no-out")
-        records = bench.process(*command, "--json", env={"SADDLER_LIBXTB": library}, codes=(0, 1)).records()[1:]
-        return (
-            1000 * sum(each["seconds"] for each in records) / sum(sum(each["evaluations"].values()) for each in records)
-        )
+        """The processor time of 100 more calls, in all processes. The difference leaves their start out."""
+        command = ("java", "-XX:+UseSerialGC", "-cp", bench.class_path, "dev.saddler.bench.XtbCalls", file)
+        few, many = (bench.process(*command, count, env={"SADDLER_LIBXTB": library}).cpu_seconds for count in (2, 102))
+        return 10 * (many - few)
 
     bench.ratio(
         "xtb, 15 atoms: library / program, ms a call",
