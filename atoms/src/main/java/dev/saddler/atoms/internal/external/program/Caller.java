@@ -3,7 +3,6 @@ package dev.saddler.atoms.internal.external.program;
 import dev.saddler.atoms.internal.external.ExternalEnergy;
 import dev.saddler.atoms.internal.external.Faults;
 import dev.saddler.atoms.internal.external.OutputTail;
-import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -38,8 +37,7 @@ public final class Caller {
     public static void connect(InputStream in, PrintStream out, Runnable gone) {
         var caller = new Caller(out);
         connected = caller;
-        OutputTail.daemon(() -> caller.read(new DataInputStream(in), gone), "saddler-caller")
-                .start();
+        OutputTail.daemon(() -> caller.read(in, gone), "saddler-caller").start();
     }
 
     /** The transport that a command stands for, unless it is a line for the shell. */
@@ -85,14 +83,10 @@ public final class Caller {
         }
     }
 
-    private void read(DataInputStream in, Runnable gone) {
+    private void read(InputStream in, Runnable gone) {
         try {
             while (true) {
-                double[] answer = new double[in.readInt()];
-                byte[] bytes = new byte[Double.BYTES * answer.length];
-                in.readFully(bytes);
-                ByteBuffer.wrap(bytes).asDoubleBuffer().get(answer);
-                answers.add(answer);
+                answers.add(BinaryNumbers.read(in, Integer.MAX_VALUE / Double.BYTES));
             }
         } catch (IOException ended) {
             gone.run();

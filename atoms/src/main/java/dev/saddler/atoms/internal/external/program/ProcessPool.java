@@ -18,17 +18,19 @@ public final class ProcessPool {
     private final List<String> command;
     private final Path folder;
     private final Map<String, String> defaults;
+    private final boolean binary;
     private final Deque<ProgramProcess> idle = new ArrayDeque<>();
     private final Set<ProgramProcess> running = new HashSet<>();
     private boolean closed;
 
     /** Runs a line of the system's shell. */
     public ProcessPool(String line, Path folder) {
-        this("The command " + Text.quote(line), ProcessTree.shell(line), folder, ProcessTree.UNBUFFERED);
+        this("The command " + Text.quote(line), ProcessTree.shell(line), folder, ProcessTree.UNBUFFERED, false);
     }
 
-    /** Runs a program with its arguments. It gets the variables of {@code defaults} unless they are set. */
-    public ProcessPool(String who, List<String> command, Path folder, Map<String, String> defaults) {
+    /** Runs a program with its arguments. It gets the variables of {@code defaults} unless they are set. If it is {@code binary}, it reads and writes {@link BinaryNumbers} in place of lines. */
+    public ProcessPool(String who, List<String> command, Path folder, Map<String, String> defaults, boolean binary) {
+        this.binary = binary;
         this.who = who;
         this.command = command;
         this.folder = folder;
@@ -51,7 +53,7 @@ public final class ProcessPool {
         if (!idle.isEmpty()) {
             return idle.remove();
         }
-        var process = new ProgramProcess(command, folder, defaults, who);
+        var process = new ProgramProcess(command, folder, defaults, who, binary);
         running.add(process);
         return process;
     }

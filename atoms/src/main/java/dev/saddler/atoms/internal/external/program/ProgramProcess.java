@@ -32,6 +32,7 @@ final class ProgramProcess {
 
     private final String who;
     private final Path folder;
+    private final boolean binary;
     private final Cleanup.Held<ProcessTree> held;
     private final Process process;
     private final ReplyReader replies;
@@ -42,7 +43,8 @@ final class ProgramProcess {
 
     private long answers;
 
-    ProgramProcess(List<String> command, Path folder, Map<String, String> defaults, String who) {
+    ProgramProcess(List<String> command, Path folder, Map<String, String> defaults, String who, boolean binary) {
+        this.binary = binary;
         this.who = who;
         this.folder = folder;
         var builder = new ProcessBuilder(command).directory(folder.toFile());
@@ -63,11 +65,7 @@ final class ProgramProcess {
     }
 
     double ask(double[] x, double[] gradient, Duration timeout) {
-        var line = new StringJoiner(" ", "", "\n");
-        for (double value : x) {
-            line.add(Double.toString(value));
-        }
-        byte[] request = line.toString().getBytes(StandardCharsets.US_ASCII);
+        byte[] request = binary ? BinaryNumbers.encode(x) : line(x);
         double[] answer = await(pipeThread.submit(() -> exchange(request, gradient.length)), timeout);
         if (answers++ == 0) {
             held.get().recordDescendants();
@@ -76,7 +74,20 @@ final class ProgramProcess {
         return answer[0];
     }
 
+    private static byte[] line(double[] x) {
+        var line = new StringJoiner(" ", "", "\n");
+        for (double value : x) {
+            line.add(Double.toString(value));
+        }
+        return line.toString().getBytes(StandardCharsets.US_ASCII);
+    }
+
     private double[] exchange(byte[] request, int dimension) throws IOException {
+        if (binary) {
+            process.getOutputStream().write(request);
+            process.getOutputStream().flush();
+            return BinaryNumbers.read(process.getInputStream(), dimension + 1);
+        }
         if (answers > 0) {
             replies.requireNoExtraOutput();
         }

@@ -2,16 +2,16 @@ package dev.saddler.atoms.internal.external.xtb;
 
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.NativeLong;
-import java.io.BufferedReader;
+import dev.saddler.atoms.internal.external.program.BinaryNumbers;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
- * The main class of a child process that has libxtb loaded. It answers each line of numbers as a {@code Program} does.
- * A line holds the method, the encoded {@link XtbMolecule} and the positions. The class path has only this module and JNA.
+ * The main class of a child process that has libxtb loaded. It answers each request with the energy and the gradient,
+ * both as {@link BinaryNumbers}. A request holds the method, the encoded {@link XtbMolecule} and the positions.
+ * The class path has only this module and JNA.
  */
 @SuppressWarnings("EnumOrdinal") // Both ends of the pipe are the same build.
 public final class XtbWorker {
@@ -52,37 +52,32 @@ public final class XtbWorker {
     }
 
     private void serve() {
-        var in = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.US_ASCII));
         try {
-            for (String line = in.readLine(); line != null; line = in.readLine()) {
-                String[] words = line.split(" ", -1);
-                double[] request = new double[words.length];
-                for (int i = 0; i < words.length; i++) {
-                    request[i] = Double.parseDouble(words[i]);
-                }
-                send(request.length == 1 ? "0" : answer(request));
+            while (true) {
+                double[] request = BinaryNumbers.read(System.in, Integer.MAX_VALUE / Double.BYTES);
+                send(request.length == 1 ? request : answer(request));
             }
+        } catch (EOFException ended) {
+            // The parent process has closed this one's input.
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private String answer(double[] request) throws IOException {
+    private double[] answer(double[] request) throws IOException {
         // An atom has its number, its reference position and its position, and the molecule has three numbers more.
         int positions = request.length - 3 * ((request.length - 3) / 7);
         double[] x = Arrays.copyOfRange(request, positions, request.length);
         double[] gradient = new double[x.length];
         XtbMolecule molecule = XtbMolecule.decode(Arrays.copyOfRange(request, 1, positions));
-        var line = new StringBuilder()
-                .append(library.evaluate(XtbMethod.values()[(int) request[0]], molecule, x, gradient));
-        for (double value : gradient) {
-            line.append(' ').append(value);
-        }
-        return line.toString();
+        double[] answer = new double[1 + x.length];
+        answer[0] = library.evaluate(XtbMethod.values()[(int) request[0]], molecule, x, gradient);
+        System.arraycopy(gradient, 0, answer, 1, gradient.length);
+        return answer;
     }
 
-    private void send(String line) throws IOException {
-        byte[] rest = line.concat("\n").getBytes(StandardCharsets.US_ASCII);
+    private void send(double[] numbers) throws IOException {
+        byte[] rest = BinaryNumbers.encode(numbers);
         while (rest.length > 0) {
             int written =
                     libc.getFunction("write").invokeInt(new Object[] {answers, rest, new NativeLong(rest.length)});

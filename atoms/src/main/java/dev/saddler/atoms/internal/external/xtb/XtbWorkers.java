@@ -65,7 +65,7 @@ final class XtbWorkers {
                 library.toString());
         // In the root folder, because xtb prefers parameter files in the current one to its own.
         return Optional.of(
-                new XtbWorkers(new ProcessPool("libxtb", command, library.getRoot(), XtbProgram.ENVIRONMENT)));
+                new XtbWorkers(new ProcessPool("libxtb", command, library.getRoot(), XtbProgram.ENVIRONMENT, true)));
     }
 
     private static Optional<String> classPathOf(Class<?> type) {
