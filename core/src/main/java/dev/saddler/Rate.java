@@ -6,14 +6,14 @@ import java.util.Optional;
 public final class Rate {
     private final double barrier;
     private final double prefactor;
-    private final double value;
+    private final double thermalEnergy;
     private final String unit;
     private final Optional<String> message;
 
-    private Rate(double barrier, double prefactor, double value, String unit, Optional<String> message) {
+    private Rate(double barrier, double prefactor, double thermalEnergy, String unit, Optional<String> message) {
         this.barrier = barrier;
         this.prefactor = prefactor;
-        this.value = value;
+        this.thermalEnergy = thermalEnergy;
         this.unit = unit;
         this.message = message;
     }
@@ -33,7 +33,7 @@ public final class Rate {
 
     /** For a {@link Dynamics}: a rate, where {@code thermalEnergy} is kT in the unit of the barrier. */
     public static Rate of(double barrier, double prefactor, double thermalEnergy, String unit) {
-        return new Rate(barrier, prefactor, prefactor * Math.exp(-barrier / thermalEnergy), unit, Optional.empty());
+        return new Rate(barrier, prefactor, thermalEnergy, unit, Optional.empty());
     }
 
     /** For a {@link Dynamics}: a barrier that has no rate. */
@@ -43,7 +43,12 @@ public final class Rate {
 
     /** The same rate with something that its user should know. */
     public Rate withMessage(String text) {
-        return new Rate(barrier, prefactor, value, unit, Optional.of(text));
+        return new Rate(barrier, prefactor, thermalEnergy, unit, Optional.of(text));
+    }
+
+    /** The rate with this prefactor over another barrier, such as that of a whole of which the harmonics cover a part. */
+    public Rate over(double otherBarrier) {
+        return new Rate(otherBarrier, prefactor, thermalEnergy, unit, message);
     }
 
     public double barrier() {
@@ -57,7 +62,7 @@ public final class Rate {
 
     /** NaN if there is no rate. */
     public double value() {
-        return value;
+        return prefactor * Math.exp(-barrier / thermalEnergy);
     }
 
     /** The unit of the value and the prefactor, such as {@code 1/s}; empty if there is no rate. */

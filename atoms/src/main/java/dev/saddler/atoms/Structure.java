@@ -139,6 +139,23 @@ public final class Structure {
         return with(copy -> copy.positions = positions.clone());
     }
 
+    /** Some of the atoms, counted from 0, with their columns and all else. */
+    public Structure select(int... atoms) {
+        Structure some = of(Arrays.stream(atoms).mapToObj(this::symbol).toList(), new double[3 * atoms.length]);
+        return with(copy -> {
+            copy.symbols = some.parts.symbols;
+            copy.atomicNumbers = some.parts.atomicNumbers;
+            copy.positions = new double[3 * atoms.length];
+            copy.free = new boolean[3 * atoms.length];
+            for (int i = 0; i < atoms.length; i++) {
+                System.arraycopy(parts.positions, 3 * atoms[i], copy.positions, 3 * i, 3);
+                System.arraycopy(parts.free, 3 * atoms[i], copy.free, 3 * i, 3);
+            }
+            copy.columns =
+                    parts.columns.stream().map(column -> column.select(atoms)).toList();
+        });
+    }
+
     public Structure withCell(Cell cell) {
         return with(copy -> copy.cell = cell);
     }

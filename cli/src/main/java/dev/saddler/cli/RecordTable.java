@@ -81,6 +81,13 @@ final class RecordTable {
         below(record, Member.REGRETS, "");
         below(record, Member.FREQUENCIES, " (1/cm)");
         below(record, Member.BARRIERS, "");
+        record.find(Member.PRODUCT)
+                .ifPresent(id -> below(
+                        "multiplicity",
+                        record.get(Member.MULTIPLICITY)
+                                + record.find(Member.SHARE)
+                                        .map(share -> ", with " + digits(100 * share, 3) + "% of the total rate")
+                                        .orElse("")));
         belowBonds(record, Member.FORMED);
         belowBonds(record, Member.BROKEN);
         record.find(Member.MAPPING).ifPresent(mapping -> below("renumbered (start = end)", renumbered(mapping)));

@@ -69,6 +69,12 @@ final class SolverCommand extends Subcommand {
                         "landscape examples/three-hole.toml --start -1,0 --max-index 2",
                         "landscape --atoms examples/lj7.xyz --potential lj",
                         "landscape --field allen-cahn --grid 64x64 --kappa 0.1414213562 --start 0");
+            case ESCAPES ->
+                new SolverCommand(
+                        command,
+                        "From one minimum, finds each saddle that leads out of it, with its multiplicity and rate.",
+                        "escapes --atoms examples/lj7.xyz --potential lj --temperature 0.1",
+                        "escapes examples/three-hole.toml --start -1,0");
             case BASINS ->
                 new SolverCommand(
                         command,

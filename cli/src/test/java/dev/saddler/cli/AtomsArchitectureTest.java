@@ -42,6 +42,7 @@ class AtomsArchitectureTest {
             Map.entry("bonds", "symmetry"),
             Map.entry("matching", "bonds"),
             Map.entry("reaction", "matching"),
+            Map.entry("defects", "symmetry"),
             Map.entry("thermo", "symmetry"));
 
     private static String slice(JavaClass type) {

@@ -373,6 +373,17 @@ class ReportBrowserTest {
     }
 
     @Test
+    void escapesShowEachMechanismWithItsShare() throws IOException {
+        // A tetrahedron of four atoms opens at any of its six edges to a rhombus, and closes to its mirror image.
+        Path atoms = Files.writeString(temp.resolve("lj4.xyz"), "4\n\nAr 0 0 0\nAr .8 .8 0\nAr .8 0 .8\nAr 0 .8 .8\n");
+        Page page = open("escapes", "--atoms", atoms, "--potential", "lj", "--temperature", 0.1);
+        assertThat(page.innerText("h1")).isEqualTo("6 ways out of this minimum, over 1 distinct saddle");
+        assertThat(in(page, "mechanisms", ".panel").textContent()).contains("6 ways, 100% of the rate");
+        assertThat(in(page, "mechanisms", ".mode").count()).isPositive();
+        assertThat(in(page, "escapes", ".node").count()).isEqualTo(2);
+    }
+
+    @Test
     void aScanShowsItsCurveAndItsFold() throws IOException {
         Page page = open("scan", "--formula", "(x^2-1)^2+a*x+y^2", "--start", "0,0", "--vary", "a=0:2:5");
         assertThat(page.innerText("h1")).isEqualTo("The branch ends at a fold near a = 1.5396");

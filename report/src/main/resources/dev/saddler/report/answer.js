@@ -1,3 +1,4 @@
+import { shareText, waysOut } from "./escapes.js";
 import { counted, kindOfPoint, listed, number, shortName, whole, withArticle } from "./format.js";
 import { relativeEnergies } from "./levels.js";
 import { entries, foremost, isSaddle, lines, run, succeeded, summary, tally, unchecked, wantedIndex } from "./run.js";
@@ -19,7 +20,7 @@ const FAILURE_HEADLINES = {
 /** Longer lists of steps, or of the bonds of one, are left to the points themselves. */
 const MOST_DESCRIBED = 6;
 
-const TASK_NAMES = { barrier: "reactions", scan: "scans" };
+const TASK_NAMES = { barrier: "reactions", escapes: "searches for ways out", scan: "scans" };
 
 export function statusPill(parent, status, text = status) {
   parent
@@ -171,6 +172,23 @@ function ofScan({ line }) {
   };
 }
 
+function ofEscapes({ line }) {
+  const saddles = waysOut(line).filter(succeeded);
+  if (saddles.length === 0) return { headline: "No way out of this minimum was found", tiles: [costTile()] };
+  const ways = d3.sum(saddles, (saddle) => saddle.multiplicity);
+  const rate = d3.sum(saddles, (saddle) => saddle.multiplicity * saddle.rates?.[0]);
+  const fastest = d3.greatest(saddles, (saddle) => saddle.share);
+  return {
+    headline: `${counted(ways, "way")} out of this minimum, over ${counted(saddles.length, "distinct saddle")}`,
+    tiles: [
+      ["Lowest barrier", energyText(saddles[0].barriers[0], 5), `in ${counted(saddles[0].multiplicity, "way")}`],
+      rate > 0 && ["Total rate", number(rate, 4), fastest.rate_unit],
+      rate > 0 && ["Main mechanism", shortName(fastest), `${shareText(fastest.share)} of the rate`],
+      costTile(),
+    ].filter(Boolean),
+  };
+}
+
 function medianCost() {
   const groups = d3.sort(tally.groups, (group) => group.cost);
   const reached = d3.cumsum(groups, (group) => group.count);
@@ -223,6 +241,7 @@ function summarize(best) {
   if (!best) return { headline: "No search has finished yet", tiles: [] };
   if (tally.searches > 1) return ofMany(best);
   if (run.command === "landscape" && succeeded(best)) return ofLandscape(best);
+  if (run.command === "escapes" && succeeded(best)) return ofEscapes(best);
   if (run.command === "scan") return succeeded(best) ? ofScan(best) : ofPoint(best);
   return best.line?.entries.length > 1 ? ofPath(best) : ofPoint(best);
 }

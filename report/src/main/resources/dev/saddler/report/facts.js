@@ -1,5 +1,6 @@
 import { statusPill } from "./answer.js";
 import { cellText } from "./cell.js";
+import { shareText } from "./escapes.js";
 import { card, pairs } from "./figure.js";
 import { coordinatesText, counted, listed, number } from "./format.js";
 import { run, summary } from "./run.js";
@@ -55,6 +56,9 @@ export function showFacts(parent, entry) {
     ["Bonds formed", bondsText(entry, entry.formed)],
     ["Bonds broken", bondsText(entry, entry.broken)],
     ["Renumbered", entry.mapping && mappingText(entry.mapping)],
+    ["Symmetric copies", "product" in entry && String(entry.multiplicity)],
+    ["Leads to", "product" in entry && entry.line.entries.find((other) => other.id === entry.product)?.name],
+    ["Share of the rate", "share" in entry && shareText(entry.share)],
     ["Rates", bothWays(entry.rates?.some(Number.isFinite) && entry.rates)],
     ["Prefactors", bothWays(entry.prefactors?.some(Number.isFinite) && entry.prefactors)],
     ["Unit of rates", entry.rate_unit],

@@ -5,6 +5,7 @@ import { showCellPath } from "./cell.js";
 import { showConvergence } from "./convergence.js";
 import { showCoordinates } from "./coordinates.js";
 import { showDisconnectivity } from "./disconnectivity.js";
+import { showMechanisms, showWaysOut } from "./escapes.js";
 import { showFacts } from "./facts.js";
 import { showField } from "./field.js";
 import { paintFigures } from "./figure.js";
@@ -43,6 +44,7 @@ function showConnections(parent, line) {
   if (line?.profile) (run.command === "barrier" ? showLevels : showProfile)(parent, line);
   if (line?.cell_path) showCellPath(parent, line.cell_path);
   if (line?.profile) showFreeEnergies(parent, line);
+  if (line && run.command === "escapes") showWaysOut(parent, line);
   if (line && run.command === "scan") showScan(parent, line);
   const points = run.command === "landscape" ? (line?.entries.filter((entry) => "id" in entry) ?? []) : [];
   if (points.length > 0) {
@@ -76,6 +78,7 @@ function showPoints(page) {
       shownLine = entry.line;
       [gallery, left].forEach((part) => part.selectChildren("figure").remove());
       if (shownLine?.profile && run.command === "barrier") showChainStructures(gallery, shownLine);
+      if (shownLine && run.command === "escapes") showMechanisms(gallery, shownLine);
       const table = left.selectChild();
       showConnections(left, shownLine);
       if (left.selectChildren().size() > 1) table.raise();

@@ -100,7 +100,7 @@ export const summary = readSummary();
 
 export const wantedIndex = Number(run.options.index ?? 1);
 
-/** The main result of the run: a path's highest saddle, a landscape's lowest, the lowest success, or the first. */
+/** The main result of the run: a path's highest saddle, the lowest of a landscape or of the ways out, the lowest success, or the first. */
 export function foremost() {
   const detailed = entries.filter((entry) => entry.line);
   const good = detailed.filter(succeeded);
@@ -111,7 +111,10 @@ export function foremost() {
   );
   return (
     summit ??
-    d3.least(run.command === "landscape" && saddles.length > 0 ? saddles : good, (entry) => entry.energy) ??
+    d3.least(
+      ["landscape", "escapes"].includes(run.command) && saddles.length > 0 ? saddles : good,
+      (entry) => entry.energy,
+    ) ??
     detailed[0] ??
     entries[0]
   );

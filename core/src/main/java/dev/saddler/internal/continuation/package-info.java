@@ -1,4 +1,4 @@
-/** Follows a stationary point as a parameter of the energy changes. */
+/** Follows a stationary point as a parameter of the energy changes. Not part of the public API. */
 @NullMarked
 package dev.saddler.internal.continuation;
 

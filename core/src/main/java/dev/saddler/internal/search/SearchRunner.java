@@ -89,9 +89,14 @@ public final class SearchRunner {
 
     /** A search from a start that the job made, at which an undefined energy is no fault of the input. */
     public Result find(double[] start, Options options) {
+        return requireUsable(attempt(start, options));
+    }
+
+    /** As {@link #find}, for a search that its own listener may end. */
+    public Result attempt(double[] start, Options options) {
         Search.validate(problem, start, options);
         try {
-            return record(Search.find(problem, start, options));
+            return count(Search.find(problem, start, options));
         } catch (InvalidInputException undefined) {
             spent = spent.plus(ResultFactory.evaluations(1, 0, 0));
             return Results.failure(Status.DIVERGED, String.valueOf(undefined.getMessage()), start, Double.NaN);

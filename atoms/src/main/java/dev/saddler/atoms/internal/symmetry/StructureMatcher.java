@@ -6,6 +6,7 @@ import dev.saddler.atoms.internal.geometry.Fragments;
 import dev.saddler.atoms.internal.geometry.InteractionRange;
 import dev.saddler.atoms.internal.geometry.Isometry;
 import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.SiteGrid;
 import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.atoms.internal.geometry.Vectors3;
 import dev.saddler.internal.algebra.Vectors;
@@ -115,9 +116,18 @@ public final class StructureMatcher {
         return nearest;
     }
 
+    /** The symmetries that take each atom of one structure to within the tolerance of a like atom of another in its cell. */
+    public static Stream<AtomMap> maps(Structure from, Structure to, double tolerance) {
+        return new StructureMatcher(from, to, tolerance).maps();
+    }
+
     private boolean anyMotionMatches() {
+        return maps().findAny().isPresent();
+    }
+
+    private Stream<AtomMap> maps() {
         if (!a.matchesSorted(b, pairingTolerance)) {
-            return false;
+            return Stream.empty();
         }
         int[] order = a.outliersFirst();
         Stream<Isometry> motions = switch (lattice.rank()) {
@@ -130,7 +140,8 @@ public final class StructureMatcher {
                                 .map(operation -> operation.translated(a.position(order[0]), b.position(q))));
             }
         };
-        return motions.anyMatch(motion -> matches(motion.apply(a.x), order));
+        var sites = new SiteGrid(lattice, b.x, Math.max(pairingTolerance, Double.MIN_NORMAL));
+        return motions.map(motion -> match(motion, order, sites)).flatMap(Optional::stream);
     }
 
     /**
@@ -232,14 +243,17 @@ public final class StructureMatcher {
      * Pairs each moved atom greedily with its nearest candidate, and tests the residuals, if necessary after a best
      * fit.
      */
-    private boolean matches(double[] moved, int[] order) {
-        double[] partners = new double[moved.length];
+    private Optional<AtomMap> match(Isometry motion, int[] order, SiteGrid sites) {
+        double[] moved = new double[a.x.length];
+        double[] places = new double[a.x.length];
+        int[] partners = new int[order.length];
         boolean[] taken = new boolean[order.length];
         double[] offset = new double[3];
         for (int atom : order) {
-            int nearest = -1;
+            System.arraycopy(motion.apply(a.position(atom)), 0, moved, 3 * atom, 3);
+            partners[atom] = -1;
             double least = pairingTolerance * pairingTolerance;
-            for (int other = 0; other < taken.length; other++) {
+            for (int other : sites.near(moved, 3 * atom)) {
                 if (taken[other] || !alike(atom, other)) {
                     continue;
                 }
@@ -250,24 +264,24 @@ public final class StructureMatcher {
                 double square = Vectors3.dot(offset, 0, offset, 0);
                 if (square <= least) {
                     least = square;
-                    nearest = other;
+                    partners[atom] = other;
                     for (int c = 0; c < 3; c++) {
-                        partners[3 * atom + c] = moved[3 * atom + c] + offset[c];
+                        places[3 * atom + c] = moved[3 * atom + c] + offset[c];
                     }
                 }
             }
-            if (nearest < 0) {
-                return false;
+            if (partners[atom] < 0) {
+                return Optional.empty();
             }
-            taken[nearest] = true;
+            taken[partners[atom]] = true;
         }
-        if (within(moved, partners)) {
-            return true;
+        if (within(moved, places)) {
+            return Optional.of(new AtomMap(motion, partners));
         }
         Isometry fit = lattice.rank() < 2
-                ? Isometry.bestFit(moved, partners, atom -> 1)
-                : Isometry.IDENTITY.translated(Isometry.mean(moved, atom -> 1), Isometry.mean(partners, atom -> 1));
-        return within(fit.apply(moved), partners);
+                ? Isometry.bestFit(moved, places, atom -> 1)
+                : Isometry.IDENTITY.translated(Isometry.mean(moved, atom -> 1), Isometry.mean(places, atom -> 1));
+        return Optional.of(new AtomMap(motion, partners)).filter(map -> within(fit.apply(moved), places));
     }
 
     private boolean within(double[] x, double[] y) {

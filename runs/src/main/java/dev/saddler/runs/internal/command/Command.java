@@ -45,6 +45,7 @@ public enum Command {
             Key.MAX_INDEX,
             Key.MAX_ENERGY,
             Key.MAX_POINTS),
+    ESCAPES(EscapesWork::new, Key.START, Key.TEMPERATURE, Key.PRESSURE, Key.MAX_BARRIER, Key.AROUND, Key.SHARD),
     BASINS(BasinsWork::new, Key.INDEX, Key.BOX, Key.RESOLUTION, Key.SHARD);
 
     /** The options of iterative searches, which have no effect on {@code check}. */

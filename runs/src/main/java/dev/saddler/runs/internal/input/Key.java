@@ -96,6 +96,8 @@ public enum Key {
             "N values from A to B of a bond, angle or dihedral to hold (1-2=1.0:2.4:15), or of kappa, mass, size or a parameter."),
     BOX(Group.SEARCH, "x0,x1,y0,y1", "The corners of the lattice of starts."),
     RESOLUTION(Group.SEARCH, "N", "The starts along each side, ends included. Default: 50."),
+    MAX_BARRIER(Group.SEARCH, "E", "The highest barrier wanted. Default: twice the lowest one found."),
+    AROUND(Group.SEARCH, "12,13", "The atoms to push, counted from 1. Default: those of the defects."),
     MAX_INDEX(Group.SEARCH, "K", "The highest index to look for. Default: the start's, and at least 1."),
     MAX_ENERGY(Group.SEARCH, "E", "Leave out points above this energy."),
     MAX_POINTS(Group.SEARCH, "N", "Stop after this many distinct points."),

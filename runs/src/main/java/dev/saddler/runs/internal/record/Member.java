@@ -32,6 +32,9 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
     public static final Member<String> MESSAGE = text("message");
     public static final Member<double[]> START = numbers("start");
     public static final Member<OptionalInt> START_INDEX = countOrNull("start_index");
+    public static final Member<Integer> PRODUCT = count("product");
+    public static final Member<Double> SHARE = number("share");
+    public static final Member<Double> MISSING = number("missing");
     public static final Member<Double> VALUE = number("value");
     public static final Member<Double> FOLD = number("fold");
     public static final Member<Integer> ID = count("id");

@@ -81,21 +81,24 @@ public final class BarrierRates {
                                 conditions.get().temperature())
                         : NO_MINIMUM)
                 .toList();
+        PointRecord classical =
+                withRates(record.plusVerifyCalls(calls - callsBefore).with(Member.BARRIERS, barriers), rates);
+        return thermal.containsKey(saddle) ? withQuantumRates(classical, saddle, minima, barriers) : classical;
+    }
+
+    static PointRecord withRates(PointRecord record, List<Rate> rates) {
         Optional<String> unit =
                 rates.stream().map(Rate::unit).filter(text -> !text.isEmpty()).findFirst();
         Optional<String> message = rates.stream()
                 .flatMap(rate -> rate.message().stream())
                 .distinct()
                 .reduce((first, second) -> first + " " + second);
-        PointRecord classical = record.plusVerifyCalls(calls - callsBefore)
-                .with(Member.BARRIERS, barriers)
-                .with(Member.RATES, rates.stream().mapToDouble(Rate::value).toArray())
+        return record.with(Member.RATES, rates.stream().mapToDouble(Rate::value).toArray())
                 .with(
                         Member.PREFACTORS,
                         rates.stream().mapToDouble(Rate::prefactor).toArray())
                 .withIfPresent(Member.RATE_UNIT, unit)
                 .withIfPresent(Member.RATE_MESSAGE, message);
-        return thermal.containsKey(saddle) ? withQuantumRates(classical, saddle, minima, barriers) : classical;
     }
 
     private PointRecord withQuantumRates(PointRecord record, Result saddle, List<Result> minima, double[] barriers) {

@@ -76,7 +76,8 @@ final class AtomicInstance implements ProblemInstance {
 
     @Override
     public PointRecord describe(PointRecord record, double[] point) {
-        return electronic
+        // A saddle of escapes has its number of copies under that name, and its minimum has the spin.
+        return electronic && record.find(Member.PRODUCT).isEmpty()
                 ? record.with(Member.CHARGE, frame.charge().orElse(0))
                         .with(Member.MULTIPLICITY, Xtb.multiplicity(frame))
                 : record;

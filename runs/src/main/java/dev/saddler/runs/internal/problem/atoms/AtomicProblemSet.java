@@ -2,11 +2,13 @@ package dev.saddler.runs.internal.problem.atoms;
 
 import dev.saddler.Energy;
 import dev.saddler.Engine;
+import dev.saddler.InvalidInputException;
 import dev.saddler.LinearMap;
 import dev.saddler.Options;
 import dev.saddler.atoms.Congruence;
 import dev.saddler.atoms.FreeCell;
 import dev.saddler.atoms.Potential;
+import dev.saddler.atoms.Reaction;
 import dev.saddler.atoms.Structure;
 import dev.saddler.atoms.StructureFiles;
 import dev.saddler.atoms.Xyz;
@@ -186,6 +188,28 @@ public final class AtomicProblemSet implements ProblemSet {
         return InputFiles.at(
                 framePlace(source, start, frames.size()),
                 () -> new FreeCellInstance(frame(start), FreeCell.of(frame(start), journaled, pressure), fmax, poscar));
+    }
+
+    /** Other atoms under this potential, such as a part of a start. */
+    public ProblemInstance openPart(Structure part, UnaryOperator<Energy> journal) {
+        var start = new AtomicStart(part, List.of(), Reaction.NONE, false);
+        return new AtomicInstance(start, potential.potential(), journal, fmax, false);
+    }
+
+    /** The free atoms of a start among ranges such as {@code 1-4,12}, counted from 0. */
+    public int[] freeAtoms(int start, String ranges) {
+        Structure frame = frames.get(start).frame();
+        boolean[] before = frame.free();
+        boolean[] after = AtomicStart.freeze(frame, ranges).free();
+        int[] atoms = IntStream.range(0, before.length)
+                .filter(i -> before[i] != after[i])
+                .map(i -> i / 3)
+                .distinct()
+                .toArray();
+        if (atoms.length == 0) {
+            throw new InvalidInputException("none of these atoms is free; name one that can move");
+        }
+        return atoms;
     }
 
     @Override

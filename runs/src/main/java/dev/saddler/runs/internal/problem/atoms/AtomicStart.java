@@ -53,7 +53,7 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction, boolean
         return new AtomicStart(frame.withPositions(positions), all, reaction, electronic);
     }
 
-    private static Structure freeze(Structure frame, String ranges) {
+    static Structure freeze(Structure frame, String ranges) {
         boolean[] free = frame.free();
         for (String range : Lists.items(ranges)) {
             int[] ends = Lists.atoms(range, frame.size());

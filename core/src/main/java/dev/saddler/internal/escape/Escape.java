@@ -1,0 +1,12 @@
+package dev.saddler.internal.escape;
+
+import dev.saddler.Result;
+import java.util.List;
+
+/**
+ * A saddle that leads out of the minimum, with the end of its other descent.
+ *
+ * @param copies the distinct images of the saddle that lead out of the minimum, itself among them
+ * @param sightings the climbs that reached it or one of its images, those under local symmetries included
+ */
+public record Escape(Result saddle, Result product, List<double[]> copies, int sightings) {}
