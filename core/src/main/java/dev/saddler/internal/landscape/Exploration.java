@@ -186,7 +186,7 @@ public final class Exploration {
         var runner = new SearchRunner(limit.on(own));
         try {
             if (halt == null) {
-                Probe.End end = probe.run(runner, search.withMaxEvaluations(budget));
+                Probe.End end = probe.run(runner, search.withMaxEvaluations(budget), knownPoints);
                 Result result = end.result();
                 Optional<Result> point = Optional.of(result)
                         .filter(found -> found.index().isPresent()

@@ -1,6 +1,7 @@
 package dev.saddler.internal.landscape;
 
 import dev.saddler.Problem;
+import dev.saddler.Progress;
 import dev.saddler.Result;
 import dev.saddler.Status;
 import dev.saddler.internal.algebra.NotFiniteException;
@@ -10,6 +11,7 @@ import dev.saddler.internal.identity.Signature;
 import dev.saddler.internal.search.Results;
 import dev.saddler.internal.search.SearchRunner;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,6 +21,9 @@ import java.util.Optional;
 
 /** The points of a landscape so far. Look-ups may run side by side while nothing is added. */
 final class KnownPoints {
+    /** How near each atom has to be to its place in a known point, in length scales. */
+    private static final double NEAR = 0.05;
+
     private final List<Vertex> vertices = new ArrayList<>();
     private final Map<Double, Vertex> names = new HashMap<>();
     private final PointsByEnergy<Vertex> byEnergy = new PointsByEnergy<>();
@@ -74,6 +79,28 @@ final class KnownPoints {
                 return Optional.empty();
             }
         });
+    }
+
+    /**
+     * Whether a climb of atoms is so near a known point of its index that it would converge there. A formula's points may lie
+     * at any distance from each other, so its climbs always go on.
+     */
+    boolean approached(Problem problem, Progress progress, double[] x, int index) {
+        if (problem.dynamics().masses().isEmpty()
+                || Arrays.stream(progress.curvatures())
+                                .filter(value -> value < 0)
+                                .count()
+                        != index) {
+            return false;
+        }
+        double near = NEAR * problem.lengthScale();
+        return byEnergy.find(
+                        new Signature(progress.energy(), progress.gradientNorm(), index, Double.MAX_VALUE),
+                        problem.lengthScale(),
+                        (vertex, tolerance) ->
+                                Math.abs(progress.energy() - vertex.result.energy()) < near * progress.gradientNorm()
+                                        && problem.symmetry().same(x, vertex.result.point(), Math.min(near, tolerance)))
+                .isPresent();
     }
 
     LandscapeData finish(Status status, String ending) {

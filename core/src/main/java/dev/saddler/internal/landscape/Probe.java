@@ -56,7 +56,7 @@ record Probe(Vertex origin, Kind kind, int number) {
         return new double[] {origin.name, kind.name().hashCode(), number, options.maxIterations()};
     }
 
-    End run(SearchRunner runner, Options options) {
+    End run(SearchRunner runner, Options options, KnownPoints known) {
         var random = new SplittableRandom(options.seed()
                         + 31 * (long) origin.name
                         + ((long) kind.name().hashCode() << 32)
@@ -68,7 +68,7 @@ record Probe(Vertex origin, Kind kind, int number) {
         return switch (kind) {
             case DESCENT -> new End(descend(runner, origin.index == 1 ? seeded : brief, mode(number)), true);
             case DOWNWARD -> downward(runner, brief, random);
-            case UPWARD -> new End(upward(runner, brief, random), false);
+            case UPWARD -> new End(upward(runner, brief, random, known), false);
         };
     }
 
@@ -159,7 +159,7 @@ record Probe(Vertex origin, Kind kind, int number) {
     }
 
     /** Climbs along each known stable mode in turn, and then along random directions, from a small or a large displacement. */
-    private Result upward(SearchRunner runner, Options options, SplittableRandom random) {
+    private Result upward(SearchRunner runner, Options options, SplittableRandom random, KnownPoints known) {
         Problem problem = runner.problem();
         double[] x = origin.result.point();
         boolean alongMode = number < 2 * (origin.result.spectrum().eigenvalues().length - origin.index);
@@ -175,8 +175,14 @@ record Probe(Vertex origin, Kind kind, int number) {
                 TangentSpace.ofMetric(problem, x).freedom(),
                 origin.index + 1 + (flat > 0 ? random.nextInt(flat + 1) : 0)));
         boolean guided = !far || random.nextBoolean();
-        return runner.find(
-                Vectors.sum(x, distance / length, direction), guided ? climbing.withDirection(direction) : climbing);
+        boolean[] repeats = {false};
+        Options watched = climbing.withListener((progress, point) -> {
+            repeats[0] = known.approached(problem, progress, point, climbing.index());
+            return options.listener().onIteration(progress, point) && !repeats[0];
+        });
+        Result end = runner.attempt(
+                Vectors.sum(x, distance / length, direction), guided ? watched.withDirection(direction) : watched);
+        return repeats[0] ? end : runner.requireUsable(end);
     }
 
     /** A direction that favours what the prior calls soft, or one that moves a few neighbouring coordinates alone. */
