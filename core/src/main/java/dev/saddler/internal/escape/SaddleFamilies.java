@@ -73,6 +73,7 @@ final class SaddleFamilies {
                                 escape.saddle(),
                                 escape.product(),
                                 escape.copies(),
+                                escape.toCopy(),
                                 families.get(family.mechanism).sightings)))
                 .sorted(Comparator.comparingDouble(escape -> escape.saddle().energy()))
                 .toList();
@@ -133,8 +134,11 @@ final class SaddleFamilies {
             return Optional.empty();
         }
         Result far = ends.get(1 - home);
-        Result product =
-                far.status() == Status.UNVERIFIED ? runner.find(far.point(), Descent.minimising(options)) : far;
+        boolean toCopy = maps.get(1 - home).isPresent();
+        Result product = Results.costing(toCopy ? asMinimum(far) : far, ResultFactory.NO_CALLS);
+        if (product.status() == Status.UNVERIFIED) {
+            product = runner.find(far.point(), Descent.minimising(options));
+        }
         List<double[]> copies = new ArrayList<>();
         for (int side : new int[] {home, 1 - home}) {
             maps.get(side).ifPresent(map -> addCopies(problem, map.apply(saddle.point()), copies));
@@ -143,10 +147,24 @@ final class SaddleFamilies {
         Evaluations descents = ends.get(0).evaluations().plus(ends.get(1).evaluations());
         return Optional.of(new Escape(
                 Results.costing(Results.moved(saddle, map), saddle.evaluations().plus(descents)),
-                Results.costing(
-                        Results.moved(product, map), product == far ? ResultFactory.NO_CALLS : product.evaluations()),
+                Results.moved(product, map),
                 copies,
+                toCopy,
                 0));
+    }
+
+    /** A symmetric copy of the minimum has its eigenvalues, and needs no check of its own. Its modes are not used. */
+    private Result asMinimum(Result copy) {
+        return ResultFactory.result(
+                Status.CONVERGED,
+                Optional.empty(),
+                copy.point(),
+                copy.energy(),
+                copy.gradientNorm(),
+                minimum.spectrum(),
+                copy.evaluations(),
+                List.of(),
+                copy.iterations());
     }
 
     /** The end of one steepest descent, converged and not yet checked. */

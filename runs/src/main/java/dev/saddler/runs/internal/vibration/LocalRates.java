@@ -58,6 +58,10 @@ public record LocalRates(AtomicProblemSet atoms, Task task, Cutout cutout) {
             long calls = saddle.evaluations().total();
             List<Rate> rates = new ArrayList<>();
             for (Result side : List.of(minimum, escape.product())) {
+                if (!rates.isEmpty() && escape.toCopy()) {
+                    rates.add(rates.get(0));
+                    break;
+                }
                 try (ProblemInstance bottom = open(side)) {
                     Harmonics own = Harmonics.at(bottom.problem(), bottom.start());
                     calls += own.evaluations().total();
