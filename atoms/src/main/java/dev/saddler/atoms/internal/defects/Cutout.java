@@ -56,6 +56,11 @@ public final class Cutout {
         return part.withPositions(x);
     }
 
+    /** The cutout's free coordinates at a point of the whole structure. */
+    public double[] restrict(double[] point) {
+        return own.gather(at(point).positions());
+    }
+
     /** A displacement of the cutout's free coordinates, as one of the whole structure's. */
     public double[] embed(double[] displacement) {
         double[] all = new double[whole.total()];
