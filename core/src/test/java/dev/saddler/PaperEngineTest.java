@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.engine.AuxiliaryFunction;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.published.AuxiliaryFunction;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

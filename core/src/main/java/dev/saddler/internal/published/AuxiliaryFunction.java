@@ -1,4 +1,4 @@
-package dev.saddler.internal.engine;
+package dev.saddler.internal.published;
 
 import dev.saddler.Energy;
 import dev.saddler.Metric;

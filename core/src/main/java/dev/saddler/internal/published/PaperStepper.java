@@ -1,4 +1,4 @@
-package dev.saddler.internal.engine;
+package dev.saddler.internal.published;
 
 import dev.saddler.Flow;
 import dev.saddler.Metric;
@@ -7,6 +7,8 @@ import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Davidson;
 import dev.saddler.internal.algebra.Subspace;
 import dev.saddler.internal.algebra.Vectors;
+import dev.saddler.internal.engine.AttemptFailedException;
+import dev.saddler.internal.engine.Stepper;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
