@@ -83,7 +83,7 @@ def false_joins(
 
 def reactions(bench: Bench, reactants: list[Atoms], products: list[Atoms], references: list[Atoms]) -> None:
     chains = run_xtb(bench, "barrier", reactants, products)
-    highest = {atoms.info["name"]: atoms.info["gfn2_energy"] + MARGIN for atoms in references}
+    highest = {atoms.info["name"]: float(atoms.info["gfn2_energy"]) + MARGIN for atoms in references}
     single = [joined(c) and len(c) == 3 and c[1]["energy"] <= highest[name] for name, c in chains.items()]
     inner = [cost(chain[1:-1]) for chain in chains.values()]
     bench.figure(f"Reactions: joined of {len(chains)}, %", 100 * mean(map(joined, chains.values())), at_least=97)

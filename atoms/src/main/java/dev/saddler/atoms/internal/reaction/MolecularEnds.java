@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 public record MolecularEnds(int[] kinds, BondGraph start, BondGraph end) {
     /** In Å for each atom, as a root mean square: two ends that are closer are one structure. */
     private static final double ALIKE = 0.1;
-    /** The same for several molecules, which move against each other at almost no cost. */
-    private static final double LOOSELY_ALIKE = 0.3;
 
     /** Whether the ends are one substance in some numbering. */
     public boolean degenerate() {
@@ -37,8 +35,7 @@ public record MolecularEnds(int[] kinds, BondGraph start, BondGraph end) {
                 .findFirst()
                 .orElse(ranked.get(0))
                 .map();
-        boolean oneStructure = matching.displacement(nearest)
-                < (start.molecules().size() == 1 ? ALIKE : LOOSELY_ALIKE) * Math.sqrt(kinds.length);
+        boolean oneStructure = matching.displacement(nearest) < ALIKE * Math.sqrt(kinds.length);
         // Two conformers of one molecule whose hydrogens are listed in two orders seem to exchange them.
         boolean hydrogensOnly = start.molecules().size() == 1 && skeletonKept();
         if (start.changes(end, given) <= MoleculeMatching.MOST_CHANGES && (oneStructure || !hydrogensOnly)) {
