@@ -140,7 +140,7 @@ class ResumeTest {
         kill(stalledAt(3, "resume", out));
         List<String> next = takeCalls().subList(0, 2);
         // The saddle is at x = 0.025, which steps of 0.05 from the start would take several calls to approach.
-        assertThat(Double.parseDouble(next.get(0).strip().split("\\s+")[0])).isCloseTo(0.025, within(0.1));
+        assertThat(Double.parseDouble(next.get(0).strip().split("\\s+", -1)[0])).isCloseTo(0.025, within(0.1));
         Cli resumed = Cli.run("resume", out, "--json");
         assertThat(resumed.exit()).as(resumed.err()).isZero();
         List<String> rest = takeCalls();

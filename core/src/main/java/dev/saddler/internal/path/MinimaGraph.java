@@ -3,6 +3,8 @@ package dev.saddler.internal.path;
 import dev.saddler.Problem;
 import dev.saddler.Result;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.identity.IdentityByPlace;
+import dev.saddler.internal.identity.MinimumIdentity;
 import dev.saddler.internal.search.Results;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import dev.saddler.InvalidInputException;
 import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.Result;
+import dev.saddler.internal.identity.IdentityByPlace;
 import dev.saddler.internal.search.SearchRunner;
 import java.util.List;
 import java.util.Locale;

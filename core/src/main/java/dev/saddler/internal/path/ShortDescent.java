@@ -10,6 +10,7 @@ import dev.saddler.internal.engine.ProximalStepper;
 import dev.saddler.internal.evaluation.Chart;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
+import dev.saddler.internal.evaluation.RecentCalls;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.search.Search;

@@ -1,8 +1,7 @@
-package dev.saddler.internal.path;
+package dev.saddler.internal.evaluation;
 
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
-import dev.saddler.internal.evaluation.EvaluatedPoint;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,12 +11,12 @@ import java.util.List;
 import java.util.Optional;
 
 /** Keeps the latest answers of an energy, so that the next search or descent can fit its first model to them. */
-final class RecentCalls {
+public final class RecentCalls {
     private final Deque<EvaluatedPoint> answers = new ArrayDeque<>();
     private final Problem problem;
 
     /** Keeps at most {@code capacity} finite answers of the calls that go through {@link #problem}. */
-    RecentCalls(Problem given, int capacity) {
+    public RecentCalls(Problem given, int capacity) {
         Problem recording = given.withEnergy((x, gradient) -> {
             double energy = given.energy().evaluate(x, gradient);
             if (Double.isFinite(energy) && Vectors.finite(gradient)) {
@@ -31,17 +30,17 @@ final class RecentCalls {
         problem = given.hessian().map(recording::withHessian).orElse(recording);
     }
 
-    Problem problem() {
+    public Problem problem() {
         return problem;
     }
 
     /** The answers, oldest first. */
-    List<EvaluatedPoint> answers() {
+    public List<EvaluatedPoint> answers() {
         return List.copyOf(answers);
     }
 
     /** The answers with that at {@code x} moved to the end, or nothing if there is none at {@code x}. */
-    Optional<List<EvaluatedPoint>> endingAt(double[] x) {
+    public Optional<List<EvaluatedPoint>> endingAt(double[] x) {
         List<EvaluatedPoint> ordered = new ArrayList<>(answers);
         ordered.sort(Comparator.comparing(answer -> Arrays.equals(answer.x(), x)));
         return Optional.of(ordered)
@@ -50,7 +49,7 @@ final class RecentCalls {
     }
 
     /** Forgets all answers but these. */
-    void reset(List<EvaluatedPoint> kept) {
+    public void reset(List<EvaluatedPoint> kept) {
         answers.clear();
         answers.addAll(kept);
     }

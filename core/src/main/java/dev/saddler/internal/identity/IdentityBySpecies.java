@@ -1,4 +1,4 @@
-package dev.saddler.internal.path;
+package dev.saddler.internal.identity;
 
 import dev.saddler.Constraints;
 import dev.saddler.Result;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Two minima are one if they are of one {@link Species}. */
-record IdentityBySpecies(Species species) implements MinimumIdentity {
+public record IdentityBySpecies(Species species) implements MinimumIdentity {
     @Override
     public boolean same(Result a, Result b) {
         return species.same(a.point(), b.point());

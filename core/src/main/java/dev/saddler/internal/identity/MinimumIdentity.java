@@ -1,4 +1,4 @@
-package dev.saddler.internal.path;
+package dev.saddler.internal.identity;
 
 import dev.saddler.Constraints;
 import dev.saddler.Result;
@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** What counts as one minimum of a chain: a place, or a {@link Species}. */
-interface MinimumIdentity {
+public interface MinimumIdentity {
     boolean same(Result a, Result b);
 
     /** Whether a descent from {@code saddle} that has come to {@code point} is sure to end at {@code minimum}. */

@@ -1,16 +1,15 @@
-package dev.saddler.internal.path;
+package dev.saddler.internal.identity;
 
 import dev.saddler.Problem;
 import dev.saddler.Result;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
-import dev.saddler.internal.identity.Signature;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Two minima are one if they lie together, after the motions that cost no energy. Atoms keep their labels. */
-record IdentityByPlace(Problem problem) implements MinimumIdentity {
+public record IdentityByPlace(Problem problem) implements MinimumIdentity {
     /** A descent is near its end if the way left is under this share of the whole, and under NEAR length scales in each coordinate. */
     private static final double REMAINDER = 0.4;
 
