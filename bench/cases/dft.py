@@ -3,10 +3,9 @@
 The right verdicts are known chemistry: the straight, symmetric H3 and the bridged HCN have index 1; H2 and HCN have 0.
 """
 
-import json
 import os
+import shlex
 import shutil
-import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
@@ -17,7 +16,6 @@ from ase import Atoms
 from harness import ROOT, Bench, Record
 
 INPUTS = ROOT / "bench/dft"
-ONE_THREAD = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 # Writes a code's input into a folder, and gives the command that connects the code to the named socket.
 Client = Callable[[Atoms, Path, str], list[str]]
@@ -49,24 +47,15 @@ def cp2k(atoms: Atoms, folder: Path, socket: str) -> list[str]:
     return ["cp2k", "-i", fill("cp2k.inp", atoms, folder, socket)]
 
 
-def search(folder: Path, client: Client, atoms: Atoms, index: int) -> Record:
-    """One search without retries, so that its first verdict stands. The client starts once saddler listens."""
+def search(bench: Bench, folder: Path, client: Client, atoms: Atoms, index: int) -> Record:
+    """One search without retries, so that its first verdict stands."""
     folder.mkdir()
     atoms.write(folder / "start.extxyz")
     socket = f"saddler-bench-{os.getpid()}"
-    options = f"--potential ipi:unix:{socket} --index {index} --retries 0 --max-evaluations 60 --timeout 300"
-    command = [ROOT / "saddler", "find", "--atoms", "start.extxyz", *options.split(), "--no-out", "--json"]
-    pipes = dict(stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-    with subprocess.Popen(command, cwd=folder, **pipes) as server, open(folder / "log", "w") as log:
-        if not any("Waiting" in line for line in server.stderr):
-            sys.exit(f"saddler did not listen on {socket}")
-        quiet = dict(stdin=subprocess.DEVNULL, stdout=log, stderr=log)
-        with subprocess.Popen(client(atoms, folder, socket), cwd=folder, env=os.environ | ONE_THREAD, **quiet) as code:
-            record = json.loads(server.communicate()[0])
-            code.terminate()
-    if record["status"] == "calculator-failed":
-        sys.exit(f"{record['message']}\n{(folder / 'log').read_text()[-2000:]}")
-    return record
+    command = shlex.join(["env", "OMP_NUM_THREADS=1", "OPENBLAS_NUM_THREADS=1", *client(atoms, folder, socket)])
+    energy = ("--potential", f"ipi:unix:{socket}", "--client", command, "--workdir", folder)
+    options = f"--index {index} --retries 0 --max-evaluations 60 --no-out".split()
+    return bench.saddler("find", "--atoms", folder / "start.extxyz", *energy, *options).records()[0]
 
 
 def run(bench: Bench) -> None:
@@ -84,7 +73,7 @@ def run(bench: Bench) -> None:
         if not shutil.which(program):
             sys.exit(f"{program} is not on the PATH; install Debian's {package}")
         for index, atoms in ((1, saddle), (0, minimum)):
-            record = search(bench.scratch / f"{program}-{index}", client, atoms, index)
+            record = search(bench, bench.scratch / f"{program}-{index}", client, atoms, index)
             spent = record["evaluations"]
             note = f"{spent['search']} + {spent['verify']} calls, {record['seconds']:.0f} s"
             name = f"{program}, {atoms.get_chemical_formula()}: converged with index {index}"

@@ -4,8 +4,9 @@ import dev.saddler.internal.path.BarrierSearch;
 import dev.saddler.internal.path.ChainBuilder;
 import dev.saddler.internal.path.ChainData;
 import dev.saddler.internal.path.Descent;
-import dev.saddler.internal.path.ElementaryStep;
+import dev.saddler.internal.path.HelpedChain;
 import dev.saddler.internal.path.PathSearch;
+import dev.saddler.internal.search.HelpedSearch;
 import dev.saddler.internal.search.SearchRunner;
 import java.util.List;
 import java.util.Optional;
@@ -17,8 +18,14 @@ import java.util.OptionalInt;
  */
 public final class Chain {
     private final ChainData data;
+    private final boolean connectedByHelper;
 
     private Chain(ChainData data) {
+        this(data, false);
+    }
+
+    private Chain(ChainData data, boolean connectedByHelper) {
+        this.connectedByHelper = connectedByHelper;
         this.data = data;
     }
 
@@ -31,17 +38,11 @@ public final class Chain {
      */
     public static Chain descend(Problem problem, double[] start, Options options) {
         options.requireCheck();
-        var builder = new ChainBuilder(problem);
-        Result saddle = Saddler.find(problem, start, options.withIndex(1));
-        if (!saddle.converged()) {
-            builder.add(saddle);
-            return new Chain(builder.build());
+        if (HelpedSearch.applies(problem, options)) {
+            var chain = new HelpedChain(problem, options);
+            return new Chain(chain.descend(start), chain.helped());
         }
-        Problem scaled = problem.scaled() ? problem : problem.withVariableScales(saddle.scales());
-        ElementaryStep step = ElementaryStep.through(scaled, saddle, options);
-        builder.add(step.before().end());
-        builder.add(step);
-        return new Chain(builder.build());
+        return new Chain(ChainBuilder.around(problem, Saddler.find(problem, start, options.withIndex(1)), options));
     }
 
     /**
@@ -68,6 +69,10 @@ public final class Chain {
      */
     public static Chain barrier(Problem problem, double[] from, double[] to, Options options) {
         requireEnds(problem, from, to, options);
+        if (HelpedSearch.applies(problem, options)) {
+            var chain = new HelpedChain(problem, options);
+            return new Chain(chain.barrier(from, to), chain.helped());
+        }
         return new Chain(new BarrierSearch(problem, options).between(from, to));
     }
 
@@ -91,6 +96,11 @@ public final class Chain {
     /** {@link Status#CONVERGED} if the chain is whole and each point is checked; otherwise what went wrong. */
     public Status status() {
         return data.status();
+    }
+
+    /** Whether the descents ran on the problem's {@link Helper}. The profile between the points then has its shape. */
+    public boolean connectedByHelper() {
+        return connectedByHelper;
     }
 
     /** If the ends could not be joined, the position of the last point before the gap. */

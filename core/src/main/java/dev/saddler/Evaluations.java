@@ -6,8 +6,10 @@ public final class Evaluations {
     private final long verify;
     private final long hessianProducts;
     private final long connect;
+    private final long helper;
 
-    Evaluations(long search, long verify, long hessianProducts, long connect) {
+    Evaluations(long search, long verify, long hessianProducts, long connect, long helper) {
+        this.helper = helper;
         this.connect = connect;
         this.search = search;
         this.verify = verify;
@@ -34,7 +36,12 @@ public final class Evaluations {
         return connect;
     }
 
-    /** All kinds together. */
+    /** Calls of the problem's {@link Helper}, which count nowhere else. */
+    public long helper() {
+        return helper;
+    }
+
+    /** All kinds together, but the helper's. */
     public long total() {
         return search + verify + hessianProducts + connect;
     }
@@ -45,7 +52,8 @@ public final class Evaluations {
                 search + other.search,
                 verify + other.verify,
                 hessianProducts + other.hessianProducts,
-                connect + other.connect);
+                connect + other.connect,
+                helper + other.helper);
     }
 
     @Override

@@ -165,6 +165,11 @@ public final class Problem {
         return with(copy -> copy.species = species);
     }
 
+    /** Adds a cheap energy that guides the searches. */
+    public Problem withHelper(Helper helper) {
+        return with(copy -> copy.helper = helper);
+    }
+
     /** Sets how the system moves. The default is {@link Dynamics#overdamped}. */
     public Problem withDynamics(Dynamics dynamics) {
         return with(copy -> copy.dynamics = dynamics);
@@ -180,6 +185,10 @@ public final class Problem {
 
     public Optional<Species> species() {
         return Optional.ofNullable(parts.species);
+    }
+
+    public Optional<Helper> helper() {
+        return Optional.ofNullable(parts.helper);
     }
 
     public Dynamics dynamics() {
@@ -325,6 +334,9 @@ public final class Problem {
 
         @Nullable
         Species species;
+
+        @Nullable
+        Helper helper;
 
         Interpolation interpolation = Interpolation.linear();
         Dynamics dynamics = Dynamics.overdamped();

@@ -52,11 +52,15 @@ public final class ResultFactory {
     }
 
     public static Evaluations evaluations(long search, long verify, long hessianProducts) {
-        return new Evaluations(search, verify, hessianProducts, 0);
+        return new Evaluations(search, verify, hessianProducts, 0, 0);
     }
 
     public static Evaluations connecting(long calls) {
-        return new Evaluations(0, 0, 0, calls);
+        return new Evaluations(0, 0, 0, calls, 0);
+    }
+
+    public static Evaluations helping(long calls) {
+        return new Evaluations(0, 0, 0, 0, calls);
     }
 
     public static Progress progress(

@@ -1,5 +1,6 @@
 package dev.saddler;
 
+import dev.saddler.internal.search.HelpedSearch;
 import dev.saddler.internal.search.PointClassifier;
 import dev.saddler.internal.search.Search;
 
@@ -28,7 +29,9 @@ public final class Saddler {
 
     /** Searches from {@code start} for a stationary point. A search that fails says so in its result. */
     public static Result find(Problem problem, double[] start, Options options) {
-        return Search.find(problem, start, options);
+        return HelpedSearch.applies(problem, options)
+                ? new HelpedSearch(problem, options).find(start)
+                : Search.find(problem, start, options);
     }
 
     /** Throws what {@link #find} would throw for a start and options, as far as that takes no call of the energy. */

@@ -119,6 +119,7 @@ class EnginesTest {
                         .map(w -> 0.01 + w * (1 + w / 100))
                         .toArray()))
                 .withCostlyEnergy(true)
+                .withLengthScale(1)
                 .withDifferenceStep(2e-3);
         Options once = Options.index(1).withRetries(0);
         assertThat(Saddler.find(faint, new double[7], once).status()).isEqualTo(Status.CONVERGED);

@@ -1,6 +1,7 @@
 package dev.saddler.atoms;
 
 import dev.saddler.Energy;
+import dev.saddler.Helper;
 import dev.saddler.Hessian;
 import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
@@ -10,6 +11,7 @@ import dev.saddler.atoms.internal.bonds.BondLengths;
 import dev.saddler.atoms.internal.bonds.FreeMolecules;
 import dev.saddler.atoms.internal.coordinates.FragmentForces;
 import dev.saddler.atoms.internal.coordinates.HeldCoordinates;
+import dev.saddler.atoms.internal.coordinates.InverseDistances;
 import dev.saddler.atoms.internal.coordinates.RigidMotions;
 import dev.saddler.atoms.internal.geometry.Fragments;
 import dev.saddler.atoms.internal.geometry.FreeCoordinates;
@@ -31,6 +33,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /**
  * A structure and a potential as a {@link Problem}, whose variables are the free Cartesian coordinates in the order of
@@ -45,6 +48,7 @@ public final class AtomicSystem implements AutoCloseable {
     private final Structure structure;
     private final FreeCoordinates free;
     private final Calculator calculator;
+    private final Optional<Calculator> helper;
     private final Fragments fragments;
     private final RigidMotions motions;
     private final Problem problem;
@@ -52,7 +56,12 @@ public final class AtomicSystem implements AutoCloseable {
     private final ChangedContacts contacts;
     private final Optional<double[]> molecules;
 
-    private AtomicSystem(Structure structure, Potential potential, List<Hold> holds) {
+    private AtomicSystem(
+            Structure structure,
+            Potential potential,
+            List<Hold> holds,
+            Optional<Potential> cheap,
+            Consumer<String> warnings) {
         this.structure = structure;
         free = new FreeCoordinates(structure);
         calculator = potential.bind(structure);
@@ -93,6 +102,12 @@ public final class AtomicSystem implements AutoCloseable {
             given = held.projectStart(given, base.prior());
             base = base.withConstraints(held);
         }
+        helper = cheap.map(other -> other.bind(structure));
+        base = helper.map(other -> Helper.of(restrict(other))
+                        .withDescriptors(new InverseDistances(free, lattice, spacing))
+                        .withListener(warnings))
+                .map(base::withHelper)
+                .orElse(base);
         start = given;
         problem =
                 calculator.hessian().map(this::restrict).map(base::withHessian).orElse(base);
@@ -114,7 +129,13 @@ public final class AtomicSystem implements AutoCloseable {
      * @throws InvalidInputException also if no geometry has the held values
      */
     public static AtomicSystem of(Structure structure, Potential potential, List<Hold> holds) {
-        return new AtomicSystem(structure, potential, holds);
+        return new AtomicSystem(structure, potential, holds, Optional.empty(), warning -> {});
+    }
+
+    /** As {@link #of(Structure, Potential, List)}, with a cheap potential as the problem's {@link Helper}, and its listener. */
+    public static AtomicSystem of(
+            Structure structure, Potential potential, List<Hold> holds, Potential helper, Consumer<String> warnings) {
+        return new AtomicSystem(structure, potential, holds, Optional.of(helper), warnings);
     }
 
     public Problem problem() {
@@ -192,6 +213,7 @@ public final class AtomicSystem implements AutoCloseable {
     @Override
     public void close() {
         calculator.close();
+        helper.ifPresent(Calculator::close);
     }
 
     /** Keeps two atoms in one fragment, so that the distance between them can change however long it is. */

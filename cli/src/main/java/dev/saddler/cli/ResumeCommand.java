@@ -19,6 +19,7 @@ final class ResumeCommand extends Subcommand {
             Key.MAX_POINTS,
             Key.MAX_VERIFY,
             Key.COMMAND,
+            Key.HELPER_COMMAND,
             Key.CLIENT,
             Key.WORKDIR,
             Key.TIMEOUT,

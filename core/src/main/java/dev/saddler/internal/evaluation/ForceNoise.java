@@ -68,7 +68,7 @@ public final class ForceNoise {
     }
 
     /** Whether second differences have shown far more noise than the net force, as the error of an unfinished SCF does. */
-    boolean mayLag() {
+    public boolean mayLag() {
         return measured > 3 * fromNetForce;
     }
 

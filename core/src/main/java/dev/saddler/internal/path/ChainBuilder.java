@@ -1,6 +1,7 @@
 package dev.saddler.internal.path;
 
 import dev.saddler.Evaluations;
+import dev.saddler.Options;
 import dev.saddler.Problem;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
@@ -23,6 +24,20 @@ public final class ChainBuilder {
 
     public ChainBuilder(Problem problem) {
         this.problem = Descent.weighted(problem);
+    }
+
+    /** A saddle with the minima that its descents reach, or a failed search alone. */
+    public static ChainData around(Problem problem, Result saddle, Options options) {
+        var builder = new ChainBuilder(problem);
+        if (saddle.converged()) {
+            Problem scaled = problem.scaled() ? problem : problem.withVariableScales(saddle.scales());
+            ElementaryStep step = ElementaryStep.through(scaled, saddle, options);
+            builder.add(step.before().end());
+            builder.add(step);
+        } else {
+            builder.add(saddle);
+        }
+        return builder.build();
     }
 
     Result last() {

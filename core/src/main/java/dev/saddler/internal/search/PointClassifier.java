@@ -18,6 +18,7 @@ import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
+import dev.saddler.internal.surrogate.CorrectedHelper;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -82,11 +83,14 @@ public final class PointClassifier {
         var verifier = new Evaluator(scales.problem(), options.maxVerify(), noise);
         Spectrum spectrum = ResultFactory.UNKNOWN_SPECTRUM;
         double[] regrets = new double[0];
+        Optional<CorrectedHelper> helper = problem.helper().map(present -> new CorrectedHelper(scales.problem()));
         String doubt = Messages.checkBudget(options.maxVerify());
         try {
             if (options.verify() != Verify.NONE) {
                 var random = new SplittableRandom(options.seed());
-                Inertia inertia = indexCheck(verifier, options, random).at(point, List.of(), stationary);
+                Inertia inertia = indexCheck(verifier, options, random)
+                        .guidedBy(helper.map(CorrectedHelper::problem))
+                        .at(point, List.of(), stationary);
                 spectrum = inertia.toSpectrum(noise.deviation());
                 boolean noisy = new NoiseLimit(measurer, stop).forbidsTightening(point);
                 doubt = Messages.unverified(inertia, noisy ? noise.deviation() : 0);
@@ -103,7 +107,9 @@ public final class PointClassifier {
                 evaluator.gradientNorm(point.gradient()),
                 spectrum,
                 regrets,
-                ResultFactory.evaluations(evaluator.calls(), measurer.total() + verifier.total(), 0),
+                ResultFactory.evaluations(evaluator.calls(), measurer.total() + verifier.total(), 0)
+                        .plus(ResultFactory.helping(
+                                helper.map(CorrectedHelper::calls).orElse(0L))),
                 stationary
                                 && options.verify() != Verify.NONE
                                 && spectrum.index().isEmpty()

@@ -92,6 +92,7 @@ public final class Results {
                         total.search() - part.search(),
                         total.verify() - part.verify(),
                         total.hessianProducts() - part.hessianProducts())
-                .plus(ResultFactory.connecting(total.connect() - part.connect()));
+                .plus(ResultFactory.connecting(total.connect() - part.connect()))
+                .plus(ResultFactory.helping(total.helper() - part.helper()));
     }
 }

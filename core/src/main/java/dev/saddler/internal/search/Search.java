@@ -78,12 +78,19 @@ public final class Search {
 
     /** Searches from the last of some answers of the energy, without a new call there. The first model is fitted to them all. */
     public static Result continuing(Problem problem, List<EvaluatedPoint> answers, Options options) {
-        var search = new Search(
-                PointClassifier.withNoise(problem, options),
-                answers.get(answers.size() - 1).x(),
-                options);
-        search.earlier = answers.stream().map(search.evaluator::adopt).toList();
-        return search.run();
+        return new Search(
+                        PointClassifier.withNoise(problem, options),
+                        answers.get(answers.size() - 1).x(),
+                        options)
+                .after(answers, List.of(), 0);
+    }
+
+    /** Runs from the last of some answers, or from the start if there are none, and goes on with a history and a count of calls. */
+    Result after(List<EvaluatedPoint> answers, List<Progress> steps, long calls) {
+        earlier = answers.stream().map(evaluator::adopt).toList();
+        history.addAll(steps);
+        evaluator.restore(calls, 0);
+        return run();
     }
 
     /** Refuses a start or options that do not fit the problem, without a call of the energy. */
@@ -96,6 +103,11 @@ public final class Search {
     }
 
     public Search(Problem problem, double[] start, Options options) {
+        this(problem, start, options, Optional.empty());
+    }
+
+    /** {@code model} is a cheap likeness of the problem, which speeds up the index check. */
+    Search(Problem problem, double[] start, Options options, Optional<Problem> model) {
         this.options = options;
         paper = options.engine() == Engine.PAPER;
         var noise = new ForceNoise(options.noise());
@@ -104,7 +116,7 @@ public final class Search {
         random = new SplittableRandom(options.seed());
         stop = new StopTest(evaluator, options);
         noiseLimit = new NoiseLimit(evaluator, stop);
-        check = PointClassifier.indexCheck(verifier, options, random.split());
+        check = PointClassifier.indexCheck(verifier, options, random.split()).guidedBy(model);
         here = new EvaluatedPoint(start.clone(), Double.NaN, new double[] {Double.NaN});
         best = here;
     }

@@ -1,6 +1,7 @@
 package dev.saddler.internal.spectrum;
 
 import dev.saddler.LinearMap;
+import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Eigensystem;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.DifferenceProducts;
@@ -60,6 +61,9 @@ final class DifferenceCheck {
 
     private static final int CALIBRATING = 3;
 
+    /** The most unstable modes that are taken from a model. */
+    private static final int HINTS = 3;
+
     private final Evaluator evaluator;
     private final EvaluatedPoint point;
     private final TangentSpace metricSpace;
@@ -72,6 +76,7 @@ final class DifferenceCheck {
     private final List<double[]> basis = new ArrayList<>();
     private final List<double[]> repeated = new ArrayList<>();
     private @Nullable FittedHessian fit;
+    private Optional<ModelPreconditioner> preconditioner = Optional.empty();
     private int refinements;
     private int replacements;
 
@@ -124,8 +129,17 @@ final class DifferenceCheck {
         return inertia();
     }
 
-    /** The eigenvalues up to the first positive one. {@code hints} are guesses of the unstable modes. */
-    Inertia lowest(List<double[]> hints) {
+    /** The eigenvalues up to the first positive one. {@code hints} are guesses of the unstable modes, unless a cheap model has better ones. */
+    Inertia lowest(List<double[]> hints, Optional<Problem> model) {
+        preconditioner = model.flatMap(likeness -> ModelPreconditioner.at(likeness, point.x(), space));
+        return lowest(preconditioner
+                .map(found -> found.unstableModes(Math.max(HINTS, hints.size())).stream()
+                        .map(space::step)
+                        .toList())
+                .orElse(hints));
+    }
+
+    private Inertia lowest(List<double[]> hints) {
         try {
             hints.forEach(hint -> extend(space.local(hint)));
             for (int test = 0; test < MOST_TESTS; test++) {
@@ -176,10 +190,13 @@ final class DifferenceCheck {
     private void keep(MeasuredProduct product) {
         products.add(product);
         // The estimate of the noise may have risen since the earlier ones.
-        products.replaceAll(earlier ->
-                earlier.withNoise(Math.max(earlier.noise(), evaluator.noise().deviation())));
+        raiseNoise(evaluator.noise().deviation());
         stepNorms.add(Vectors.norm(space.step(product.direction())));
         fit = null;
+    }
+
+    private void raiseNoise(double deviation) {
+        products.replaceAll(product -> product.withNoise(Math.max(product.noise(), deviation)));
     }
 
     /** Measures again a product that a bad answer has spoilt, since it could hide a mode. Returns whether there was one. */
@@ -227,16 +244,20 @@ final class DifferenceCheck {
         };
         var rest = new Deflation(hessian, space.excluded());
         Eigensystem ritz = ritz();
+        List<double[]> modes = new ArrayList<>();
         for (int i = 0; i < deflated; i++) {
-            rest.remove(ritz.value(i), fit().vector(ritz.vector(i)), fit().image(ritz.vector(i)));
+            modes.add(fit().vector(ritz.vector(i)));
+            rest.remove(ritz.value(i), modes.get(i), fit().image(ritz.vector(i)));
         }
         if (basis.size() == space.freedom()) {
             return ConjugateGradients.End.SOLVED;
         }
         // A random unit vector has a component below ε along a given direction with probability ε √(2d/π).
         double reduction = RISK / Math.sqrt(2 * space.freedom() / Math.PI);
-        return new ConjugateGradients(rest, ritz.largestMagnitude())
-                .solve(rest.project(start), reduction, SOFT, MOST_PRODUCTS);
+        LinearMap map = preconditioner.map(model -> model.around(rest)).orElse(rest);
+        double[] vector =
+                preconditioner.map(model -> model.inRange(start, modes)).orElseGet(() -> rest.project(start));
+        return new ConjugateGradients(map, ritz.largestMagnitude()).solve(vector, reduction, SOFT, MOST_PRODUCTS);
     }
 
     /** Spends calls on the Ritz values whose signs are uncertain, and returns whether none is left. */
@@ -274,7 +295,12 @@ final class DifferenceCheck {
             return false;
         }
         repeated.add(vector);
-        keep(differences.accuratelyAlong(vector, DEVIATIONS, 1 - STRETCH * earlier));
+        MeasuredProduct product = differences.accuratelyAlong(vector, DEVIATIONS, 1 - STRETCH * earlier);
+        keep(product);
+        if (evaluator.noise().mayLag()) {
+            // The shorter differences have the same lag, and must not outweigh this one.
+            raiseNoise(product.noise());
+        }
         return true;
     }
 

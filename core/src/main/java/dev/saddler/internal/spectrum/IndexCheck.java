@@ -1,6 +1,7 @@
 package dev.saddler.internal.spectrum;
 
 import dev.saddler.InvalidInputException;
+import dev.saddler.Problem;
 import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.evaluation.CheckPhase;
 import dev.saddler.internal.evaluation.CurvedMetric;
@@ -8,6 +9,7 @@ import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Counts the Hessian's negative eigenvalues at a point, choosing between the dense and the iterative way, for exact or for noisy forces. */
@@ -27,6 +29,7 @@ public final class IndexCheck {
     private final boolean full;
     private final boolean frugal;
     private final SplittableRandom random;
+    private Optional<Problem> model = Optional.empty();
 
     /**
      * Makes a check.
@@ -39,6 +42,12 @@ public final class IndexCheck {
         this.full = full;
         this.frugal = frugal;
         this.random = random;
+    }
+
+    /** Lets a cheap likeness of the problem choose the directions of differences, and returns this check. It supplies no sign. */
+    public IndexCheck guidedBy(Optional<Problem> likeness) {
+        model = likeness;
+        return this;
     }
 
     /** Refuses a dense Hessian that is too large. */
@@ -82,7 +91,7 @@ public final class IndexCheck {
                 }
             }
             var check = new DifferenceCheck(evaluator, point, space, stationary, random);
-            Inertia inertia = full || space.freedom() <= DENSE_FRUGAL ? check.dense() : check.lowest(hints);
+            Inertia inertia = full || space.freedom() <= DENSE_FRUGAL ? check.dense() : check.lowest(hints, model);
             // Only exact forces can show that a flat mode belongs to a symmetry. Atoms declare all of theirs.
             boolean mayBeSymmetry = inertia.uncertain() > 0
                     && evaluator.noise().deviation() == 0

@@ -62,6 +62,9 @@ final class ChainRecords {
             boolean saddle = points.size() == 1 ? fromSaddle : (i > gap ? i - gap - 1 : i) % 2 == 1;
             var record = PointRecord.of(task.name() + (saddle ? ".ts" + ++saddles : ".min" + ++minima), points.get(i));
             boolean between = saddle && points.size() > 1;
+            if (between && task.problem().helper().isPresent()) {
+                record = record.with(Member.CONNECTED_BY, chain.connectedByHelper() ? "helper" : "energy");
+            }
             if (between && atoms.isPresent()) {
                 double[] before = points.get(i - 1).point();
                 double[] after = points.get(i + 1).point();

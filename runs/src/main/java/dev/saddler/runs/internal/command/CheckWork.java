@@ -73,7 +73,14 @@ record CheckWork(Starts starts, Optional<Conditions> conditions, Function<Task, 
             }
         }
         record = record.with(Member.ITERATIONS, 0)
-                .with(Member.EVALUATIONS, new CallCounts(found.evaluations().search(), verify, 0));
+                .with(
+                        Member.EVALUATIONS,
+                        new CallCounts(
+                                found.evaluations().search(),
+                                verify,
+                                0,
+                                0,
+                                found.evaluations().helper()));
         record = record.withIfPresent(Member.MESSAGE, found.message());
         if (!found.stationary()) {
             record = record.with(

@@ -73,6 +73,9 @@ public enum Command {
         if (this == CHECK && MOVING.contains(key)) {
             return false;
         }
+        if (key == Key.HELPER || key == Key.HELPER_COMMAND) {
+            return this == FIND || this == CHECK || this == DESCEND || this == BARRIER;
+        }
         return own.contains(key) || Arrays.stream(values()).noneMatch(command -> command.own.contains(key));
     }
 }

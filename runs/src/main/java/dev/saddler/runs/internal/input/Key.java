@@ -18,6 +18,8 @@ public enum Key {
     END(Group.ENERGY, "END", "The other end of the path, given as the start is."),
     COMMAND(Group.ENERGY, "TEXT", "A program that answers a line of coordinates with the energy and the gradient."),
     CLIENT(Group.ENERGY, "TEXT", "With an ipi potential: the command that saddler starts as its client, and watches."),
+    HELPER(Group.ENERGY, "POTENTIAL", "A cheap potential of the same atoms that guides the search, such as xtb."),
+    HELPER_COMMAND(Group.ENERGY, "TEXT", "The same, as a program like that of --command."),
     WORKDIR(
             Group.ENERGY,
             "DIR",

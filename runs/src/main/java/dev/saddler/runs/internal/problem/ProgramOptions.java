@@ -12,10 +12,10 @@ import java.util.Optional;
 public final class ProgramOptions {
     private ProgramOptions() {}
 
-    /** Reads {@code --command}. */
-    public static Program program(Settings settings) {
-        Program program = settings.get(Key.COMMAND, Program::of).orElseThrow();
-        return timeout(settings).map(program::withTimeout).orElse(program).withFolder(workdir(settings, Key.COMMAND));
+    /** Reads {@code --command} or {@code --helper-command}. */
+    public static Program program(Settings settings, Key key) {
+        Program program = settings.get(key, Program::of).orElseThrow();
+        return timeout(settings).map(program::withTimeout).orElse(program).withFolder(workdir(settings, key));
     }
 
     /** Where the program of an option runs. It makes {@code workdir} absolute, so that a run can be resumed from anywhere. */

@@ -42,6 +42,7 @@ public record Member<T>(String name, Function<JsonElement, T> reader) {
     public static final Member<double[]> BARRIERS = numbers("barriers");
     public static final Member<List<int[]>> FORMED = bonds("formed");
     public static final Member<List<int[]>> BROKEN = bonds("broken");
+    public static final Member<String> CONNECTED_BY = text("connected_by");
     public static final Member<int[]> MAPPING = new Member<>("mapping", Json::toInts);
     public static final Member<double[]> RATES = numbers("rates");
     public static final Member<double[]> PREFACTORS = numbers("prefactors");

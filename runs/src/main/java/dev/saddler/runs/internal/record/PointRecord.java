@@ -2,7 +2,6 @@ package dev.saddler.runs.internal.record;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import dev.saddler.Evaluations;
 import dev.saddler.Result;
 import dev.saddler.Spectrum;
 import dev.saddler.Status;
@@ -29,12 +28,9 @@ public final class PointRecord implements JsonValue {
 
     /** The record of a search. */
     public static PointRecord of(String name, Result result) {
-        Evaluations calls = result.evaluations();
         return of(name, result.status().label(), result.energy(), result.gradientNorm(), result.spectrum())
                 .with(Member.ITERATIONS, result.iterations())
-                .with(
-                        Member.EVALUATIONS,
-                        new CallCounts(calls.search(), calls.verify(), calls.hessianProducts(), calls.connect()))
+                .with(Member.EVALUATIONS, CallCounts.of(result.evaluations()))
                 .withIfPresent(Member.SCALES, Optional.of(result.scales()).filter(scales -> scales.length > 0))
                 .withIfPresent(Member.MESSAGE, result.message());
     }

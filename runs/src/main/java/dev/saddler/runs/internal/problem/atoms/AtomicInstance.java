@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** One frame with its calculator. */
@@ -37,6 +38,8 @@ final class AtomicInstance implements ProblemInstance {
     AtomicInstance(
             AtomicStart start,
             Potential potential,
+            Optional<Potential> helper,
+            Consumer<String> notes,
             UnaryOperator<Energy> journal,
             Optional<Double> fmax,
             boolean poscar) {
@@ -46,8 +49,9 @@ final class AtomicInstance implements ProblemInstance {
         // A wrong column of masses is refused now, and not after the calls that lead up to their use.
         frame.masses();
         this.fmax = fmax;
-        system = AtomicSystem.of(
-                frame, structure -> Journaled.through(potential.bind(structure), journal), start.holds());
+        Potential journaled = structure -> Journaled.through(potential.bind(structure), journal);
+        system = helper.map(cheap -> AtomicSystem.of(frame, journaled, start.holds(), cheap, notes))
+                .orElseGet(() -> AtomicSystem.of(frame, journaled, start.holds()));
         direction = start.reaction().direction(system);
         modeTest = start.reaction().modeTest(system);
     }

@@ -44,6 +44,7 @@ public final class AtomicProblemSet implements ProblemSet {
     private final List<PathEnd> ends;
     private final String source;
     private final ChosenPotential potential;
+    private final Optional<Potential> helper;
     private final Optional<Double> fmax;
     private final boolean poscar;
     private final Optional<LinearMap> hessian;
@@ -55,6 +56,7 @@ public final class AtomicProblemSet implements ProblemSet {
     public AtomicProblemSet(Settings settings) {
         this.settings = settings;
         potential = PotentialKind.read(settings, note -> notes.accept(note));
+        helper = PotentialKind.readHelper(settings, note -> notes.accept(note));
         String name = settings.text(Key.ATOMS).orElseThrow();
         source = settings.path(Key.ATOMS, name).toString();
         String text = read(settings, Key.ATOMS, name);
@@ -166,7 +168,8 @@ public final class AtomicProblemSet implements ProblemSet {
     private ProblemInstance open(int start, AtomicStart frame, UnaryOperator<Energy> journal) {
         return InputFiles.at(
                 framePlace(source, start, frames.size()),
-                () -> new AtomicInstance(frame, potential.potential(), journal, fmax, poscar));
+                () -> new AtomicInstance(
+                        frame, potential.potential(), helper, note -> notes.accept(note), journal, fmax, poscar));
     }
 
     /** As {@link #open}, with one more coordinate held, and from other positions if there are any. */
@@ -174,7 +177,8 @@ public final class AtomicProblemSet implements ProblemSet {
             int start, Optional<double[]> positions, String coordinate, double value, UnaryOperator<Energy> journal) {
         AtomicStart given = frames.get(start);
         AtomicStart held = given.holding(coordinate, value, positions.orElseGet(given.frame()::positions));
-        return new AtomicInstance(held, potential.potential(), journal, fmax, poscar);
+        return new AtomicInstance(
+                held, potential.potential(), helper, note -> notes.accept(note), journal, fmax, poscar);
     }
 
     Structure frame(int start) {
@@ -183,6 +187,10 @@ public final class AtomicProblemSet implements ProblemSet {
 
     /** As {@link #open}, in a free cell under a pressure. */
     ProblemInstance openInFreeCell(int start, double pressure, UnaryOperator<Energy> journal) {
+        if (helper.isPresent()) {
+            Key given = settings.has(Key.HELPER) ? Key.HELPER : Key.HELPER_COMMAND;
+            throw settings.fault(given, "a free cell takes no helper; leave it out");
+        }
         Potential journaled =
                 structure -> Journaled.through(potential.potential().bind(structure), journal);
         return InputFiles.at(
@@ -239,5 +247,6 @@ public final class AtomicProblemSet implements ProblemSet {
     @Override
     public void close() {
         potential.potential().close();
+        helper.ifPresent(Potential::close);
     }
 }

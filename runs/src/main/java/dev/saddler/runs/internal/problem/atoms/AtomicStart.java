@@ -22,14 +22,7 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction, boolean
     /** {@code electronic} says whether the potential uses the charge and the multiplicity. */
     static AtomicStart of(Structure given, Settings settings, boolean electronic) {
         Structure frame = settings.get(Key.FIX, ranges -> freeze(given, ranges)).orElse(given);
-        if (electronic) {
-            frame = settings.get(Key.CHARGE, Numbers::parseInt)
-                    .map(frame::withCharge)
-                    .orElse(frame);
-            frame = settings.whole(Key.MULTIPLICITY, 1)
-                    .map(frame::withMultiplicity)
-                    .orElse(frame);
-        }
+        frame = electronic ? withState(frame, settings) : frame;
         int atoms = frame.size();
         Reaction forming = settings.get(Key.FORM, text -> bonds(text, atoms, Reaction.NONE, true))
                 .orElse(Reaction.NONE);
@@ -39,6 +32,16 @@ record AtomicStart(Structure frame, List<Hold> holds, Reaction reaction, boolean
                 settings.get(Key.BREAK, text -> bonds(text, atoms, forming, false))
                         .orElse(forming),
                 electronic);
+    }
+
+    /** The frame with the charge and the multiplicity of the options, where they give them. */
+    static Structure withState(Structure frame, Settings settings) {
+        Structure charged = settings.get(Key.CHARGE, Numbers::parseInt)
+                .map(frame::withCharge)
+                .orElse(frame);
+        return settings.whole(Key.MULTIPLICITY, 1)
+                .map(charged::withMultiplicity)
+                .orElse(charged);
     }
 
     /** The same start with molecules that lie inside each other moved apart. */

@@ -34,16 +34,16 @@ final class BuiltInPotentials {
         Settings settings = request.settings();
         String file = request.argument();
         if (file.isEmpty()) {
-            throw settings.fault(Key.POTENTIAL, "eam needs a table; write eam:FILE");
+            throw settings.fault(request.key(), "eam needs a table; write eam:FILE");
         }
-        String table = settings.read(Key.POTENTIAL, file, TABLE_GROWTH).text();
+        String table = settings.read(request.key(), file, TABLE_GROWTH).text();
         return chosen(
-                request, Eam.parse(table, settings.path(Key.POTENTIAL, file).toString()));
+                request, Eam.parse(table, settings.path(request.key(), file).toString()));
     }
 
     /** The length parameter of a pair potential decides the unit of the temperature, which a user would not guess. */
     private static void announceUnits(PotentialRequest request, String name, double length) {
-        if (request.settings().has(Key.TEMPERATURE)) {
+        if (request.settings().has(Key.TEMPERATURE) && request.key() == Key.POTENTIAL) {
             request.notes()
                     .accept(
                             length == 1

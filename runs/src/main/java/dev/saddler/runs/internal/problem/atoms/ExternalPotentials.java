@@ -24,7 +24,7 @@ final class ExternalPotentials {
             default ->
                 throw request.settings()
                         .fault(
-                                Key.POTENTIAL,
+                                request.key(),
                                 "xtb has no method " + Text.quote(request.argument())
                                         + "; write xtb, xtb:gfn1 or xtb:gfnff");
         };
@@ -36,9 +36,9 @@ final class ExternalPotentials {
     static ChosenPotential ipi(PotentialRequest request) {
         Settings settings = request.settings();
         Ipi server =
-                settings.at(Key.POTENTIAL, () -> server(request.argument())).withListener(request.notes());
+                settings.at(request.key(), () -> server(request.argument())).withListener(request.notes());
         server = ProgramOptions.timeout(settings).map(server::withTimeout).orElse(server);
-        if (settings.has(Key.CLIENT)) {
+        if (settings.has(Key.CLIENT) && request.key() == Key.POTENTIAL) {
             Ipi alone = server;
             Path folder = ProgramOptions.workdir(settings, Key.CLIENT);
             server = settings.get(Key.CLIENT, command -> alone.withClient(command, folder))

@@ -12,14 +12,14 @@ import java.util.function.Consumer;
 /**
  * {@code --potential NAME:ARGUMENT}, as the reader of that potential gets it.
  *
+ * @param key {@code --potential} or {@code --helper}
  * @param argument empty if none is given
  * @param notes receives messages for the user during the run
  */
-record PotentialRequest(Settings settings, String name, String argument, Consumer<String> notes) {
+record PotentialRequest(Settings settings, Key key, String name, String argument, Consumer<String> notes) {
     void requireNoArgument() {
         if (!argument.isEmpty()) {
-            throw settings.fault(
-                    Key.POTENTIAL, name + " takes nothing after a colon; leave out " + Text.quote(argument));
+            throw settings.fault(key, name + " takes nothing after a colon; leave out " + Text.quote(argument));
         }
     }
 
@@ -39,7 +39,7 @@ record PotentialRequest(Settings settings, String name, String argument, Consume
         for (int i = 0; i < values.length; i++) {
             if (Double.isNaN(values[i])) {
                 throw settings.fault(
-                        Key.POTENTIAL,
+                        key,
                         name + " needs a value for " + names.get(i) + "; give it as --set " + names.get(i) + "=1.5");
             }
         }

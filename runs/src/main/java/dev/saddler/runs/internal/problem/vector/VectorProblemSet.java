@@ -1,6 +1,7 @@
 package dev.saddler.runs.internal.problem.vector;
 
 import dev.saddler.Energy;
+import dev.saddler.Helper;
 import dev.saddler.Problem;
 import dev.saddler.Symmetry;
 import dev.saddler.atoms.external.Program;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** An energy of plain numbers: a formula, or a program that is given coordinates. */
@@ -29,6 +31,8 @@ public final class VectorProblemSet implements ProblemSet {
     private final Optional<Formula> formula;
     private final Optional<Problem> compiled;
     private final Optional<Program> program;
+    private final Optional<Program> helper;
+    private volatile Consumer<String> notes = note -> {};
     private final List<double[]> starts;
     private final List<PathEnd> ends;
     private final Optional<Symmetry> periodic;
@@ -39,6 +43,8 @@ public final class VectorProblemSet implements ProblemSet {
         List<String> variables = formula.map(Formula::variables).orElse(List.of());
 
         this.program = program;
+        helper = program.filter(costly -> settings.has(Key.HELPER_COMMAND))
+                .map(costly -> ProgramOptions.program(settings, Key.HELPER_COMMAND));
         starts = projected(settings, Key.START, variables);
         ends = projected(settings, Key.END, variables).stream()
                 .<PathEnd>map(point -> start -> point)
@@ -52,7 +58,8 @@ public final class VectorProblemSet implements ProblemSet {
     }
 
     public static VectorProblemSet ofCommand(Settings settings) {
-        return new VectorProblemSet(Optional.empty(), Optional.of(ProgramOptions.program(settings)), settings);
+        return new VectorProblemSet(
+                Optional.empty(), Optional.of(ProgramOptions.program(settings, Key.COMMAND)), settings);
     }
 
     public static VectorProblemSet ofFormula(Settings settings) {
@@ -146,6 +153,12 @@ public final class VectorProblemSet implements ProblemSet {
     @Override
     public void close() {
         program.ifPresent(Program::close);
+        helper.ifPresent(Program::close);
+    }
+
+    @Override
+    public void reportTo(Consumer<String> notes) {
+        this.notes = notes;
     }
 
     @Override
@@ -155,7 +168,10 @@ public final class VectorProblemSet implements ProblemSet {
 
     /** As {@link #open}, for a start of the caller's choice. */
     public ProblemInstance openAt(double[] start, UnaryOperator<Energy> journal) {
-        Problem problem = compiled.orElseGet(() -> program.orElseThrow().problem(journal));
+        Problem alone = compiled.orElseGet(() -> program.orElseThrow().problem(journal));
+        Problem problem = helper.map(cheap ->
+                        alone.withHelper(Helper.of(cheap.problem().energy()).withListener(notes)))
+                .orElse(alone);
         return new VectorInstance(
                 periodic.map(problem::withSymmetry).orElse(problem),
                 start,
