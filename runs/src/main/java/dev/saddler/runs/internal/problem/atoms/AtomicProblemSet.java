@@ -201,7 +201,7 @@ public final class AtomicProblemSet implements ProblemSet {
     /** Other atoms under this potential, such as a part of a start. */
     public ProblemInstance openPart(Structure part, UnaryOperator<Energy> journal) {
         var start = new AtomicStart(part, List.of(), Reaction.NONE, false);
-        return new AtomicInstance(start, potential.potential(), journal, fmax, false);
+        return new AtomicInstance(start, potential.potential(), Optional.empty(), notes, journal, fmax, false);
     }
 
     /** The free atoms of a start among ranges such as {@code 1-4,12}, counted from 0. */
