@@ -5,7 +5,7 @@ import dev.saddler.fields.internal.Shapes;
 import dev.saddler.fields.internal.Terms;
 import dev.saddler.fields.internal.operator.Arm;
 import dev.saddler.fields.internal.operator.Mesh;
-import dev.saddler.fields.internal.operator.Run;
+import dev.saddler.fields.internal.operator.PointRun;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class Columns {
     }
 
     /** Sets all inputs but the single derivatives, from a field with its values on the walls. */
-    void loadField(Run run, double[] field, double[][] walls) {
+    void loadField(PointRun run, double[] field, double[][] walls) {
         for (int c = 0; c < terms.components(); c++) {
             load(run, c, field, walls[c]);
             square(run, c, this, 1);
@@ -61,14 +61,14 @@ final class Columns {
     }
 
     /** Sets the changes of those inputs of a {@code field} along a direction. */
-    void loadDirection(Run run, double[] direction, Columns field) {
+    void loadDirection(PointRun run, double[] direction, Columns field) {
         for (int c = 0; c < terms.components(); c++) {
             load(run, c, direction, null);
             square(run, c, field, 2);
         }
     }
 
-    private void load(Run run, int c, double[] values, double @Nullable [] wall) {
+    private void load(PointRun run, int c, double[] values, double @Nullable [] wall) {
         System.arraycopy(values, c * nodes + run.first(), inputs, terms.value(c) * STRIDE, run.length());
         boolean laplacian = terms.reads(terms.laplacian(c));
         if (!laplacian && !terms.readsGradient(c)) {
@@ -86,7 +86,7 @@ final class Columns {
     }
 
     /** Sets {@code grad2} to a multiple of the weighted sum of these derivatives times those of {@code other}. */
-    private void square(Run run, int c, Columns other, double factor) {
+    private void square(PointRun run, int c, Columns other, double factor) {
         if (terms.reads(terms.squaredGradient(c))) {
             int at = terms.squaredGradient(c) * STRIDE;
             Arrays.fill(inputs, at, at + run.length(), 0);
@@ -98,7 +98,7 @@ final class Columns {
     }
 
     /** Sets each single derivative that is read to that along one arm of its axis, times a factor. */
-    void chooseArm(Run run, int arm, double factor) {
+    void chooseArm(PointRun run, int arm, double factor) {
         for (int c = 0; c < terms.components(); c++) {
             if (terms.reads(terms.derivative(c, arm / 2))) {
                 int at = terms.derivative(c, arm / 2) * STRIDE;

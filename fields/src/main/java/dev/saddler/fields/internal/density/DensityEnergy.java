@@ -5,7 +5,7 @@ import dev.saddler.fields.internal.Shapes;
 import dev.saddler.fields.internal.Terms;
 import dev.saddler.fields.internal.operator.Arm;
 import dev.saddler.fields.internal.operator.Mesh;
-import dev.saddler.fields.internal.operator.Run;
+import dev.saddler.fields.internal.operator.PointRun;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +85,7 @@ public final class DensityEnergy implements DiscreteEnergy {
         }
     }
 
-    private void gather(Run run, int c, Fluxes stored, double[] out) {
+    private void gather(PointRun run, int c, Fluxes stored, double[] out) {
         for (int k = 0; k < arms && terms.readsGradient(c); k++) {
             Arm arm = run.arms().get(k);
             if (arm.end() == Arm.End.NODE) {
@@ -115,7 +115,7 @@ public final class DensityEnergy implements DiscreteEnergy {
         private final double[] scratch = new double[STRIDE];
 
         /** The first pass over a run, for the gradient or, with a direction, for its change. Returns the energy. */
-        double visit(Run run, double[] u, double @Nullable [] direction, double[] out, Fluxes stored) {
+        double visit(PointRun run, double[] u, double @Nullable [] direction, double[] out, Fluxes stored) {
             field.loadField(run, u, walls);
             if (direction != null) {
                 change.loadDirection(run, direction, field);
@@ -145,7 +145,7 @@ public final class DensityEnergy implements DiscreteEnergy {
             return energy;
         }
 
-        private void clear(Run run, double[] out, Fluxes stored) {
+        private void clear(PointRun run, double[] out, Fluxes stored) {
             for (int c = 0; c < terms.components(); c++) {
                 int from = c * nodes + run.first();
                 Arrays.fill(out, from, from + run.length(), 0);
@@ -159,7 +159,7 @@ public final class DensityEnergy implements DiscreteEnergy {
         }
 
         /** Loads the single derivatives of a choice, whose bits pick the arms, and returns its weight. */
-        private double chooseArms(Run run, int choice, boolean changes) {
+        private double chooseArms(PointRun run, int choice, boolean changes) {
             double weight = run.weight();
             for (int i = 0; i < sided.length; i++) {
                 int k = 2 * sided[i] + (choice >> i & 1);
@@ -173,7 +173,8 @@ public final class DensityEnergy implements DiscreteEnergy {
         }
 
         /** Hands the kernel's derivatives on to the values that its inputs came from, by the chain rule. */
-        private void spread(Run run, int c, int choice, double weight, boolean changes, double[] out, Fluxes stored) {
+        private void spread(
+                PointRun run, int c, int choice, double weight, boolean changes, double[] out, Fluxes stored) {
             int length = run.length();
             int first = run.first();
             int set = changes ? terms.inputs() * STRIDE : 0;
@@ -204,7 +205,7 @@ public final class DensityEnergy implements DiscreteEnergy {
             }
         }
 
-        private void addSquares(Run run, int c, double[] in, double[] out, double @Nullable [] wall) {
+        private void addSquares(PointRun run, int c, double[] in, double[] out, double @Nullable [] wall) {
             for (int axis = 0; axis < terms.rank(); axis++) {
                 if (terms.stiffness(c, axis) != 0) {
                     mesh.addStiffness(run, axis, volume * terms.stiffness(c, axis), in, out, c * nodes, wall);
@@ -212,7 +213,7 @@ public final class DensityEnergy implements DiscreteEnergy {
             }
         }
 
-        private double energyOfSquares(Run run, int c, double[] u) {
+        private double energyOfSquares(PointRun run, int c, double[] u) {
             double energy = 0;
             for (int k = 0; k < arms; k++) {
                 Arm arm = run.arms().get(k);
@@ -229,12 +230,12 @@ public final class DensityEnergy implements DiscreteEnergy {
         }
     }
 
-    private static double sharesAlong(Run run, int axis) {
+    private static double sharesAlong(PointRun run, int axis) {
         return run.arms().get(2 * axis).share() + run.arms().get(2 * axis + 1).share();
     }
 
     /** The factor on a single derivative that makes the mean of u_x² + u_y² equal to grad2(u). It is 1 but at an edge. */
-    private static double stretch(Run run, int axis) {
+    private static double stretch(PointRun run, int axis) {
         return Math.sqrt(sharesAlong(run, axis) / run.weight());
     }
 }

@@ -2,7 +2,7 @@ package dev.saddler.fields.internal.density;
 
 import dev.saddler.fields.internal.Terms;
 import dev.saddler.fields.internal.operator.Mesh;
-import dev.saddler.fields.internal.operator.Run;
+import dev.saddler.fields.internal.operator.PointRun;
 import java.util.Arrays;
 
 /** A density's inputs at a few nodes, from which its typical derivatives are estimated. For one thread. */
@@ -27,7 +27,7 @@ final class Samples {
         slopes = new double[2 * inputs.length];
         var columns = new Columns(terms, mesh);
         for (int row = 0; row < count; row++) {
-            Run node = mesh.node(count == mesh.nodes() ? row : (int) ((row + 1) * GOLDEN % 1 * mesh.nodes()));
+            PointRun node = mesh.node(count == mesh.nodes() ? row : (int) ((row + 1) * GOLDEN % 1 * mesh.nodes()));
             columns.loadField(node, field, walls);
             for (int axis = 0; axis < terms.rank(); axis++) {
                 columns.chooseArm(node, 2 * axis + row % 2, 1);

@@ -18,7 +18,7 @@ public final class Mesh {
     public static final int LONGEST_RUN = 256;
 
     private final Region region;
-    private final List<Run> runs;
+    private final List<PointRun> runs;
     private final List<double[]> walls;
     private final StencilKernels kernels;
 
@@ -62,7 +62,7 @@ public final class Mesh {
         return region.nodes();
     }
 
-    public List<Run> runs() {
+    public List<PointRun> runs() {
         return runs;
     }
 
@@ -79,7 +79,7 @@ public final class Mesh {
     }
 
     /** One node, as a run. */
-    public Run node(int number) {
+    public PointRun node(int number) {
         int low = 0;
         for (int high = runs.size(); high - low > 1; ) {
             int middle = (low + high) >>> 1;
@@ -93,7 +93,7 @@ public final class Mesh {
     }
 
     /** Adds up a term over all runs, on several threads and in a fixed order. */
-    public double sum(ToDoubleFunction<Run> term) {
+    public double sum(ToDoubleFunction<PointRun> term) {
         double[] sums = new double[groups.length - 1];
         ParallelLoops.tasks(sums.length, nodes(), group -> {
             double sum = 0;
@@ -106,7 +106,7 @@ public final class Mesh {
     }
 
     /** Works on all runs, on several threads. */
-    public void each(Consumer<Run> work) {
+    public void each(Consumer<PointRun> work) {
         sum(run -> {
             work.accept(run);
             return 0;
@@ -121,7 +121,7 @@ public final class Mesh {
      * @param wall the values on the walls; null for zeros
      */
     public void addStiffness(
-            Run run, int axis, double factor, double[] in, double[] out, int base, double @Nullable [] wall) {
+            PointRun run, int axis, double factor, double[] in, double[] out, int base, double @Nullable [] wall) {
         Arm down = run.arms().get(2 * axis);
         Arm up = run.arms().get(2 * axis + 1);
         int from = base + run.first();
@@ -156,7 +156,7 @@ public final class Mesh {
 
     /** Sets {@code out}, from {@code at}, to the derivatives along one arm. {@code base} and {@code wall} are as above. */
     public static void derivatives(
-            Run run, Arm arm, double[] in, int base, double @Nullable [] wall, double[] out, int at) {
+            PointRun run, Arm arm, double[] in, int base, double @Nullable [] wall, double[] out, int at) {
         int from = base + run.first();
         double slope = arm.slope();
         if (arm.end() == Arm.End.WALL) {

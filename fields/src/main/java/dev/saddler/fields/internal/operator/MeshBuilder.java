@@ -23,7 +23,7 @@ final class MeshBuilder {
     /** The least weight of a node between two edges, in grid cells. */
     private static final double LEAST_WEIGHT = 0.25;
 
-    final List<Run> runs = new ArrayList<>();
+    final List<PointRun> runs = new ArrayList<>();
 
     /** The positions of the walls' points. */
     final List<double[]> walls = new ArrayList<>();
@@ -98,7 +98,7 @@ final class MeshBuilder {
         return arm % 2 == 0 ? -1 : 1;
     }
 
-    private Run run(int point, int length) {
+    private PointRun run(int point, int length) {
         Star star = star(point);
         int first = region.node(point);
         List<Arm> arms = new ArrayList<>();
@@ -118,7 +118,7 @@ final class MeshBuilder {
                 arms.add(new Arm(Arm.End.FREE, 0, 0, share, 0));
             }
         }
-        return new Run(first, length, point, star.weight, List.copyOf(arms));
+        return new PointRun(first, length, point, star.weight, List.copyOf(arms));
     }
 
     private Star star(int point) {

@@ -49,7 +49,7 @@ public final class MeshFactor {
         int[] shape = mesh.grid().shape();
         int[][] indices = new int[shape.length][order.length];
         int[] at = new int[shape.length];
-        for (Run run : mesh.runs()) {
+        for (PointRun run : mesh.runs()) {
             for (int i = 0; i < run.length(); i++) {
                 Shapes.unravel(shape, run.point() + i, at);
                 for (int axis = 0; axis < at.length; axis++) {

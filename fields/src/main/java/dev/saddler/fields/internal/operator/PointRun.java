@@ -9,9 +9,9 @@ import java.util.List;
  * @param point its position in an array of the whole grid
  * @param weight each node's quadrature weight, in grid cells
  */
-public record Run(int first, int length, int point, double weight, List<Arm> arms) {
+public record PointRun(int first, int length, int point, double weight, List<Arm> arms) {
     /** One of the nodes, as a run of its own. */
-    public Run node(int i) {
-        return new Run(first + i, 1, point + i, weight, arms);
+    public PointRun node(int i) {
+        return new PointRun(first + i, 1, point + i, weight, arms);
     }
 }
