@@ -87,7 +87,7 @@ public final class HelpedChain {
         ChainData guess;
         try {
             guess = onHelper.get();
-        } catch (InvalidInputException undefined) {
+        } catch (InvalidInputException | IllegalStateException undefined) {
             return Optional.empty();
         } finally {
             spent = ResultFactory.helping(model.calls() - before);

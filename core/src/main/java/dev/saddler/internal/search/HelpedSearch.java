@@ -104,8 +104,9 @@ public final class HelpedSearch {
                 return refine(guess.point(), start);
             }
             drop("has no such point near the start");
-        } catch (InvalidInputException undefined) {
-            drop("has no energy at the start");
+        } catch (InvalidInputException | IllegalStateException undefined) {
+            // A helper without repulsion can bring atoms onto each other, where there is no prior.
+            drop("has no energy at the start, or collapses the structure");
         }
         return finish(start);
     }
@@ -184,7 +185,7 @@ public final class HelpedSearch {
             Result found = Search.find(model.problem(), here.x(), inner);
             return Optional.of(found.status() == Status.CANCELLED ? last : found.point())
                     .filter(point -> problem.distance(point, here.x()) > 0);
-        } catch (InvalidInputException undefined) {
+        } catch (InvalidInputException | IllegalStateException undefined) {
             return Optional.empty();
         }
     }

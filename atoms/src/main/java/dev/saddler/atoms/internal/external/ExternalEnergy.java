@@ -12,8 +12,8 @@ import dev.saddler.Energy;
  * wording of {@link Faults}.
  */
 public interface ExternalEnergy extends Energy {
-    /** Whether each answer is tightly converged from scratch, so that differences may be short. */
-    default boolean precise() {
+    /** Whether the program is likely to start each SCF from the last density, which calls for longer differences. */
+    default boolean keepsDensity() {
         return false;
     }
 

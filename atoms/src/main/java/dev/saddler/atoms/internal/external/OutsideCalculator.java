@@ -18,8 +18,8 @@ public final class OutsideCalculator implements Journaled {
     /** Each rejection shortens the step to 0.4 of its length, so the last try lies next to a point that worked. */
     private static final int FAILURES_IN_A_ROW = 8;
 
-    /** The difference step for precise forces, in bond lengths. */
-    private static final double PRECISE_STEP = 2e-3;
+    /** The difference step in bond lengths. It is short enough for noise to show as an asymmetry of the Hessian. */
+    private static final double SHORT_STEP = 2e-3;
 
     private final String who;
     private final ExternalEnergy source;
@@ -57,7 +57,7 @@ public final class OutsideCalculator implements Journaled {
 
     @Override
     public double differenceStep() {
-        return source.precise() ? PRECISE_STEP : Journaled.super.differenceStep();
+        return source.keepsDensity() ? Journaled.super.differenceStep() : SHORT_STEP;
     }
 
     private double ask(double[] x, double[] gradient) {

@@ -26,6 +26,11 @@ public final class IpiTransport implements ExternalEnergy {
     }
 
     @Override
+    public boolean keepsDensity() {
+        return true;
+    }
+
+    @Override
     public double evaluate(double[] x, double[] gradient) {
         int size = 3 * structure.size();
         if (x.length == size) {

@@ -38,11 +38,6 @@ public final class XtbTransport implements ExternalEnergy {
     }
 
     @Override
-    public boolean precise() {
-        return true;
-    }
-
-    @Override
     public double evaluate(double[] x, double[] gradient) {
         double[] positions = rotate(x, false);
         double[] slope = new double[x.length];
