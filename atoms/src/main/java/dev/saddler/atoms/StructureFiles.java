@@ -1,5 +1,6 @@
 package dev.saddler.atoms;
 
+import dev.saddler.InvalidInputException;
 import dev.saddler.atoms.internal.io.StructureFormat;
 import dev.saddler.internal.text.Text;
 import java.io.IOException;

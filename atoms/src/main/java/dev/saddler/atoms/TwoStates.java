@@ -1,6 +1,7 @@
 package dev.saddler.atoms;
 
 import dev.saddler.Chain;
+import dev.saddler.InvalidInputException;
 import dev.saddler.Problem;
 import dev.saddler.Species;
 import dev.saddler.atoms.internal.bonds.BondGraph;

@@ -36,7 +36,7 @@ public record IdentityBySpecies(Species species) implements MinimumIdentity {
     }
 
     @Override
-    public boolean variesGuess() {
+    public boolean ofSpecies() {
         return true;
     }
 

@@ -23,8 +23,8 @@ public interface MinimumIdentity {
     /** See {@link Species#endsOfGuess}. */
     List<double[]> endsOfGuess(double[] from, double[] to, int attempt);
 
-    /** Whether later attempts get other {@link #endsOfGuess} or another interpolation without being bent. */
-    default boolean variesGuess() {
+    /** Whether a minimum stands for many, so that a gap has several guesses and a descent has many ways. */
+    default boolean ofSpecies() {
         return false;
     }
 

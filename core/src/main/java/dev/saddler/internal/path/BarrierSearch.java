@@ -27,8 +27,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
  * saddle that joins other minima is kept, and the gaps that are left are tried in the same way. A string is the last resort.
  */
 public final class BarrierSearch {
-    /** The relaxation steps of each guess across one gap. The attempts after these relax strings. */
-    private static final int[] RELAXATIONS = {4, 0, 15};
+    /** The relaxation steps of each guess across one gap, between species and between places. Later attempts relax strings. */
+    private static final List<Integer> SPECIES_GUESSES = List.of(4, 0, 15);
+
+    private static final List<Integer> PLACE_GUESSES = List.of(0, 4);
+    /** Between places, guesses that have not closed the chain in so many attempts only lead to further minima. */
+    private static final int PLACE_ATTEMPTS = 6;
 
     private static final int STRINGS_PER_GAP = 3;
     /** The attempts before giving up. */
@@ -71,7 +75,8 @@ public final class BarrierSearch {
                 .filter(species -> !species.same(from, to) || !species.same(start.point(), end.point()))
                 .<MinimumIdentity>map(IdentityBySpecies::new)
                 .orElse(new IdentityByPlace(problem));
-        var graph = new MinimaGraph(problem, identity, RELAXATIONS.length + STRINGS_PER_GAP);
+        var graph = new MinimaGraph(
+                problem, identity, (identity.ofSpecies() ? SPECIES_GUESSES : PLACE_GUESSES).size() + STRINGS_PER_GAP);
         if (graph.number(start) == graph.number(end)) {
             return chain.barrierless(
                     start,
@@ -116,13 +121,14 @@ public final class BarrierSearch {
 
     private List<StringMethod.Peak> guesses(MinimaGraph graph, MinimaGraph.Edge edge, int attempt) {
         Gap gap = graph.gap(edge, attempt);
-        if (attempt < RELAXATIONS.length) {
-            boolean bent = attempt > 0 && !graph.identity().variesGuess();
+        List<Integer> relaxations =
+                graph.identity().ofSpecies() ? SPECIES_GUESSES : attempts <= PLACE_ATTEMPTS ? PLACE_GUESSES : List.of();
+        if (attempt < relaxations.size()) {
             return new SaddleGuess(runner, calls, graph.identity(), options)
-                    .between(gap, RELAXATIONS[attempt], bent, random).stream().toList();
+                    .between(gap, relaxations.get(attempt), random).stream().toList();
         }
         Optional<List<StringMethod.Peak>> peaks =
-                new StringGuess(runner, options, random).peaks(gap, attempt - RELAXATIONS.length);
+                new StringGuess(runner, options, random).peaks(gap, attempt - relaxations.size());
         calls.reset(List.of());
         onlyRises = edge.unordered().equals(new MinimaGraph.Edge(0, 1))
                 && peaks.filter(List::isEmpty).isPresent();
@@ -157,14 +163,24 @@ public final class BarrierSearch {
         for (int sign : new int[] {-1, 1}) {
             calls.reset(nearSaddle);
             int known = graph.size();
-            Descent side =
-                    descend(graph, saddle, Vectors.scale(saddle.spectrum().mode(0), sign), seeded);
+            double[] direction = Vectors.scale(saddle.spectrum().mode(0), sign);
+            Descent side = descend(graph, saddle, direction, seeded);
             if (!stationary(side.end())) {
                 return;
             }
             int number = graph.number(side.end());
             // A new minimum keeps the calls that relaxed and checked it.
             before += number < known ? 0 : side.end().evaluations().total();
+            if (number >= known && frugal && graph.identity().ofSpecies()) {
+                // A long way down may fork, and quasi-Newton steps may have taken the other branch.
+                known = graph.size();
+                side = steepest(graph, saddle, direction, seeded);
+                if (!stationary(side.end())) {
+                    return;
+                }
+                number = graph.number(side.end());
+                before += number < known ? 0 : side.end().evaluations().total();
+            }
             sides.add(side.endingAt(graph.beside(number, side.end().point())));
         }
         Evaluations connect = ResultFactory.connecting(runner.spent().total() - before);
@@ -180,5 +196,10 @@ public final class BarrierSearch {
         Descent descent = Descent.toMinimum(runner.problem(), saddle, direction, seeded);
         runner.record(descent.end());
         return descent;
+    }
+
+    private Descent steepest(MinimaGraph graph, Result saddle, double[] direction, Options seeded) {
+        var descent = new ShortDescent(runner, calls, graph, saddle, seeded);
+        return descent.endingAt(descent.followSteepest(direction).orElseGet(descent::finish));
     }
 }

@@ -42,7 +42,10 @@ public record Descent(List<Sample> samples, Result end) {
         Result end;
         try {
             path.follow(
-                    direction, origin.index().orElse(0) == 1 ? origin.spectrum().eigenvalues()[0] : 0, stop);
+                    direction,
+                    origin.index().orElse(0) == 1 ? origin.spectrum().eigenvalues()[0] : 0,
+                    stop,
+                    point -> false);
             end = finish.apply(path.position());
         } catch (BudgetException e) {
             end = Results.failure(

@@ -81,8 +81,7 @@ public final class PathSearch {
         Gap gap = graph.gap(edge, attempt);
         return attempt < STRINGS_PER_GAP
                 ? new StringGuess(runner, options, random).peaks(gap, attempt).orElse(List.of())
-                : ProfileTop.across(gap, false, runner, options, random).stream()
-                        .toList();
+                : ProfileTop.across(gap, runner, options, random).stream().toList();
     }
 
     private void refine(StringMethod.Peak peak) {

@@ -42,10 +42,9 @@ final class ProfileTop {
         known.put(images.size() - 1, new Node(lastEnergy, 0));
     }
 
-    /** The top of the problem's {@link Interpolation}, which is {@code bent} at random if it has failed before. */
-    static Optional<StringMethod.Peak> across(
-            Gap gap, boolean bent, SearchRunner runner, Options options, SplittableRandom random) {
-        var top = new ProfileTop(gap.images(runner.problem(), IMAGES, bent, random), gap.fromEnergy(), gap.toEnergy());
+    /** The top of the problem's {@link Interpolation}. */
+    static Optional<StringMethod.Peak> across(Gap gap, SearchRunner runner, Options options, SplittableRandom random) {
+        var top = new ProfileTop(gap.images(runner.problem(), IMAGES, false, random), gap.fromEnergy(), gap.toEnergy());
         return runner.using(options.maxEvaluations(), Optional.empty(), evaluator -> top.find(evaluator, CALLS));
     }
 

@@ -31,11 +31,10 @@ record SaddleGuess(SearchRunner runner, RecentCalls calls, MinimumIdentity ident
      * The guess, with the direction of the reaction there, pointing uphill. Its answer is among the recent calls.
      *
      * @param steps the most steps of the relaxation
-     * @param bent whether to leave the interpolation at random, since it has failed before
      */
-    Optional<StringMethod.Peak> between(Gap gap, int steps, boolean bent, SplittableRandom random) {
+    Optional<StringMethod.Peak> between(Gap gap, int steps, SplittableRandom random) {
         calls.reset(List.of());
-        return ProfileTop.across(gap, bent, runner, options, random).map(peak -> relaxed(gap, peak, steps, random));
+        return ProfileTop.across(gap, runner, options, random).map(peak -> relaxed(gap, peak, steps, random));
     }
 
     private StringMethod.Peak relaxed(Gap gap, StringMethod.Peak top, int steps, SplittableRandom random) {

@@ -59,6 +59,23 @@ final class ShortDescent {
         return runner.using(options.maxEvaluations(), Optional.empty(), evaluator -> descend(evaluator, direction));
     }
 
+    /** As {@link #follow}, on the path of steepest descent, which takes about three times the calls. */
+    Optional<Result> followSteepest(double[] direction) {
+        return runner.using(
+                Descent.weighted(runner.problem()), options.maxEvaluations(), Optional.empty(), evaluator -> {
+                    var path = new SteepestDescent(evaluator, saddle.point());
+                    List<Result> known = new ArrayList<>();
+                    path.follow(
+                            direction, saddle.spectrum().eigenvalues()[0], new StopTest(evaluator, options), point -> {
+                                advance(point.x(), point.energy());
+                                return graph.reached(point, saddle.point())
+                                        .map(known::add)
+                                        .orElse(false);
+                            });
+                    return known.stream().findFirst();
+                });
+    }
+
     private Optional<Result> descend(Evaluator evaluator, double[] direction) {
         Problem problem = evaluator.problem();
         double longest =

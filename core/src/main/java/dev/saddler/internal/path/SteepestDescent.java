@@ -8,6 +8,7 @@ import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Integrates dx/ds = −M⁻¹∇V / ‖∇V‖ by the backward differentiation formula of second order, which is stable for stiff problems. For a step of length h, ω times the one before it, the formula's solution is the lowest point of a sphere:
@@ -81,8 +82,9 @@ public final class SteepestDescent {
      * @param curvature the second derivative along {@code direction}, if that stands for the steepest way down and may be
      * corrected; 0 if the path is to set out along it as it is
      * @param stop says whether a gradient is too small to follow
+     * @param arrived is told each point after the first, and says whether the end is known from there
      */
-    public void follow(double[] direction, double curvature, StopTest stop) {
+    public void follow(double[] direction, double curvature, StopTest stop, Predicate<EvaluatedPoint> arrived) {
         here = evaluator.visit(here.x());
         TangentSpace space = TangentSpace.ofPrior(problem, here.x());
         double[] heading = leave(space, norm.unit(direction), curvature / Math.pow(norm.length(direction), 2));
@@ -107,7 +109,7 @@ public final class SteepestDescent {
             if (next.finite() && next.energy() < here.energy()) {
                 advance(next);
             }
-            if (!falls || (slowing && stop.excess(here) < 1)) {
+            if (arrived.test(here) || !falls || (slowing && stop.excess(here) < 1)) {
                 return;
             }
             heading = norm.unit(step);

@@ -1,5 +1,6 @@
 package dev.saddler.formula.internal;
 
+import dev.saddler.InvalidInputException;
 import dev.saddler.formula.internal.bytecode.Kernel;
 import dev.saddler.formula.internal.bytecode.KernelWriter;
 import dev.saddler.formula.internal.bytecode.VariableLayout;
