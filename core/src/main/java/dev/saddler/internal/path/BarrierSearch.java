@@ -31,8 +31,6 @@ public final class BarrierSearch {
     private static final List<Integer> SPECIES_GUESSES = List.of(4, 0, 15);
 
     private static final List<Integer> PLACE_GUESSES = List.of(0, 4);
-    /** Between places, guesses that have not closed the chain in so many attempts only lead to further minima. */
-    private static final int PLACE_ATTEMPTS = 6;
 
     private static final int STRINGS_PER_GAP = 3;
     /** The attempts before giving up. */
@@ -121,8 +119,7 @@ public final class BarrierSearch {
 
     private List<StringMethod.Peak> guesses(MinimaGraph graph, MinimaGraph.Edge edge, int attempt) {
         Gap gap = graph.gap(edge, attempt);
-        List<Integer> relaxations =
-                graph.identity().ofSpecies() ? SPECIES_GUESSES : attempts <= PLACE_ATTEMPTS ? PLACE_GUESSES : List.of();
+        List<Integer> relaxations = graph.identity().ofSpecies() ? SPECIES_GUESSES : PLACE_GUESSES;
         if (attempt < relaxations.size()) {
             return new SaddleGuess(runner, calls, graph.identity(), options)
                     .between(gap, relaxations.get(attempt), random).stream().toList();

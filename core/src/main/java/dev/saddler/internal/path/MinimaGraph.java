@@ -145,7 +145,7 @@ final class MinimaGraph {
 
     /**
      * The gap to try next: the first on the path whose gaps have the least sum of squares. That prefers several short
-     * ones, which a single saddle is likely to close, to a long one.
+     * ones, which a single saddle is likely to close, to a long one. It leaves out minima that no saddle joins to another.
      */
     Optional<Edge> nextGap(int from, int to) {
         return cheapest(from, to, edge -> {
@@ -153,12 +153,16 @@ final class MinimaGraph {
                     if (steps.containsKey(edge)) {
                         return 0;
                     }
-                    return tried < attemptsPerGap
+                    return tried < attemptsPerGap && (edge.to == to || hasStep(edge.to))
                             ? distance(edge) * distance(edge) * Math.pow(FAILURE_WEIGHT, tried)
                             : Double.POSITIVE_INFINITY;
                 })
                 .flatMap(edges ->
                         edges.stream().filter(edge -> !steps.containsKey(edge)).findFirst());
+    }
+
+    private boolean hasStep(int minimum) {
+        return steps.keySet().stream().anyMatch(edge -> edge.from == minimum && edge.to != minimum);
     }
 
     /** The shortest gap between what is joined to one minimum and what is joined to another. */
