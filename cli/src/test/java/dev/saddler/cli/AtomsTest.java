@@ -136,7 +136,10 @@ class AtomsTest {
         double line = DoubleStream.of(1.2, 1.1, 2.3)
                 .map(r -> 4 * (Math.pow(r, -12) - Math.pow(r, -6)))
                 .sum();
-        assertThat(energy(file)).isCloseTo(line, within(1e-9));
+        JsonObject saddle = Cli.run("find", file, "--json").records().get(0);
+        assertThat(saddle.get("energy").getAsDouble()).isCloseTo(line, within(1e-9));
+        // There the distance 1-3 is at its longest, so the mode does not change it.
+        assertThat(saddle.get("status").getAsString()).isEqualTo("other-reaction");
     }
 
     @ParameterizedTest

@@ -58,9 +58,10 @@ class CommandTest {
     void atomsSendTheirFrozenCoordinatesTooAndFrequenciesAreCounted() throws Exception {
         Path atoms = Files.writeString(folder.resolve("pair.xyz"), "2\n\nH 0 0 0\nH 3 0 0\n");
         Cli run = Cli.run("check", model().flags("none", 1), "--atoms", atoms, "--fix", 1);
-        // The curvature is −4 eV/Å², and √(eV/Å²u) is 521.47 cm⁻¹.
+        // The curvature is −4 eV/Å², and √(eV/Å²u) is 521.47 cm⁻¹. Differences along the prior's geodesics err by 10⁻⁴
+        // here.
         assertThat(run.record().get("frequencies").getAsDouble())
-                .isCloseTo(-521.47 * Math.sqrt(4 / 1.008), within(0.1));
+                .isCloseTo(-521.47 * Math.sqrt(4 / 1.008), within(0.2));
         assertThat(model().notes("calls")).hasSize(Faulty.evaluations(run));
     }
 

@@ -34,6 +34,9 @@ final class SoftModeClimb implements StepRule {
     /** The largest displacement, in length scales, at which the two sides are compared. */
     private static final double SIDE = 0.15;
 
+    /** A minimum within NEAR leaves at most a quarter of the fall that the slope predicts over SIDE. This share is far more. */
+    private static final double LINEAR = 0.75;
+
     private static final int CANDIDATES = 3;
     private static final int MOST_PROBES = 6;
 
@@ -66,7 +69,9 @@ final class SoftModeClimb implements StepRule {
         }
         decided = true;
         if (space.metric() instanceof CurvedMetric && nearMinimum(here, space, model)) {
-            climb = new GuidedClimb(1, softerSide(here, space, softest(here, space, model)));
+            climb = softerSide(here, space, softest(here, space, model))
+                    .map(side -> new GuidedClimb(1, side))
+                    .orElse(null);
         }
         return climb != null;
     }
@@ -123,13 +128,19 @@ final class SoftModeClimb implements StepRule {
                 .toList();
     }
 
-    private double[] softerSide(EvaluatedPoint here, TangentSpace space, double[] mode) {
+    /** Empty if the energy falls all the way to one side, which shows that no minimum is near. */
+    private Optional<double[]> softerSide(EvaluatedPoint here, TangentSpace space, double[] mode) {
         double[] rises = new double[2];
         for (int side = 0; side < 2; side++) {
             double[] local = Vectors.scale(mode.clone(), (1 - 2 * side) * SIDE / evaluator.extent(space.step(mode)));
             double[] step = new Chart(here.x(), space).geodesic(evaluator.problem(), local);
-            rises[side] = evaluator.visit(Vectors.sum(here.x(), 1, step)).energy() - Vectors.dot(here.gradient(), step);
+            EvaluatedPoint there = evaluator.visit(Vectors.sum(here.x(), 1, step));
+            double slope = Vectors.dot(here.gradient(), step);
+            if (slope < 0 && there.energy() - here.energy() < LINEAR * slope) {
+                return Optional.empty();
+            }
+            rises[side] = there.energy() - slope;
         }
-        return Vectors.scale(space.step(mode), rises[1] < rises[0] ? -1 : 1);
+        return Optional.of(Vectors.scale(space.step(mode), rises[1] < rises[0] ? -1 : 1));
     }
 }

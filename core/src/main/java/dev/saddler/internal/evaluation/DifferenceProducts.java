@@ -298,11 +298,21 @@ public final class DifferenceProducts {
                         > 6 * MeasuredProduct.FORWARD_BIAS * product.extent() * curvature() + 6 * noiseNorm(product);
     }
 
+    /**
+     * Whether two second differences along one line are in the ratio of their squared steps, as those of a smooth energy are.
+     * Near a point of inflection they exceed what the curvature explains, and are still no noise.
+     */
+    private static boolean growsAsSquare(Difference a, Difference b) {
+        double ratio = Math.pow(b.product.length() / a.product.length(), 2);
+        return Math.abs(Vectors.dot(a.product.direction(), b.product.direction())) > 0.999
+                && Vectors.norm(Vectors.sum(b.sum, -ratio, a.sum)) < 0.02 * Vectors.norm(b.sum);
+    }
+
     /** Takes the least of the estimates, since a bad answer spoils only some. Returns the smoother of the two differences. */
     private Difference calibrate(Difference a, Difference b) {
         Difference better = Vectors.norm(a.sum) < Vectors.norm(b.sum) ? a : b;
         double least = Math.min(Vectors.norm(better.sum) / Math.sqrt(6), Vectors.distance(a.sum, b.sum) / 2);
-        if (isRough(a) && isRough(b)) {
+        if (isRough(a) && isRough(b) && !growsAsSquare(a, b)) {
             noise.setMeasured(least / Math.sqrt(chart.space().freedom()));
         }
         MeasuredProduct product = better.product.withNoise(noise.deviation());
