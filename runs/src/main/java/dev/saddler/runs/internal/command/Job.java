@@ -23,6 +23,7 @@ import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.task.AnsweredCall;
 import dev.saddler.runs.internal.task.OutcomeBuilder;
 import dev.saddler.runs.internal.task.ResumeStore;
+import dev.saddler.runs.internal.task.ResumedSearch;
 import dev.saddler.runs.internal.task.Shard;
 import dev.saddler.runs.internal.task.Starts;
 import dev.saddler.runs.internal.task.Task;

@@ -8,6 +8,7 @@ import dev.saddler.runs.internal.input.Key;
 import dev.saddler.runs.internal.input.Settings;
 import dev.saddler.runs.internal.problem.ProblemInstance;
 import dev.saddler.runs.internal.problem.ProblemSet;
+import dev.saddler.runs.internal.record.GraphMl;
 import dev.saddler.runs.internal.record.Member;
 import dev.saddler.runs.internal.record.PointRecord;
 import dev.saddler.runs.internal.task.OutcomeBuilder;

@@ -1,12 +1,10 @@
-package dev.saddler.runs.internal.command;
+package dev.saddler.runs.internal.task;
 
 import dev.saddler.Options;
 import dev.saddler.Progress;
 import dev.saddler.ProgressListener;
 import dev.saddler.Saddler;
 import dev.saddler.runs.internal.problem.ProblemInstance;
-import dev.saddler.runs.internal.task.BestPoint;
-import dev.saddler.runs.internal.task.Replay;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -14,17 +12,17 @@ import java.util.stream.IntStream;
  * Chooses where the first search of a task with an outside calculator begins. That is where it began before, if the journal
  * then takes it to where it stopped. If it asks for other points, as it may in another release, it begins at its best point.
  */
-final class ResumedSearch {
+public final class ResumedSearch {
     private final Replay replay;
     private Optional<BestPoint> best;
 
-    ResumedSearch(Replay replay) {
+    public ResumedSearch(Replay replay) {
         this.replay = replay;
         best = replay.best();
     }
 
     /** Repeats the search on an instance whose energy is {@link Replay#answers}, and restarts it if it leaves the journal. */
-    void rehearse(ProblemInstance instance, double[] given, Options options) {
+    public void rehearse(ProblemInstance instance, double[] given, Options options) {
         boolean noted = best.isPresent();
         double[] origin = start(given);
         try {
@@ -47,12 +45,12 @@ final class ResumedSearch {
         }
     }
 
-    double[] start(double[] given) {
+    public double[] start(double[] given) {
         return replay.origin().filter(origin -> origin.length == given.length).orElse(given);
     }
 
     /** Options under which the first search, and no later one, notes its best point. */
-    Options noting(Options options) {
+    public Options noting(Options options) {
         return options.withListener(new ProgressListener() {
             private int searches;
 

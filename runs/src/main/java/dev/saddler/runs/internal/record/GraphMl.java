@@ -1,11 +1,9 @@
-package dev.saddler.runs.internal.command;
+package dev.saddler.runs.internal.record;
 
-import dev.saddler.runs.internal.record.Member;
-import dev.saddler.runs.internal.record.PointRecord;
 import java.util.List;
 
 /** Writes a landscape as GraphML: a node for each record, and an edge to each point that is reached downhill from it. */
-final class GraphMl {
+public final class GraphMl {
     private static final String HEAD = """
             <?xml version="1.0" encoding="UTF-8"?>
             <graphml xmlns="http://graphml.graphdrawing.org/xmlns">
@@ -20,7 +18,7 @@ final class GraphMl {
     private GraphMl() {}
 
     /** All values are numbers, so nothing needs escaping. */
-    static String of(List<PointRecord> records) {
+    public static String of(List<PointRecord> records) {
         var xml = new StringBuilder(HEAD);
         for (PointRecord record : records) {
             xml.append("    <node id=\"" + record.get(Member.ID) + "\">");
