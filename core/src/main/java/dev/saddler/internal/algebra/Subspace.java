@@ -71,6 +71,16 @@ public final class Subspace {
         return dimension > MOST_CAPACITY && size >= 2 * modes + capacity;
     }
 
+    /** The vectors that it holds before a restart, beside those of the modes. It grows with each restart. */
+    public int capacity() {
+        return capacity;
+    }
+
+    /** Takes over the {@link #capacity} of an earlier subspace. */
+    public void growTo(int earlier) {
+        capacity = Math.max(capacity, earlier);
+    }
+
     /** Adds a direction at the cost of one product. Returns false, at no cost, if it is in the span already. */
     public boolean add(double[] direction) {
         if (!orthonormalize(direction, null)) {

@@ -24,6 +24,6 @@ public record EngineState(boolean zeroModesReleased, Valley valley, Region regio
     /** The latest steps: their first and last points, their path length, and how many lacked negative curvature. */
     public record Window(double[] first, double[] last, double length, int convex) {}
 
-    /** Of {@link KrylovHessian}: the largest gradient norm so far, and the lowest modes in local variables. */
-    public record Modes(double largestGradient, List<double[]> vectors) {}
+    /** Of {@link KrylovHessian}: the largest gradient norm so far, the lowest modes in local variables, and its subspace's capacity. */
+    public record Modes(double largestGradient, List<double[]> vectors, int capacity) {}
 }

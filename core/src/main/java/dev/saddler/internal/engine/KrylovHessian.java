@@ -48,6 +48,7 @@ final class KrylovHessian implements HessianModel {
     private @Nullable Subspace subspace;
     private @Nullable EvaluatedPoint modelled;
     private double largestGradient;
+    private int savedCapacity;
 
     KrylovHessian(Evaluator evaluator, Options options, SplittableRandom random) {
         this.evaluator = evaluator;
@@ -67,6 +68,7 @@ final class KrylovHessian implements HessianModel {
         LinearMap hessian = space.whiten(evaluator.hessian(here, false));
         if (subspace == null) {
             subspace = new Subspace(space.dimension(), hessian, space.excluded());
+            subspace.growTo(savedCapacity);
         }
         Subspace model = subspace;
         model.reset(hessian, space.excluded());
@@ -84,13 +86,14 @@ final class KrylovHessian implements HessianModel {
 
     @Override
     public EngineState.Modes state() {
-        return new EngineState.Modes(largestGradient, modes);
+        return new EngineState.Modes(largestGradient, modes, subspace == null ? savedCapacity : subspace.capacity());
     }
 
     @Override
     public void restore(EngineState.Modes state) {
         largestGradient = state.largestGradient();
         modes = state.vectors();
+        savedCapacity = state.capacity();
     }
 
     /**

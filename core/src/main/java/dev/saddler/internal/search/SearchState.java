@@ -1,5 +1,6 @@
 package dev.saddler.internal.search;
 
+import dev.saddler.Checkpoints;
 import dev.saddler.Progress;
 import dev.saddler.ResultFactory;
 import dev.saddler.internal.engine.EngineState;
@@ -53,7 +54,10 @@ record SearchState(
         out.addAll(List.of(
                 w.first(),
                 w.last(),
-                row(engine.modes().largestGradient(), engine.modes().vectors().size())));
+                row(
+                        engine.modes().largestGradient(),
+                        engine.modes().vectors().size(),
+                        engine.modes().capacity())));
         out.addAll(engine.modes().vectors());
         return out;
     }
@@ -72,12 +76,13 @@ record SearchState(
         double[] r = in.remove();
         double[] s = in.remove();
         var window = new Window(in.remove(), in.remove(), s[6], (int) s[7]);
+        double[] modes = Arrays.copyOf(in.remove(), 3);
         var engine = new EngineState(
                 flags[0] > 0,
                 new Valley(flags[1] > 0, (int) flags[2]),
                 new Region(r[0], r[1], r[2], (int) r[3], r.length > 4 ? r[4] : Double.NaN),
                 new Stalls((int) s[0], (int) s[1], s[2], s[3], s[4], (int) s[5], window),
-                new Modes(in.remove()[0], List.copyOf(in)));
+                new Modes(modes[0], List.copyOf(in), (int) modes[2]));
         return new SearchState(
                 here, best.x().length == 0 ? here : best, history, (long) head[3], (long) head[4], engine);
     }
