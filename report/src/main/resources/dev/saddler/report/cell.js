@@ -23,7 +23,9 @@ function cellParameters(cell) {
   const lengths = vectors.map((vector) => Math.hypot(...vector));
   const angles = [0, 1, 2].map((axis) => {
     const [i, j] = [(axis + 1) % 3, (axis + 2) % 3];
-    return (Math.acos(d3.sum(vectors[i], (value, c) => value * vectors[j][c]) / lengths[i] / lengths[j]) * 180) / Math.PI;
+    return (
+      (Math.acos(d3.sum(vectors[i], (value, c) => value * vectors[j][c]) / lengths[i] / lengths[j]) * 180) / Math.PI
+    );
   });
   return [...lengths, ...angles];
 }
@@ -42,7 +44,13 @@ export function showCellPath(parent, { distance, cells }) {
         width,
         height: Math.max(220, 0.45 * width),
         x: { domain: padded(distance, 0.1), label: "Path length" },
-        y: { domain: padded(parameters.flatMap((six) => six.slice(first, first + 3)), 0.15), label },
+        y: {
+          domain: padded(
+            parameters.flatMap((six) => six.slice(first, first + 3)),
+            0.15,
+          ),
+          label,
+        },
       });
       names.forEach((text, k) => {
         const points = parameters.map((six, i) => [plot.x(distance[i]), plot.y(six[first + k])]);

@@ -25,7 +25,8 @@ export function showProfile(parent, line) {
       height: Math.max(280, 0.66 * width),
       x: {
         domain: padded(distance, 0.1),
-        label: run.options.atoms && !line.cell_path ? labelled("Mass-weighted path length", units.weighted) : "Path length",
+        label:
+          run.options.atoms && !line.cell_path ? labelled("Mass-weighted path length", units.weighted) : "Path length",
       },
       y: { domain: padded(heights, 0.21), label: labelled(`Relative ${units.energyName.toLowerCase()}`, units.energy) },
     });
