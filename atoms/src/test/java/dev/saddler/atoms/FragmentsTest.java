@@ -10,8 +10,11 @@ import dev.saddler.Problem;
 import dev.saddler.Result;
 import dev.saddler.Saddler;
 import dev.saddler.Status;
+import dev.saddler.atoms.internal.geometry.Fragments;
+import dev.saddler.atoms.internal.geometry.InteractionRange;
 import dev.saddler.atoms.internal.geometry.Isometry;
 import dev.saddler.atoms.internal.geometry.Lattice;
+import dev.saddler.atoms.internal.geometry.Spacing;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
@@ -265,5 +268,24 @@ class FragmentsTest {
         assertThat(Congruence.same(alongX, alongY, 1e-6)).isTrue();
         assertThat(Congruence.same(aboveSlab(new double[] {0.9, 0.4, 0}, 2).withCell(skewed), alongY, 0.01))
                 .isFalse();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSlabIsFreeOfItsImageOnlyBeyondTheRange(boolean outside) {
+        // Two layers of a square net, which a gap of 9 or of 4 parts from their image.
+        double[] x = new double[3 * 18];
+        Arrays.setAll(x, i -> BOND * (i % 3 == 0 ? i / 3 % 3 : i % 3 == 1 ? i / 9 % 3 : Math.floorDiv(i, 27)));
+        for (int gap : new int[] {9, 4}) {
+            Structure slab = copper(x).withCell(box(3 * BOND, 3 * BOND, BOND + gap));
+            var lattice = new Lattice(slab);
+            var spacing = new Spacing(slab, lattice);
+            InteractionRange range =
+                    outside ? InteractionRange.estimated(spacing) : InteractionRange.ofCutoff(spacing, 5.5);
+            assertThat(new Fragments(slab, lattice, range).atStart())
+                    .singleElement()
+                    .extracting(fragment -> fragment.lattice().rank())
+                    .isEqualTo(gap == 9 ? 2 : 3);
+        }
     }
 }

@@ -53,7 +53,7 @@ final class Rehearsal {
     /** Two frames of a periodic slab with a frozen bottom, whose equal results have to be grouped. */
     private static String slab() {
         return block(
-                        "Properties=species:S:1:pos:R:3:move_mask:L:1 Lattice=\"2.2 0 0 0 2.2 0 0 0 9\" pbc=\"T T F\"",
+                        "Properties=species:S:1:pos:R:3:move_mask:L:1 Lattice=\"2.2 0 0 0 2.2 0 0 0 12\" pbc=\"T T T\"",
                         layer -> layer == 0 ? " F" : " T")
                 .repeat(2);
     }

@@ -58,10 +58,10 @@ final class SurfacePlot {
         } else {
             int side = COARSEST;
             long began = System.nanoTime();
-            double[] values = grid(surface, box, side);
+            double[] values = grid(surface, box, side, new double[0]);
             while (side < SIDE && System.nanoTime() - began < TIME_LIMIT_NANOS) {
                 side = 2 * side - 1;
-                values = grid(surface, box, side);
+                values = grid(surface, box, side, values);
             }
             if (side < SIDE) {
                 notes.add(PageLimits.note("The formula is slow, so its contours rest on %d × %d values.", side, side));
@@ -71,9 +71,21 @@ final class SurfacePlot {
         return plot.put("box", box);
     }
 
-    private static double[] grid(FormulaSurface surface, double[] box, int side) {
+    /** Every second sample along each axis is taken from {@code coarser}, unless that is empty. */
+    private static double[] grid(FormulaSurface surface, double[] box, int side, double[] coarser) {
         double[] values = new double[side * side];
-        Arrays.setAll(values, i -> surface.value(along(box, 0, i / side, side), along(box, 1, i % side, side)));
+        double[] ys = new double[side];
+        Arrays.setAll(ys, j -> along(box, 1, j, side));
+        double[] point = new double[2];
+        for (int i = 0; i < side; i++) {
+            point[0] = along(box, 0, i, side);
+            for (int j = 0; j < side; j++) {
+                point[1] = ys[j];
+                values[i * side + j] = coarser.length > 0 && i % 2 == 0 && j % 2 == 0
+                        ? coarser[i / 2 * ((side + 1) / 2) + j / 2]
+                        : surface.value(point);
+            }
+        }
         return values;
     }
 

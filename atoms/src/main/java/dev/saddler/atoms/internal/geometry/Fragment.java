@@ -2,7 +2,9 @@ package dev.saddler.atoms.internal.geometry;
 
 import dev.saddler.atoms.Cell;
 import dev.saddler.atoms.Structure;
+import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
@@ -67,5 +69,26 @@ public record Fragment(int[] atoms, double[] shifts, Lattice lattice) {
     /** Whether both have the same atoms and the same lattice. */
     public boolean sameAs(Fragment other) {
         return Arrays.equals(atoms, other.atoms) && lattice.matches(other.lattice);
+    }
+
+    /** The distance between the outermost planes of a slab and of its image in a crystal's lattice; 0 for any other fragment. */
+    double vacuum(double[] all, Lattice cell) {
+        if (lattice.rank() != 2 || cell.rank() != 3) {
+            return 0;
+        }
+        double[] normal = Vectors3.cross(lattice.vector(0), lattice.vector(1));
+        double volume = Vectors.dot(Vectors3.cross(cell.vector(0), cell.vector(1)), cell.vector(2));
+        double period = Math.abs(volume) / Vectors.norm(normal);
+        Vectors.normalize(normal);
+        // Unless a vector of the cell rises by just that, the slab may have images within its own plane.
+        if (IntStream.range(0, 3)
+                .noneMatch(axis -> Math.rint(Math.abs(Vectors.dot(cell.vector(axis), normal)) / period) == 1)) {
+            return 0;
+        }
+        double[] own = positions(all);
+        DoubleSummaryStatistics heights = IntStream.range(0, atoms.length)
+                .mapToDouble(atom -> Vectors3.dot(own, 3 * atom, normal, 0))
+                .summaryStatistics();
+        return period - (heights.getMax() - heights.getMin());
     }
 }

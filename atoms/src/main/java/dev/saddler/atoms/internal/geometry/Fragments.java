@@ -5,6 +5,7 @@ import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -109,10 +110,9 @@ public final class Fragments {
         if (Double.isInfinite(range.imageGap())) {
             return new Division(x, Double.POSITIVE_INFINITY, whole);
         }
-        double shell = Math.min(FIRST_SHELL * range.spacing().longestContact(), (1 - BAND) * range.imageGap());
-        if (range.exact()
-                && graph(x, new NeighbourList(lattice, x, shell), shell, shell).complete()) {
-            return new Division(x, (range.imageGap() - shell) / 2, whole);
+        Optional<Division> connected = byFirstNeighbours(x);
+        if (connected.isPresent()) {
+            return connected.get();
         }
         var neighbours = new NeighbourList(lattice, x, range.distance((1 + BAND) * range.fragmentGap()));
         List<Fragment> shorter = fragments(x, neighbours, 1 - BAND);
@@ -124,6 +124,23 @@ public final class Fragments {
             return new Division(x, 0, same(preferred, shorter) ? shorter : longer);
         }
         return new Division(x, 0, fragments(x, neighbours, 1));
+    }
+
+    /** The one fragment of a crystal, or of a slab far from its image. A list of all pairs in range takes several times as long. */
+    private Optional<Division> byFirstNeighbours(double[] x) {
+        double shell = Math.min(
+                FIRST_SHELL * range.spacing().longestContact() - range.distance(0), (1 - BAND) * range.imageGap());
+        PeriodicGraph near = graph(x, new NeighbourList(lattice, x, range.distance(shell)), shell, shell);
+        double margin = range.imageGap() - shell;
+        if (near.complete()) {
+            return Optional.of(new Division(x, margin / 2, whole));
+        }
+        if (near.components() > 1) {
+            return Optional.empty();
+        }
+        List<Fragment> one = near.fragments();
+        double beyond = one.get(0).vacuum(x, lattice) - range.distance((1 + BAND) * range.imageGap());
+        return Optional.of(new Division(x, Math.min(margin, beyond) / 2, one)).filter(slab -> beyond > 0);
     }
 
     private List<Fragment> fragments(double[] x, NeighbourList neighbours, double factor) {
