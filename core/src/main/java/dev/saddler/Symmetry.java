@@ -1,5 +1,6 @@
 package dev.saddler;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /**
@@ -27,6 +28,14 @@ public interface Symmetry {
      */
     default boolean slides(double[] a, double[] b, double tolerance) {
         return false;
+    }
+
+    /**
+     * The symmetries that keep a point to within {@code tolerance}, as linear maps of displacements from it, or some of
+     * them. A landscape looks for symmetric saddles along the displacements that one of them keeps.
+     */
+    default List<UnaryOperator<double[]>> stabiliser(double[] x, double tolerance) {
+        return List.of();
     }
 
     /**

@@ -81,12 +81,14 @@ final class KnownPoints {
         });
     }
 
-    /**
-     * Whether a climb of atoms is so near a known point of its index that it would converge there. A formula's points may lie
-     * at any distance from each other, so its climbs always go on.
-     */
+    /** Those of atoms do. A formula's points may lie at any distance from each other, so its climbs always go on. */
+    static boolean endsClimbsEarly(Problem problem) {
+        return problem.dynamics().masses().isPresent();
+    }
+
+    /** Whether a climb is so near a known point of its index that it would converge there. */
     boolean approached(Problem problem, Progress progress, double[] x, int index) {
-        if (problem.dynamics().masses().isEmpty()
+        if (!endsClimbsEarly(problem)
                 || Arrays.stream(progress.curvatures())
                                 .filter(value -> value < 0)
                                 .count()

@@ -6,12 +6,10 @@ import dev.saddler.Result;
 import dev.saddler.Status;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.Evaluator;
-import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.path.Descent;
 import dev.saddler.internal.search.Results;
 import dev.saddler.internal.search.Search;
 import dev.saddler.internal.search.SearchRunner;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 
@@ -28,13 +26,8 @@ record Probe(Vertex origin, Kind kind, int number) {
 
     /** A probe ends after this many iterations, beyond which a new one is more likely to converge. */
     private static final int ITERATIONS = 150;
-    /** The same for a field, whose climbs are costly and mostly converge within 25. */
-    private static final int FIELD_ITERATIONS = 36;
-
-    /** A small displacement from the origin, and the longest random one, in length scales. */
-    private static final double SMALL_DISPLACEMENT = 0.02;
-
-    private static final double LARGE_DISPLACEMENT = 1;
+    /** A small displacement from the origin, in length scales. */
+    static final double SMALL_DISPLACEMENT = 0.02;
     /** The factor between the places that are tried along a line, and how many are tried outwards and back. */
     private static final double STRIDE = 1.4;
 
@@ -45,9 +38,6 @@ record Probe(Vertex origin, Kind kind, int number) {
      * counting them would take far longer than all the searches.
      */
     private static final double RUNAWAY = 1e4;
-
-    /** The coordinates in a local displacement: one atom's. */
-    private static final int LOCAL = 3;
 
     /** Where a probe ended, and whether it got there without rising above its origin. */
     record End(Result result, boolean downhill) {}
@@ -63,17 +53,12 @@ record Probe(Vertex origin, Kind kind, int number) {
                         + number)
                 .split();
         Options seeded = options.withSeed(random.nextLong());
-        int iterations = kind == Kind.UPWARD && runner.problem().sampled() ? FIELD_ITERATIONS : ITERATIONS;
-        Options brief = seeded.withRetries(0).withMaxIterations(Math.min(iterations, options.maxIterations()));
+        Options brief = seeded.withRetries(0).withMaxIterations(Math.min(ITERATIONS, options.maxIterations()));
         return switch (kind) {
-            case DESCENT -> new End(descend(runner, origin.index == 1 ? seeded : brief, mode(number)), true);
+            case DESCENT -> new End(descend(runner, origin.index == 1 ? seeded : brief, origin.mode(number)), true);
             case DOWNWARD -> downward(runner, brief, random);
-            case UPWARD -> new End(upward(runner, brief, random, known), false);
+            case UPWARD -> new End(new UpwardSearch(runner, origin, known, random).run(number, brief), false);
         };
-    }
-
-    private double[] mode(int signed) {
-        return Vectors.scale(origin.result.spectrum().mode(signed / 2), signed % 2 == 0 ? 1 : -1);
     }
 
     private Result descend(SearchRunner runner, Options options, double[] direction) {
@@ -103,7 +88,7 @@ record Probe(Vertex origin, Kind kind, int number) {
 
     /** Goes to the lowest point of a line, comes back until enough modes are unstable, and climbs just those. */
     private End downward(SearchRunner runner, Options options, SplittableRandom random) {
-        double[] direction = number < 2 * origin.index ? mode(number) : unstableMixture(random);
+        double[] direction = number < 2 * origin.index ? origin.mode(number) : unstableMixture(random);
         if (number >= 2 * origin.index && number % 4 == 0) {
             return new End(descend(runner, options, direction), true);
         }
@@ -129,9 +114,9 @@ record Probe(Vertex origin, Kind kind, int number) {
 
     private double[] unstableMixture(SplittableRandom random) {
         double[] shares = Vectors.random(origin.index, random);
-        double[] mixture = Vectors.scale(mode(0), shares[0]);
+        double[] mixture = Vectors.scale(origin.mode(0), shares[0]);
         for (int i = 1; i < shares.length; i++) {
-            Vectors.add(mixture, shares[i], mode(2 * i));
+            Vectors.add(mixture, shares[i], origin.mode(2 * i));
         }
         return mixture;
     }
@@ -156,47 +141,5 @@ record Probe(Vertex origin, Kind kind, int number) {
             distance *= STRIDE;
         }
         return distance;
-    }
-
-    /** Climbs along each known stable mode in turn, and then along random directions, from a small or a large displacement. */
-    private Result upward(SearchRunner runner, Options options, SplittableRandom random, KnownPoints known) {
-        Problem problem = runner.problem();
-        double[] x = origin.result.point();
-        boolean alongMode = number < 2 * (origin.result.spectrum().eigenvalues().length - origin.index);
-        double[] direction = alongMode ? mode(2 * origin.index + number) : randomDirection(problem, x, random);
-        double length = problem.length(direction);
-        // An outside program may fail for good at a point far from any that it has computed.
-        boolean far = !alongMode && !problem.costlyEnergy() && random.nextBoolean();
-        double distance = problem.lengthScale() * (far ? LARGE_DISPLACEMENT * random.nextDouble() : SMALL_DISPLACEMENT);
-        // A flat valley can end in a maximum, as that of (r² − 1)² does, where its flat directions are unstable too.
-        int flat = origin.result.spectrum().zeroModes().orElse(0)
-                - TangentSpace.ofMetric(problem, x).zeroModes();
-        Options climbing = options.withIndex(Math.min(
-                TangentSpace.ofMetric(problem, x).freedom(),
-                origin.index + 1 + (flat > 0 ? random.nextInt(flat + 1) : 0)));
-        boolean guided = !far || random.nextBoolean();
-        boolean[] repeats = {false};
-        Options watched = climbing.withListener((progress, point) -> {
-            repeats[0] = known.approached(problem, progress, point, climbing.index());
-            return options.listener().onIteration(progress, point) && !repeats[0];
-        });
-        Result end = runner.attempt(
-                Vectors.sum(x, distance / length, direction), guided ? watched.withDirection(direction) : watched);
-        return repeats[0] ? end : runner.requireUsable(end);
-    }
-
-    /** A direction that favours what the prior calls soft, or one that moves a few neighbouring coordinates alone. */
-    private static double[] randomDirection(Problem problem, double[] x, SplittableRandom random) {
-        TangentSpace space = TangentSpace.ofPrior(problem, x);
-        double[] noise = Vectors.random(x.length, random);
-        boolean field = problem.sampled();
-        if (x.length > 2 * LOCAL && random.nextBoolean()) {
-            int first = LOCAL * random.nextInt(x.length / LOCAL);
-            Arrays.fill(noise, 0, first, 0);
-            Arrays.fill(noise, first + LOCAL, x.length, 0);
-            return field ? space.step(space.gradient(noise)) : noise;
-        }
-        // On a grid, noise has to be smoothed twice before it looks like a mode.
-        return space.step(field ? space.gradient(noise) : space.project(noise));
     }
 }

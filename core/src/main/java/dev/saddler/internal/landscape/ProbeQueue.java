@@ -30,6 +30,9 @@ final class ProbeQueue {
      * {@link #LEAST_WORK} goes.
      */
     private static final int LEAST_CLIMBS = 30;
+
+    /** The rarest saddles of atoms are the symmetric ones, which have climbs of their own. */
+    private static final int LEAST_CLIMBS_OF_ATOMS = 12;
     /** Climbs times coordinates: the work of a few seconds. */
     private static final int LEAST_WORK = 150_000;
 
@@ -59,7 +62,10 @@ final class ProbeQueue {
         this.freedom = freedom;
         leastClimbs = problem.costlyEnergy() || problem.sampled()
                 ? 0
-                : (int) Math.min(LEAST_CLIMBS * Math.pow(freedom, 2), (double) LEAST_WORK / coordinates);
+                : (int) Math.min(
+                        (KnownPoints.endsClimbsEarly(problem) ? LEAST_CLIMBS_OF_ATOMS : LEAST_CLIMBS)
+                                * Math.pow(freedom, 2),
+                        (double) LEAST_WORK / coordinates);
     }
 
     /** Plans the probes from a new point. */

@@ -3,6 +3,8 @@ package dev.saddler.internal.landscape;
 import dev.saddler.Evaluations;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
+import dev.saddler.SearchMemory;
+import dev.saddler.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -31,6 +33,11 @@ final class Vertex {
             hash = new SplittableRandom(hash ^ Double.doubleToLongBits(value)).nextLong();
         }
         name = (double) (hash >>> 11);
+    }
+
+    /** Number 2i is the i-th mode, and 2i + 1 its opposite. */
+    double[] mode(int number) {
+        return Vectors.scale(result.spectrum().mode(number / 2), number % 2 == 0 ? 1 : -1);
     }
 
     /** The points reached downhill, without those that one of the others leads to: which of those a probe reached depends on the seed. */

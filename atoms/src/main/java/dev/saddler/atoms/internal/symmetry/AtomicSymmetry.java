@@ -30,6 +30,9 @@ public record AtomicSymmetry(
     /** About this many atoms, evenly spaced, have their displacement tried as the translation of the whole crystal. */
     private static final int TRIED_SHIFTS = 8;
 
+    /** The order of the icosahedral group. A crystal has more symmetries, of which so many are used. */
+    private static final int LARGEST_POINT_GROUP = 120;
+
     @Override
     public boolean same(double[] a, double[] b, double tolerance) {
         double[] first = free.positions(a);
@@ -40,6 +43,16 @@ public record AtomicSymmetry(
                 structure.withPositions(second),
                 fragments.at(second),
                 tolerance + ROUNDING * bondLength);
+    }
+
+    @Override
+    public List<UnaryOperator<double[]>> stabiliser(double[] x, double tolerance) {
+        Structure there = structure.withPositions(free.positions(x));
+        return StructureMatcher.maps(there, there, tolerance + ROUNDING * bondLength)
+                .limit(LARGEST_POINT_GROUP)
+                .<UnaryOperator<double[]>>map(map ->
+                        step -> free.gather(map.displacement(free.scatter(step, new double[free.total()]))))
+                .toList();
     }
 
     @Override
