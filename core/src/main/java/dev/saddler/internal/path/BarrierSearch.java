@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 
 /**
  * Joins two ends in as few calls as it can: a {@link SaddleGuess}, one search, and a {@link ShortDescent} on each side. A
@@ -59,13 +60,22 @@ public final class BarrierSearch {
     }
 
     public ChainData between(double[] from, double[] to) {
+        return between(
+                from,
+                () -> Search.find(runner.problem(), from, Descent.minimising(options)),
+                to,
+                () -> Search.find(runner.problem(), to, Descent.minimising(options)));
+    }
+
+    /** As {@link #between(double[], double[])}, with the searches that relax the two ends. */
+    ChainData between(double[] from, Supplier<Result> belowFrom, double[] to, Supplier<Result> belowTo) {
         Problem problem = runner.measureScales(from);
         var chain = new ChainAssembly(runner);
-        Result start = chain.relax(from, true, options);
+        Result start = runner.count(belowFrom.get());
         if (!stationary(start)) {
             return chain.failed(start);
         }
-        Result end = chain.relax(to, false, options);
+        Result end = runner.count(ChainAssembly.secondEnd(belowTo));
         if (!stationary(end)) {
             return chain.failed(end);
         }

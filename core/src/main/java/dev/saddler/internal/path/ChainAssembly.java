@@ -9,6 +9,7 @@ import dev.saddler.internal.search.Search;
 import dev.saddler.internal.search.SearchRunner;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Relaxes the ends of a chain, and puts it together from a {@link MinimaGraph} in which they are minima 0 and 1. */
 final class ChainAssembly {
@@ -21,12 +22,16 @@ final class ChainAssembly {
     }
 
     Result relax(double[] end, boolean first, Options options) {
+        Supplier<Result> search = () -> Search.find(runner.problem(), end, Descent.minimising(options));
+        return runner.count(first ? search.get() : secondEnd(search));
+    }
+
+    /** Relaxes the second end, and names it in an error. */
+    static Result secondEnd(Supplier<Result> search) {
         try {
-            return runner.count(Search.find(runner.problem(), end, Descent.minimising(options)));
+            return search.get();
         } catch (InvalidInputException fault) {
-            throw first
-                    ? fault
-                    : new InvalidInputException("the end is no possible start: " + fault.getMessage(), fault);
+            throw new InvalidInputException("the end is no possible start: " + fault.getMessage(), fault);
         }
     }
 

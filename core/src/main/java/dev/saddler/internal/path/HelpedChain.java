@@ -17,6 +17,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -33,13 +35,21 @@ public final class HelpedChain {
     private final Problem problem;
     private final Options options;
     private final Options cheap;
+
+    /** It learns from the answers at all points of the chain. */
+    private final CorrectedHelper model;
+
     private Evaluations spent = ResultFactory.NO_CALLS;
     private boolean helped;
+
+    /** Whether the last refinement converged with the helper. */
+    private boolean corrected;
 
     /** The problem must have a helper. */
     public HelpedChain(Problem problem, Options options) {
         this.problem = problem;
         this.options = options;
+        model = new CorrectedHelper(problem);
         cheap = HelpedSearch.onHelper(options).withMaxEvaluations(BUDGET);
     }
 
@@ -49,40 +59,40 @@ public final class HelpedChain {
     }
 
     public ChainData descend(double[] start) {
-        var search = new HelpedSearch(problem, options.withIndex(1));
+        var search = new HelpedSearch(model, options.withIndex(1));
         Result saddle = search.find(start);
         Supplier<ChainData> plain = () -> ChainBuilder.around(problem, saddle, options);
-        if (!saddle.converged() || search.model().isEmpty()) {
+        if (!saddle.converged() || !search.helped()) {
             return plain.get();
         }
-        CorrectedHelper model = search.model().get();
-        return refine(model, () -> ChainBuilder.around(model.problem(), saddle, cheap), Optional.of(saddle))
-                .orElseGet(() -> without(model, plain));
+        return refine(() -> ChainBuilder.around(model.problem(), saddle, cheap), (place, length) -> place == 1)
+                .orElseGet(() -> without(plain));
     }
 
+    /** The ends come first and from where they were given, since they are often minima of the costly energy already. */
     public ChainData barrier(double[] from, double[] to) {
-        var model = new CorrectedHelper(problem);
-        return refine(
-                        model,
-                        () -> joining(new BarrierSearch(model.problem(), cheap).between(from, to), from, to),
-                        Optional.empty())
-                .orElseGet(() -> without(model, () -> new BarrierSearch(problem, options).between(from, to)));
+        Result start = minimum(from);
+        Result end = stationary(start) ? ChainAssembly.secondEnd(() -> minimum(to)) : start;
+        Function<BarrierSearch, ChainData> join = search -> search.between(from, () -> start, to, () -> end);
+        Supplier<ChainData> plain = () -> join.apply(new BarrierSearch(problem, options));
+        if (!stationary(end)) {
+            return plain.get();
+        }
+        Supplier<Optional<ChainData>> attempt = () -> refine(
+                () -> join.apply(new BarrierSearch(model.problem(), cheap)),
+                (place, length) -> place == 0 || place == length - 1);
+        // A point that has moved far has corrected the model there, whose chain may now hold.
+        return attempt.get()
+                .or(() -> corrected ? attempt.get() : Optional.empty())
+                .orElseGet(() -> without(plain));
     }
 
-    /** The chain, marked as failed if the helper has relaxed an end to another species. */
-    private ChainData joining(ChainData chain, double[] from, double[] to) {
-        List<Result> points = chain.points();
-        boolean kept = problem.species()
-                .map(species -> species.same(from, points.get(0).point())
-                        && species.same(to, points.get(points.size() - 1).point()))
-                .orElse(true);
-        return kept
-                ? chain
-                : new ChainData(points, chain.profile(), Status.DIVERGED, OptionalInt.of(0), Optional.empty());
+    private Result minimum(double[] near) {
+        return new HelpedSearch(model, Descent.minimising(options)).refine(near, near);
     }
 
-    /** {@code saddle} is the chain's one saddle, if that belongs to the costly energy already. */
-    private Optional<ChainData> refine(CorrectedHelper model, Supplier<ChainData> onHelper, Optional<Result> saddle) {
+    /** {@code costly} says, from its place and the chain's length, whether a point belongs to the costly energy already. */
+    private Optional<ChainData> refine(Supplier<ChainData> onHelper, BiPredicate<Integer, Integer> costly) {
         long before = model.calls();
         ChainData guess;
         try {
@@ -90,7 +100,7 @@ public final class HelpedChain {
         } catch (InvalidInputException | IllegalStateException undefined) {
             return Optional.empty();
         } finally {
-            spent = ResultFactory.helping(model.calls() - before);
+            spent = spent.plus(ResultFactory.helping(model.calls() - before));
         }
         if (guess.gap().isPresent()
                 || guess.points().size() < 3
@@ -99,13 +109,13 @@ public final class HelpedChain {
         }
         Evaluations onPaths = spent;
         List<Result> points = new ArrayList<>();
-        for (int i = 0; i < guess.points().size(); i++) {
-            double[] x = guess.points().get(i).point();
+        for (Result given : guess.points()) {
+            int i = points.size();
+            double[] x = given.point();
             boolean minimum = i % 2 == 0;
-            Result point = minimum || saddle.isEmpty()
-                    ? count(new HelpedSearch(problem, minimum ? Descent.minimising(options) : options.withIndex(1))
-                            .refine(x, x))
-                    : saddle.get();
+            Result point = costly.test(i, guess.points().size())
+                    ? given
+                    : refined(x, minimum ? Descent.minimising(options) : options.withIndex(1));
             boolean ordered =
                     i == 0 || minimum == (point.energy() < points.get(i - 1).energy());
             if (!ordered || !standsFor(point, x, minimum)) {
@@ -120,7 +130,10 @@ public final class HelpedChain {
                 List.copyOf(points), through(guess.profile(), points), status, OptionalInt.empty(), Optional.empty()));
     }
 
-    private Result count(Result result) {
+    private Result refined(double[] guess, Options own) {
+        var search = new HelpedSearch(model, own);
+        Result result = search.refine(guess, guess);
+        corrected = search.helped() && result.converged();
         spent = spent.plus(result.evaluations());
         return result;
     }
@@ -163,7 +176,7 @@ public final class HelpedChain {
     }
 
     /** The plain method's chain, with the calls that were spent in vain. */
-    private ChainData without(CorrectedHelper model, Supplier<ChainData> plain) {
+    private ChainData without(Supplier<ChainData> plain) {
         model.drop("gave no path that holds for the costly energy");
         ChainData chain = plain.get();
         List<Result> points = new ArrayList<>(chain.points());

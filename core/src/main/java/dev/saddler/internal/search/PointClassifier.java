@@ -89,7 +89,7 @@ public final class PointClassifier {
             if (options.verify() != Verify.NONE) {
                 var random = new SplittableRandom(options.seed());
                 Inertia inertia = indexCheck(verifier, options, random)
-                        .guidedBy(helper.map(CorrectedHelper::problem))
+                        .guidedBy(() -> helper.map(CorrectedHelper::problem))
                         .at(point, List.of(), stationary);
                 spectrum = inertia.toSpectrum(noise.deviation());
                 boolean noisy = new NoiseLimit(measurer, stop).forbidsTightening(point);

@@ -41,6 +41,7 @@ public final class Search {
 
     private final Options options;
     private final boolean paper;
+    private final Guidance guidance;
     private final Evaluator evaluator;
     private final Evaluator verifier;
     private SplittableRandom random;
@@ -103,11 +104,11 @@ public final class Search {
     }
 
     public Search(Problem problem, double[] start, Options options) {
-        this(problem, start, options, Optional.empty());
+        this(problem, start, options, Guidance.NONE);
     }
 
-    /** {@code model} is a cheap likeness of the problem, which speeds up the index check. */
-    Search(Problem problem, double[] start, Options options, Optional<Problem> model) {
+    Search(Problem problem, double[] start, Options options, Guidance guidance) {
+        this.guidance = guidance;
         this.options = options;
         paper = options.engine() == Engine.PAPER;
         var noise = new ForceNoise(options.noise());
@@ -116,7 +117,7 @@ public final class Search {
         random = new SplittableRandom(options.seed());
         stop = new StopTest(evaluator, options);
         noiseLimit = new NoiseLimit(evaluator, stop);
-        check = PointClassifier.indexCheck(verifier, options, random.split()).guidedBy(model);
+        check = PointClassifier.indexCheck(verifier, options, random.split());
         here = new EvaluatedPoint(start.clone(), Double.NaN, new double[] {Double.NaN});
         best = here;
     }
@@ -143,6 +144,15 @@ public final class Search {
         } catch (CalculatorException e) {
             verdict = atBest(Status.CALCULATOR_FAILED, String.valueOf(e.getMessage()));
         }
+        return result(verdict);
+    }
+
+    /** What a search has done that its guidance ended. */
+    Result abandoned() {
+        return result(atBest(Status.CANCELLED, ""));
+    }
+
+    private Result result(Verdict verdict) {
         Result result = ResultFactory.result(
                 verdict.status,
                 verdict.message,
@@ -240,6 +250,7 @@ public final class Search {
                 : paper
                         ? new PaperStepper(evaluator, options.paper(), options.index(), random)
                         : new ProximalStepper(evaluator, options, attempt.guide(), firstStepFactor, random);
+        stepper = engine == null ? guidance.stepper(stepper, evaluator, stop) : stepper;
         engine = stepper;
         stepper.learn(earlier);
         earlier = List.of();
@@ -321,7 +332,9 @@ public final class Search {
         Inertia inertia;
         Optional<String> objection;
         try {
-            inertia = check.at(here, hints, true);
+            inertia = check.guidedBy(
+                            () -> guidance.modelAt(here, evaluator.noise().deviation()))
+                    .at(here, hints, true);
             objection = testModes(inertia);
         } catch (BudgetException e) {
             return new Verdict(

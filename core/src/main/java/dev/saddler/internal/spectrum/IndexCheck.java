@@ -11,6 +11,7 @@ import dev.saddler.internal.evaluation.TangentSpace;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /** Counts the Hessian's negative eigenvalues at a point, choosing between the dense and the iterative way, for exact or for noisy forces. */
 public final class IndexCheck {
@@ -29,7 +30,7 @@ public final class IndexCheck {
     private final boolean full;
     private final boolean frugal;
     private final SplittableRandom random;
-    private Optional<Problem> model = Optional.empty();
+    private Supplier<Optional<Problem>> model = Optional::empty;
 
     /**
      * Makes a check.
@@ -45,7 +46,7 @@ public final class IndexCheck {
     }
 
     /** Lets a cheap likeness of the problem choose the directions of differences, and returns this check. It supplies no sign. */
-    public IndexCheck guidedBy(Optional<Problem> likeness) {
+    public IndexCheck guidedBy(Supplier<Optional<Problem>> likeness) {
         model = likeness;
         return this;
     }
@@ -91,7 +92,8 @@ public final class IndexCheck {
                 }
             }
             var check = new DifferenceCheck(evaluator, point, space, stationary, random);
-            Inertia inertia = full || space.freedom() <= DENSE_FRUGAL ? check.dense() : check.lowest(hints, model);
+            Inertia inertia =
+                    full || space.freedom() <= DENSE_FRUGAL ? check.dense() : check.lowest(hints, model.get());
             // Only exact forces can show that a flat mode belongs to a symmetry. Atoms declare all of theirs.
             boolean mayBeSymmetry = inertia.uncertain() > 0
                     && evaluator.noise().deviation() == 0

@@ -7,15 +7,17 @@ import dev.saddler.Helper;
 import dev.saddler.Problem;
 import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
+import dev.saddler.internal.evaluation.RecentCalls;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
  * A problem's {@link Helper} plus a {@link GaussianProcess} for the costly energy less the helper's. A linear term makes up what
- * the fit misses at the last answer, so the two energies and their gradients agree there. It counts the helper's calls, and
+ * the fit misses at one answer, so the two energies and their gradients agree there. It counts the helper's calls, and
  * gives NaN once the helper's program has failed.
  */
 public final class CorrectedHelper implements Energy {
@@ -25,8 +27,12 @@ public final class CorrectedHelper implements Energy {
     /** The helper's forces are taken to be precise enough for this difference step, in length scales. */
     private static final double DIFFERENCE_STEP = 2e-3;
 
+    /** Of the answers between two fits, only the latest count. */
+    private static final int MOST_NEW_ANSWERS = 40;
+
     private final Problem problem;
     private final Helper helper;
+    private final RecentCalls answers;
     private final List<EvaluatedPoint> differences = new ArrayList<>();
     private Energy correction = (x, gradient) -> 0;
     private Optional<String> failure = Optional.empty();
@@ -36,6 +42,12 @@ public final class CorrectedHelper implements Energy {
     public CorrectedHelper(Problem problem) {
         this.problem = problem;
         helper = problem.helper().orElseThrow();
+        answers = new RecentCalls(problem, MOST_NEW_ANSWERS);
+    }
+
+    /** The costly problem. The answers to its calls enter the next {@link #refit}. */
+    public Problem observed() {
+        return answers.problem();
     }
 
     /** The problem with this energy. */
@@ -57,25 +69,41 @@ public final class CorrectedHelper implements Energy {
                         + failure.map(message -> " " + message).orElse(""));
     }
 
-    /** Refits with one more answer of the costly energy, and returns whether the helper has one there too. */
-    public boolean learn(EvaluatedPoint answer, double noise) {
-        double[] cheap = new double[answer.x().length];
-        double energy = answer.energy() - ask(answer.x(), cheap);
-        var difference = new EvaluatedPoint(answer.x(), energy, Vectors.sum(answer.gradient(), -1, cheap));
-        if (!difference.finite()) {
+    /**
+     * Refits to all answers so far, those of index checks included, around the one at a point. Returns false if the helper has
+     * no energy there, or there are too many variables.
+     */
+    public boolean refit(double[] point, double noise) {
+        if (point.length > MOST_VARIABLES) {
             return false;
         }
-        differences.add(difference);
+        answers.answers().stream()
+                .map(this::difference)
+                .filter(EvaluatedPoint::finite)
+                .forEach(differences::add);
+        answers.reset(List.of());
+        differences.sort(Comparator.comparing(difference -> Arrays.equals(difference.x(), point)));
+        if (differences.isEmpty()
+                || !Arrays.equals(differences.get(differences.size() - 1).x(), point)) {
+            return false;
+        }
+        EvaluatedPoint difference = differences.get(differences.size() - 1);
         var fit = new GaussianProcess(helper.descriptors().orElse(this::scaledVariables), differences, noise);
-        double[] fitted = new double[cheap.length];
-        double offset = energy - fit.evaluate(answer.x(), fitted);
+        double[] fitted = new double[point.length];
+        double offset = difference.energy() - fit.evaluate(point, fitted);
         double[] tilt = Vectors.sum(difference.gradient(), -1, fitted);
         correction = (x, gradient) -> {
             double value = fit.evaluate(x, gradient);
             Vectors.add(gradient, 1, tilt);
-            return value + offset + Vectors.dot(tilt, Vectors.sum(x, -1, answer.x()));
+            return value + offset + Vectors.dot(tilt, Vectors.sum(x, -1, difference.x()));
         };
         return true;
+    }
+
+    private EvaluatedPoint difference(EvaluatedPoint answer) {
+        double[] cheap = new double[answer.x().length];
+        double energy = answer.energy() - ask(answer.x(), cheap);
+        return new EvaluatedPoint(answer.x(), energy, Vectors.sum(answer.gradient(), -1, cheap));
     }
 
     private Descriptors.Value[] scaledVariables(double[] x) {
