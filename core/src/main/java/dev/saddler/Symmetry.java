@@ -31,6 +31,14 @@ public interface Symmetry {
     }
 
     /**
+     * Lengths that no symmetry changes, in a fixed order, or none. Where two points differ in one of them by more than a
+     * tolerance, a landscape saves itself asking whether they are the {@link #same}.
+     */
+    default double[] invariants(double[] x) {
+        return new double[0];
+    }
+
+    /**
      * The symmetries that keep a point to within {@code tolerance}, as linear maps of displacements from it, or some of
      * them. A landscape looks for symmetric saddles along the displacements that one of them keeps.
      */

@@ -78,7 +78,7 @@ public final class Exploration {
         maxIndex = Math.min(
                 freedom, options.maxIndex().orElse(Math.max(1, first.index().getAsInt())));
         var queue = new ProbeQueue(problem, freedom, start.length);
-        var root = new Vertex(ProbeOutcome.trimmed(first), within(first));
+        var root = new Vertex(problem, ProbeOutcome.trimmed(first), within(first));
         charge(root, first.evaluations());
         admit(root, queue);
         ExecutorService pool = Futures.pool(Math.min(ROUND, options.threads()));
@@ -232,7 +232,7 @@ public final class Exploration {
             queue.repeat(probe);
         } else if (reached.isEmpty() && outcome.fresh().isPresent()) {
             if (knownPoints.size() < options.maxPoints()) {
-                charged = new Vertex(outcome.fresh().get(), true);
+                charged = new Vertex(problem, outcome.fresh().get(), true);
                 reached = Optional.of(charged);
                 lastFind = searches;
                 queue.extend(probe);

@@ -96,13 +96,24 @@ final class KnownPoints {
             return false;
         }
         double near = NEAR * problem.lengthScale();
+        double[] invariants = problem.symmetry().invariants(x);
         return byEnergy.find(
                         new Signature(progress.energy(), progress.gradientNorm(), index, Double.MAX_VALUE),
                         problem.lengthScale(),
                         (vertex, tolerance) ->
                                 Math.abs(progress.energy() - vertex.result.energy()) < near * progress.gradientNorm()
+                                        && agree(invariants, vertex.invariants, near)
                                         && problem.symmetry().same(x, vertex.result.point(), Math.min(near, tolerance)))
                 .isPresent();
+    }
+
+    private static boolean agree(double[] a, double[] b, double tolerance) {
+        for (int i = 0; i < Math.min(a.length, b.length); i++) {
+            if (Math.abs(a[i] - b[i]) > tolerance) {
+                return false;
+            }
+        }
+        return true;
     }
 
     LandscapeData finish(Status status, String ending) {

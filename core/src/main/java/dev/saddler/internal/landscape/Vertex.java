@@ -1,6 +1,7 @@
 package dev.saddler.internal.landscape;
 
 import dev.saddler.Evaluations;
+import dev.saddler.Problem;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.SearchMemory;
@@ -21,10 +22,14 @@ final class Vertex {
     /** Whether it is within the bounds. Only the start is kept if it is not. */
     final boolean shown;
 
+    /** See {@link dev.saddler.Symmetry#invariants}. */
+    final double[] invariants;
+
     final List<Vertex> down = new ArrayList<>();
     Evaluations cost = ResultFactory.NO_CALLS;
 
-    Vertex(Result result, boolean shown) {
+    Vertex(Problem problem, Result result, boolean shown) {
+        invariants = problem.symmetry().invariants(result.point());
         this.result = result;
         this.shown = shown;
         index = result.index().orElseThrow();

@@ -45,6 +45,21 @@ public record AtomicSymmetry(
                 tolerance + ROUNDING * bondLength);
     }
 
+    /** The atoms' distances from the centroid in ascending order, for a cluster in one piece. */
+    @Override
+    public double[] invariants(double[] x) {
+        double[] positions = free.positions(x);
+        List<Fragment> parts = fragments.at(positions);
+        if (parts.size() > 1 || parts.get(0).lattice().rank() > 0) {
+            return new double[0];
+        }
+        double[] centred = Vectors3.centred(parts.get(0).positions(positions));
+        double[] radii = new double[structure.size()];
+        Arrays.setAll(radii, atom -> Math.sqrt(Vectors3.dot(centred, 3 * atom, centred, 3 * atom)));
+        Arrays.sort(radii);
+        return radii;
+    }
+
     @Override
     public List<UnaryOperator<double[]>> stabiliser(double[] x, double tolerance) {
         Structure there = structure.withPositions(free.positions(x));
