@@ -39,7 +39,7 @@ public final class EscapeSearch {
     private static final double WINDOW = 2;
 
     /** The least climbs for each place, and the least and most places that count. */
-    private static final int PATIENCE = 64;
+    private static final int PATIENCE = 80;
 
     private static final int COSTLY_PATIENCE = 12;
     private static final int LEAST_PLACES = 2;

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Finds hollows from the geometry alone: a test atom goes downhill from a random place, under Morse pairs with the others. */
+/**
+ * Finds empty sites from the geometry alone, in two ways. A row of atoms may end where its next site is empty. And a test atom
+ * that goes downhill from a random place, under Morse pairs with the others, ends in a hollow, on the lattice or off it.
+ */
 final class EmptySites {
     /** An empty site is looked for from so many places, and lies within these distances, in bond lengths. */
     private static final int TRIED_SITES = 20;
@@ -19,9 +22,15 @@ final class EmptySites {
     private static final double FIRST_ROLL = 0.1;
     private static final double LAST_ROLL = 0.005;
 
+    /** A row's next site is empty if no atom is nearer than this, and holds an atom if so many are within the second distance. */
+    private static final double OCCUPIED = 0.8;
+
+    private static final double IN_CONTACT = 1.15;
+    private static final int LEAST_CONTACTS = 3;
+
     private EmptySites() {}
 
-    /** The vector from an atom to a random hollow, once some atoms are taken away; a random one if there is none. */
+    /** The vector from an atom to a random empty site, once some atoms are taken away; a random one if there is none. */
     static double[] near(Contacts contacts, int atom, List<Integer> absent, SplittableRandom random) {
         List<double[]> others = contacts.of(atom)
                 .flatMap(next -> IntStream.concat(IntStream.of(next), contacts.of(next)))
@@ -29,6 +38,24 @@ final class EmptySites {
                 .filter(other -> !absent.contains(other))
                 .mapToObj(other -> Vectors.scale(contacts.between(atom, other), 1 / contacts.bondLength()))
                 .toList();
+        List<double[]> ends = contacts.of(atom)
+                .mapToObj(behind -> Vectors.scale(contacts.between(behind, atom), 1 / contacts.bondLength()))
+                .filter(site -> countWithin(others, site, OCCUPIED) == 0
+                        && countWithin(others, site, IN_CONTACT) >= LEAST_CONTACTS)
+                .toList();
+        double[] site = !ends.isEmpty() && random.nextBoolean()
+                ? ends.get(random.nextInt(ends.size()))
+                : hollow(others, random);
+        return Vectors.scale(site, contacts.bondLength());
+    }
+
+    private static long countWithin(List<double[]> atoms, double[] site, double distance) {
+        return atoms.stream()
+                .filter(atom -> Vectors.distance(atom, site) < distance)
+                .count();
+    }
+
+    private static double[] hollow(List<double[]> others, SplittableRandom random) {
         for (int trial = 0; trial < TRIED_SITES; trial++) {
             double[] place = Vectors.random(3, random);
             double energy = 0;
@@ -44,9 +71,9 @@ final class EmptySites {
                 Vectors.add(place, -length / Math.max(Vectors.norm(slope), Double.MIN_NORMAL), slope);
             }
             if (energy < 0 && Vectors.norm(place) > NEAREST_SITE && Vectors.norm(place) < FURTHEST_SITE) {
-                return Vectors.scale(place, contacts.bondLength());
+                return place;
             }
         }
-        return Vectors.scale(Vectors.random(3, random), contacts.bondLength());
+        return Vectors.random(3, random);
     }
 }

@@ -33,26 +33,30 @@ final class Pushes {
         KICK
     }
 
-    /** The kinds in turn. Shears and exchanges come most often, since only 1 to 4% of them reach the rarest saddles of a Pt heptamer. */
+    /** The kinds in turn. Rows come most often, since there are most of them: each site has several, of each length. */
     private static final List<Kind> TURNS = List.of(
             Kind.HOP,
             Kind.EXCHANGE,
             Kind.SHEAR,
             Kind.SLIDE,
+            Kind.EXCHANGE,
             Kind.SOFT,
             Kind.EXCHANGE,
             Kind.SHEAR,
             Kind.TWIST,
             Kind.EXCHANGE,
-            Kind.SHEAR,
             Kind.SLIDE,
             Kind.KICK,
-            Kind.SHEAR);
+            Kind.EXCHANGE);
 
-    /** A leap goes a random share of the move within these bounds: the saddles of concerted moves lie late. */
-    private static final double LEAST_LEAP = 0.3;
+    /** A leap goes a random share of the move, within this distance of its kind's usual one. */
+    private static final double LEAP_RANGE = 0.2;
 
-    private static final double MOST_LEAP = 0.8;
+    /** The usual shares. A row's saddle lies late, since its product is loosely bound. A group cannot be sheared far. */
+    private static final double LEAP = 0.55;
+
+    private static final double ROW_LEAP = 0.65;
+    private static final double SHEAR_LEAP = 0.4;
 
     /** A group takes in atoms with at most this multiple of its first atom's neighbours, which keeps an island off its support. */
     private static final double ALIKE = 1.5;
@@ -115,20 +119,19 @@ final class Pushes {
                 group.forEach(member -> put(
                         move, member, Vectors3.cross(axis, Vectors.sum(contacts.between(atom, member), -1, centre))));
             }
-            case EXCHANGE -> {
-                chain(atom, move, random);
-            }
+            case EXCHANGE -> chain(atom, move, random);
             case SOFT ->
                 IntStream.concat(IntStream.of(atom), movingNeighbours(atom))
                         .forEach(member ->
                                 put(move, member, Vectors.scale(Vectors.normal(3, random), looseness(member))));
         }
         boolean leaps = switch (kind) {
-            case SHEAR -> true;
-            case HOP, SLIDE, EXCHANGE -> random.nextInt(4) > 0;
+            case SHEAR, EXCHANGE -> true;
+            case HOP, SLIDE -> random.nextInt(4) > 0;
             case TWIST, SOFT, KICK -> false;
         };
-        double share = LEAST_LEAP + (MOST_LEAP - LEAST_LEAP) * random.nextDouble();
+        double share = (kind == Kind.EXCHANGE ? ROW_LEAP : kind == Kind.SHEAR ? SHEAR_LEAP : LEAP)
+                + random.nextDouble(-LEAP_RANGE, LEAP_RANGE);
         return new Push(balanced(move), Optional.of(Vectors.scale(move, share)).filter(leap -> leaps));
     }
 
@@ -166,7 +169,9 @@ final class Pushes {
      */
     private void chain(int atom, double[] move, SplittableRandom random) {
         int[] beside = movingNeighbours(atom).toArray();
-        int head = beside.length > 0 && random.nextBoolean() ? beside[random.nextInt(beside.length)] : atom;
+        int head = beside.length > 0 && random.nextBoolean()
+                ? beside[draw(beside.length, i -> Math.pow(looseness(beside[i]), 2), random)]
+                : atom;
         double[] way = EmptySites.near(contacts, head, List.of(head), random);
         put(move, head, way);
         int length = 2 + random.nextInt(2);
