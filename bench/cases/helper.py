@@ -1,10 +1,12 @@
-"""Costly calls of GFN2-xTB with GFN1-xTB as its helper, and with Lennard-Jones as a useless one."""
+"""Costly calls of GFN2-xTB helped by GFN1-xTB or by Lennard-Jones, those of Psi4 helped by GFN2, and a step's time."""
 
+import sys
 from statistics import mean, median
 
 from ase.io import read, write
 
-from harness import Bench, Record, calls
+from cases.recipes import ENVIRONMENT
+from harness import ROOT, Bench, Record, calls
 
 
 def sample(bench: Bench, name: str) -> str:
@@ -55,6 +57,25 @@ def barriers(bench: Bench) -> None:
     bench.figure("barrier: median costly calls in all", median(costs), at_most=20, note=str(costs))
 
 
+def hartree_fock(bench: Bench) -> None:
+    starts = [atoms for atoms in read(bench.data / "baker-starts.extxyz", ":") if len(atoms) <= 10]
+    write(bench.scratch / "small.extxyz", starts[:: bench.every])
+    script = 'eval "$(psi4 --psiapi-path)"; exec "$@"'
+    command = ("bash", "-c", script, "psi4", sys.executable, ROOT / "bench/dft/psi4_baker.py", "small.extxyz")
+    environment = ENVIRONMENT | {"SADDLER": str(ROOT / "saddler")}
+    alone, helped = (bench.process(*command, *helper, env=environment).converged() for helper in ((), ("xtb",)))
+    bench.figure(f"Psi4: converged of {len(starts[:: bench.every])}", len(helped), at_least=len(alone))
+    for name, average, most in (("mean", mean, 0.5), ("median", median, None)):
+        above, below = average(map(total, helped)), average(map(total, alone))
+        note = f"{above:.1f} / {below:.1f}"
+        bench.figure(f"Psi4: {name} calls with the check, over the plain search's", above / below, None, most, note)
+
+
+def step(bench: Bench) -> None:
+    seconds = float(bench.java("HelperStep").out)
+    bench.figure("100 atoms and 50 stored points: own seconds of a step", seconds, at_most=1)
+
+
 def run(bench: Bench) -> None:
     if bench.wants("baker"):
         saddles(bench, "baker", 1, 5, None)
@@ -64,3 +85,7 @@ def run(bench: Bench) -> None:
         useless(bench)
     if bench.wants("barrier"):
         barriers(bench)
+    if bench.wants("psi4"):
+        hartree_fock(bench)
+    if bench.wants("step"):
+        step(bench)

@@ -43,6 +43,9 @@ final class HelpedStepper implements Stepper {
 
     private static final int MOST_STEPS = 20;
 
+    /** If the gradient has never fallen to this share of the first when the helper is dropped, the steps have led nowhere. */
+    private static final double PROGRESS = 0.1;
+
     private final CorrectedHelper model;
     private final Stepper plain;
     private final Evaluator evaluator;
@@ -54,7 +57,7 @@ final class HelpedStepper implements Stepper {
     private int poor;
     private boolean dropped;
 
-    /** The first predictions were all poor, and led nowhere. The helper's guess is then no better than the start. */
+    /** The predictions were poor, and led nowhere. The helper's guess is then no better than the start. */
     static final class MisledException extends RuntimeException {
         MisledException() {
             super(null, null, false, false);
@@ -94,7 +97,8 @@ final class HelpedStepper implements Stepper {
         answer.ifPresent(visited::add);
         if (answer.isEmpty() || poor == MOST_POOR) {
             model.drop("predicts the forces poorly");
-            if (visited.size() <= 1 + MOST_POOR && stop.excess(next) > Math.max(1, stop.excess(visited.get(0)) / 2)) {
+            if (visited.stream()
+                    .allMatch(point -> stop.excess(point) > Math.max(1, PROGRESS * stop.excess(visited.get(0))))) {
                 throw new MisledException();
             }
             drop();
@@ -139,7 +143,7 @@ final class HelpedStepper implements Stepper {
                 });
         try {
             Result found = Search.find(model.problem(), here.x(), inner);
-            return Optional.of(found.status() == Status.CANCELLED ? last : found.point())
+            return Optional.of(found.status() == Status.UNVERIFIED ? found.point() : last)
                     .filter(point -> problem.distance(point, here.x()) > 0);
         } catch (InvalidInputException | IllegalStateException undefined) {
             return Optional.empty();

@@ -11,10 +11,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The descriptors rₑ/r of pairs of atoms, for their contact distance rₑ, which no rigid motion changes. Each periodic image is a
+ * The descriptors 3 √(rₑ/r) of pairs of atoms, for their contact distance rₑ, which no rigid motion changes. The root predicts
+ * the next force a tenth better than rₑ/r does, both for Hartree-Fock less GFN2-xTB and for GFN2 less GFN1. Each periodic image is a
  * pair of its own. The pairs are those with a free coordinate that are near in the first point asked for.
  */
 public final class InverseDistances implements Descriptors {
+    private static final double SCALE = 3;
+
     /** Pairs count up to this many contact distances: in a molecule, and among periodic images, which are many more. */
     private static final double RANGE = 8;
 
@@ -94,11 +97,12 @@ public final class InverseDistances implements Descriptors {
     private static Value value(Pair pair, double[] positions) {
         double[] separation = Vectors.sum(separation(positions, pair.first, pair.second), 1, pair.shift);
         double r = Vectors.norm(separation);
+        double value = SCALE * Math.sqrt(pair.contact / r);
         double[] slopes = new double[pair.coordinates.length];
         for (int k = 0; k < slopes.length; k++) {
             int c = pair.coordinates[k];
-            slopes[k] = (c / 3 == pair.first ? -1 : 1) * pair.contact * separation[c % 3] / (r * r * r);
+            slopes[k] = (c / 3 == pair.first ? -1 : 1) * value * separation[c % 3] / (2 * r * r);
         }
-        return new Value(pair.contact / r, pair.variables, slopes);
+        return new Value(value, pair.variables, slopes);
     }
 }
