@@ -106,4 +106,46 @@ class HelpedSearchTest {
                 .reduce(Evaluations::plus)
                 .orElseThrow());
     }
+
+    @Test
+    void endsThatAreMinimaAlreadyCostOneCallEachAndTheirCheck() {
+        double[] from = SADDLE.clone();
+        double[] to = SADDLE.clone();
+        from[0] = -1;
+        to[0] = 1;
+        List<Result> points = Chain.barrier(helpedBy(HelpedSearchTest::nearlyWells), from, to, OPTIONS)
+                .points();
+        assertThat(List.of(points.get(0), points.get(2))).allSatisfy(end -> {
+            assertThat(end.status()).isEqualTo(Status.CONVERGED);
+            assertThat(end.evaluations().search()).isEqualTo(1);
+        });
+        assertThat(costlyCalls).isLessThanOrEqualTo(20);
+    }
+
+    /** The helper's only saddle lies high on the walls of the wells. */
+    @Test
+    void aHelperOfAnotherShapeCostsFewCallsAndChangesNoResult() {
+        Result alone = Saddler.find(
+                Problem.of(Surfaces::wells)
+                        .withCostlyEnergy(true)
+                        .withLengthScale(1)
+                        .withDifferenceStep(1e-3),
+                START,
+                OPTIONS);
+        Problem misled = helpedBy((x, gradient) -> {
+            double energy = 0;
+            for (int i = 0; i < x.length; i++) {
+                gradient[i] = (i == 0 ? -1e3 : 1e3) * (x[i] - 2);
+                energy += gradient[i] * (x[i] - 2) / 2;
+            }
+            return energy;
+        });
+        Result result = Saddler.find(misled, START, OPTIONS);
+        assertThat(result.status()).isEqualTo(Status.CONVERGED);
+        assertThat(result.point()).containsExactly(SADDLE, within(1e-3));
+        assertThat(result.evaluations().total())
+                .isLessThanOrEqualTo(alone.evaluations().total() + 4);
+        assertCounted(result.evaluations());
+        assertThat(warnings).singleElement().asString().contains("goes on without it");
+    }
 }

@@ -61,7 +61,7 @@ public final class HelperStep {
                         return true;
                     });
             double[] guess = Vectors.sum(x, 0.03, Vectors.normal(x.length, random));
-            new HelpedSearch(model, options).refine(guess, guess);
+            new HelpedSearch(model, options).refine(guess);
         }
         System.err.println(
                 steps.stream().map(nanos -> nanos / 1_000_000 + " ms").toList());

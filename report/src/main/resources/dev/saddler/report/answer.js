@@ -36,12 +36,14 @@ function energyText(value, digits = 8) {
 }
 
 function costTile() {
-  const { search, verify, hessian_products: products, connect = 0 } = tally;
+  const { search, verify, hessian_products: products, connect = 0, helper } = tally;
   const details = [
     products > 0 && `${whole(products)} of them Hessian products`,
     verify > 0 && `${whole(verify)} more for the index check`,
+    helper > 0 && `${whole(helper)} cheap ones of the helper`,
   ];
-  return ["Cost", counted(search + products + connect, "call"), details.filter(Boolean).join("; ")];
+  const calls = counted(search + products + connect, helper > 0 ? "costly call" : "call");
+  return ["Cost", calls, details.filter(Boolean).join("; ")];
 }
 
 function ofPoint(entry) {

@@ -17,7 +17,7 @@ function historyFigure(parent, calls, { name, title, label, log, columns }) {
     const x = {
       domain: [0, 1.04 * calls.at(-1)],
       integer: true,
-      label: tally.hessian_products > 0 ? "Calls and products" : "Calls",
+      label: (tally.helper > 0 ? "Costly calls" : "Calls") + (tally.hessian_products > 0 ? " and products" : ""),
     };
     const plot = axes(svg, {
       width,

@@ -43,7 +43,7 @@ function thermalFacts(thermal) {
 export function showFacts(parent, entry) {
   const element = card(parent, entry.name).classed("facts", true);
   statusPill(element.select(".bar"), entry.status);
-  const { search, verify, hessian_products: products, connect } = entry.evaluations;
+  const { search, verify, hessian_products: products, connect, helper } = entry.evaluations;
   const reached = summary.groups?.find((group) => group.name === entry.name && group.energy === entry.energy)?.count;
   const variables = run.variables?.length <= 6 ? ` (${run.variables.join(", ")})` : "";
   pairs(element, [
@@ -86,6 +86,9 @@ export function showFacts(parent, entry) {
     ],
     ["Descents", connect > 0 && counted(connect, "call")],
     ["Index check", verify > 0 && counted(verify, "call")],
+    ["Costly calls in all", helper > 0 && String(search + products + (connect ?? 0) + verify)],
+    ["Helper", helper > 0 && counted(helper, "cheap call")],
+    ["Connection shown by", entry.connected_by && (entry.connected_by === "helper" ? "The helper" : "The costly energy")],
     ["Time", entry.seconds > 0 && measured(number(entry.seconds, 2), "s")],
     ["Message", entry.message],
   ]);

@@ -82,6 +82,7 @@ export const tally = run.tally ?? {
   verify: d3.sum(entries, (entry) => entry.evaluations.verify),
   hessian_products: d3.sum(entries, (entry) => entry.evaluations.hessian_products),
   connect: d3.sum(entries, (entry) => entry.evaluations.connect),
+  helper: d3.sum(entries, (entry) => entry.evaluations.helper),
   groups: entries.map((entry) => ({ status: entry.status, cost: cost(entry), count: 1 })),
 };
 

@@ -32,6 +32,9 @@ public final class HelpedChain {
     /** The helper's calls for each search and descent. */
     private static final int BUDGET = 3000;
 
+    /** A refinement that takes more iterations has left the helper's point. */
+    private static final int ITERATIONS = 30;
+
     private final Problem problem;
     private final Options options;
     private final Options cheap;
@@ -88,7 +91,7 @@ public final class HelpedChain {
     }
 
     private Result minimum(double[] near) {
-        return new HelpedSearch(model, Descent.minimising(options)).refine(near, near);
+        return new HelpedSearch(model, Descent.minimising(options)).refine(near);
     }
 
     /** {@code costly} says, from its place and the chain's length, whether a point belongs to the costly energy already. */
@@ -131,8 +134,8 @@ public final class HelpedChain {
     }
 
     private Result refined(double[] guess, Options own) {
-        var search = new HelpedSearch(model, own);
-        Result result = search.refine(guess, guess);
+        var search = new HelpedSearch(model, own.withMaxIterations(Math.min(ITERATIONS, own.maxIterations())));
+        Result result = search.refine(guess);
         corrected = search.helped() && result.converged();
         spent = spent.plus(result.evaluations());
         return result;

@@ -11,26 +11,40 @@ import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.Status;
 import dev.saddler.Verify;
+import dev.saddler.internal.algebra.Vectors;
 import dev.saddler.internal.engine.Stepper;
 import dev.saddler.internal.evaluation.EvaluatedPoint;
 import dev.saddler.internal.evaluation.Evaluator;
 import dev.saddler.internal.evaluation.StopTest;
+import dev.saddler.internal.evaluation.TangentSpace;
 import dev.saddler.internal.surrogate.CorrectedHelper;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * A {@link Search} that begins at the helper's stationary point, takes the steps of a {@link HelpedStepper}, and has its index
- * check preconditioned by the {@link CorrectedHelper}. If the helper misleads it, a plain search begins at the start.
+ * check preconditioned by the {@link CorrectedHelper}. If the helper misleads it, a plain search begins at the start. An
+ * object runs one search.
  */
 public final class HelpedSearch implements Guidance {
     /** The helper's calls for the first guess. */
     private static final int GUESS_BUDGET = 600;
 
+    private static final int GUESSES = 2;
+
+    /** A guess is trusted if the prior moves no coordinate by more than this many length scales from it. */
+    private static final double NEAR = 0.09;
+
+    /** Otherwise it is given up if its forces are this multiple of the start's. */
+    private static final double WORSE = 2;
+
     private final CorrectedHelper model;
     private final Problem problem;
     private final Options options;
     private final long earlierCalls;
+    private Optional<EvaluatedPoint> atStart = Optional.empty();
+    private long calls;
     private boolean helped;
 
     /** The problem must have a helper. */
@@ -68,52 +82,66 @@ public final class HelpedSearch implements Guidance {
         return helped;
     }
 
+    /**
+     * A guess with large forces costs a call at the start too. If the forces there are far smaller, the helper is corrected by
+     * both answers and guesses once more.
+     */
     public Result find(double[] start) {
         Search.validate(problem, start, options);
-        Optional<double[]> guess = Optional.empty();
-        try {
-            guess = Optional.of(Search.find(model.problem(), start, onHelper(options)))
-                    .filter(found -> found.converged() || found.status() == Status.UNVERIFIED)
-                    .map(Result::point);
+        for (int guesses = 0; guesses < GUESSES; guesses++) {
+            Optional<EvaluatedPoint> guess = guess(start).flatMap(this::answerAtGuess);
             if (guess.isEmpty()) {
-                model.drop("has no such point near the start");
+                return alone(start, List.of());
             }
+            if (calls >= options.maxEvaluations() || nearlyStationary(guess.get())) {
+                return follow(guess.get(), start);
+            }
+            atStart = atStart.or(() -> answerAt(start));
+            if (atStart.isEmpty()
+                    || calls >= options.maxEvaluations()
+                    || force(guess.get()) < WORSE * force(atStart.get())) {
+                return follow(guess.get(), start);
+            }
+            model.refit(atStart.get().x(), options.noise().orElse(0));
+        }
+        model.drop("leads to points whose forces are far larger than the start's");
+        return alone(start, List.of());
+    }
+
+    /** From a point that is near the one wanted. */
+    public Result refine(double[] near) {
+        atStart = answerAt(near);
+        return atStart.map(answer -> follow(answer, near)).orElseGet(() -> alone(near, List.of()));
+    }
+
+    private Optional<double[]> guess(double[] start) {
+        try {
+            Result found = Search.find(model.problem(), start, onHelper(options));
+            if (found.converged() || found.status() == Status.UNVERIFIED) {
+                return Optional.of(found.point());
+            }
+            model.drop("has no such point near the start");
         } catch (InvalidInputException | IllegalStateException undefined) {
             // A helper without repulsion can bring atoms onto each other, where there is no prior.
             model.drop("has no energy at the start, or collapses the structure");
         }
-        return guess.map(x -> refine(x, start)).orElseGet(() -> alone(start, List.of(), 0));
+        return Optional.empty();
     }
 
-    /** From a guess. If the helper proves useless, the plain search begins at {@code start}. */
-    public Result refine(double[] guess, double[] start) {
-        Optional<EvaluatedPoint> first = answerAt(guess);
-        if (first.isEmpty()) {
+    private Optional<EvaluatedPoint> answerAtGuess(double[] guess) {
+        Optional<EvaluatedPoint> answer = answerAt(guess);
+        if (answer.isEmpty()) {
             model.drop("led to a point at which the calculator failed");
-            return alone(start, List.of(), 1);
         }
-        var search = new Search(problem, guess, options, this);
-        try {
-            Result result = search.after(List.of(first.get()), List.of(), 1);
-            helped = true;
-            return withHelperCalls(result);
-        } catch (HelpedStepper.MisledException e) {
-            Result abandoned = search.abandoned();
-            Result result =
-                    alone(start, abandoned.history(), abandoned.evaluations().search());
-            return Results.costing(
-                    result,
-                    result.evaluations()
-                            .plus(ResultFactory.evaluations(
-                                    0, abandoned.evaluations().verify(), 0)));
-        }
+        return answer;
     }
 
     /** Empty if there is none. If the program itself has failed, the plain search's first call reports it. */
-    private Optional<EvaluatedPoint> answerAt(double[] guess) {
-        double[] x = guess.clone();
+    private Optional<EvaluatedPoint> answerAt(double[] place) {
+        double[] x = place.clone();
         double[] gradient = new double[x.length];
         problem.constraints().ifPresent(constraints -> constraints.restore(x));
+        calls++;
         try {
             return Optional.of(new EvaluatedPoint(x, problem.energy().evaluate(x, gradient), gradient))
                     .filter(EvaluatedPoint::finite);
@@ -122,8 +150,38 @@ public final class HelpedSearch implements Guidance {
         }
     }
 
-    private Result alone(double[] start, List<Progress> history, long calls) {
-        return withHelperCalls(new Search(problem, start, options).after(List.of(), history, calls));
+    /** Whether Newton's step on the prior is short. */
+    private boolean nearlyStationary(EvaluatedPoint point) {
+        TangentSpace space = TangentSpace.ofPrior(problem, point.x());
+        return Arrays.stream(space.step(space.gradient(point.gradient())))
+                .allMatch(step -> Math.abs(step) < NEAR * problem.lengthScale());
+    }
+
+    private double force(EvaluatedPoint point) {
+        return Vectors.norm(TangentSpace.ofMetric(problem, point.x()).gradient(point.gradient()));
+    }
+
+    private Result follow(EvaluatedPoint first, double[] start) {
+        var search = new Search(problem, first.x(), options, this);
+        try {
+            Result result = search.after(List.of(first), List.of(), calls);
+            helped = true;
+            return withHelperCalls(result);
+        } catch (HelpedStepper.MisledException e) {
+            Result abandoned = search.abandoned();
+            calls = abandoned.evaluations().search();
+            Result result = alone(start, abandoned.history());
+            return Results.costing(
+                    result,
+                    result.evaluations()
+                            .plus(ResultFactory.evaluations(
+                                    0, abandoned.evaluations().verify(), 0)));
+        }
+    }
+
+    private Result alone(double[] start, List<Progress> history) {
+        return withHelperCalls(
+                new Search(problem, start, options).after(atStart.stream().toList(), history, calls));
     }
 
     private Result withHelperCalls(Result result) {
