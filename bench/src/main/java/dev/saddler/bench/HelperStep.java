@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /**
  * Prints the longest time that a step of a helped search takes outside both energies, for an alkane of 101 atoms and 50 earlier
- * answers. The energies are two networks of springs with a saddle at the alkane, or beside it.
+ * answers. The first guess on the helper is no step. The energies are two networks of springs with a saddle at the alkane, or beside it.
  */
 public final class HelperStep {
     private static final int CARBONS = 33;
@@ -60,11 +60,8 @@ public final class HelperStep {
                         lastStep = now;
                         return true;
                     });
-            double[] guess = Vectors.sum(x, 0.03, Vectors.normal(x.length, random));
-            new HelpedSearch(model, options).refine(guess);
+            new HelpedSearch(model, options).find(Vectors.sum(x, 0.03, Vectors.normal(x.length, random)));
         }
-        System.err.println(
-                steps.stream().map(nanos -> nanos / 1_000_000 + " ms").toList());
         return Collections.max(steps);
     }
 

@@ -110,7 +110,9 @@ final class RunDisplay implements RunObserver {
         }
         var counts = new StringJoiner(", ").setEmptyValue("No searches");
         summary.statuses().forEach((status, count) -> counts.add(count + " " + status));
+        long shared = job.problems().symmetryCalls();
         terminal.note(counts + "; " + summary.calls() + " calls and products in all."
+                + (shared > 0 ? " Finding the symmetries took " + shared + " more." : "")
                 + folder.map(runFolder -> " Run folder: " + runFolder.path()).orElse(""));
     }
 

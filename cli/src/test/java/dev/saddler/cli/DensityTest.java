@@ -99,8 +99,9 @@ class DensityTest {
 
     @Test
     void aLandscapeKeepsTheSymmetryOfItsStart() {
-        List<JsonObject> points = run("landscape --grid 11x11 --set c=12", Cli.example("landau-de-gennes.toml"))
-                .records();
+        Cli run = run("landscape --grid 11x11 --set c=12", Cli.example("landau-de-gennes.toml"));
+        assertThat(run.err()).containsPattern("Finding the symmetries took [1-9]\\d* more");
+        List<JsonObject> points = run.records();
         JsonObject top = points.get(points.size() - 1);
         assertThat(points.get(0).get("index").getAsInt()).isZero();
         assertThat(top.get("index").getAsInt()).isEqualTo(2);

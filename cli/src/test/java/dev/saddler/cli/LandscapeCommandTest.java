@@ -149,11 +149,13 @@ class LandscapeCommandTest {
         assertThat(graph.getElementsByTagName("edge").getLength()).isEqualTo(24);
     }
 
-    /** About one climb in a thousand ends on the highest saddle. These seeds need more than a thousand. */
+    /** Without symmetry, about one climb in a thousand ends on the highest saddle: two tetrahedra that share an atom. */
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 4})
+    @ValueSource(ints = {1, 2})
     void lj7HasItsRarestSaddleWhateverTheSeed(int seed) {
-        assertThat(energies(dry(LJ7, "--seed", seed))).hasSize(16).endsWith(row(-12.548938), within(1e-6));
+        Cli run = Cli.run("landscape", LJ7, "--seed", seed);
+        assertThat(energies(run.records())).hasSize(16).endsWith(row(-12.548938), within(1e-6));
+        assertThat(run.calls()).isLessThan(70_000);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.saddler.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.JsonObject;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
@@ -355,6 +356,16 @@ class ReportBrowserTest {
         Page page = open("descend", "--atoms", Cli.example("cu-bct.extxyz"), "--potential", table, "--cell", "free");
         assertThat(in(page, "cell-lengths", ".curve").count()).isEqualTo(3);
         assertThat(page.innerText(".facts")).contains("2.9410", "2.7343", "GPa");
+    }
+
+    @Test
+    void aHelpersCallsStandApartFromTheCostlyOnes() throws IOException {
+        List<Object> search = List.of("find", "--atoms", Cli.example("lj7.xyz"), "--potential", "lj", "--index", 0);
+        JsonObject calls = Cli.run(search, "--helper", "lj", "--json").record().getAsJsonObject("evaluations");
+        Page page = open(search, "--helper", "lj");
+        assertThat(page.innerText("#answer"))
+                .contains("costly call", calls.get("helper") + " cheap ones of the helper");
+        assertThat(page.innerText(".facts")).contains(calls.get("helper") + " cheap calls");
     }
 
     @Test

@@ -112,7 +112,8 @@ class ResumeTest {
                 "descend --start 0.2,-0.9",
                 "path --start -1,-1 --end 1,1",
                 "barrier --start -1,-1 --end 1,1",
-                "landscape --start -1,-1"
+                "landscape --start -1,-1",
+                "escapes --start -1,-1"
             })
     @Timeout(120)
     void theOtherEnginesAndCommandsSurviveSigkillToo(String line) throws Exception {

@@ -57,6 +57,7 @@ public final class DensityField {
     private final double[] means;
     private final FieldScales scales;
     private final LaplacianFunctions functions;
+    private final Invariances invariances;
     private final Problem problem;
 
     private DensityField(Density density, Region region) {
@@ -91,7 +92,7 @@ public final class DensityField {
                 .withLengthScale(scales.length(grid))
                 .withGradientScale(scales.gradient(grid))
                 .withMetric(metric());
-        var invariances = new Invariances(
+        invariances = new Invariances(
                 region, components, base, scales.amplitude(), axis -> !terms.reads(terms.coordinate(axis)));
         problem = base.withZeroModes(new SymmetryModes(invariances, transform, scales.amplitude(), scales.width()))
                 .withSymmetry(new DensitySymmetry(invariances, transform, scales.length(grid)))
@@ -250,6 +251,11 @@ public final class DensityField {
     /** The problem. Its gradient norm is the L² norm of δF/δu along the constraints. Starts are projected onto those. */
     public Problem problem() {
         return problem;
+    }
+
+    /** The calls of the energy that have served to find its symmetries. All searches share them, so no result counts them. */
+    public long symmetryCalls() {
+        return invariances.calls();
     }
 
     /** The shape of the arrays: the grid's, after the number of components if there are several. */

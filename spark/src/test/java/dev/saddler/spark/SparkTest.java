@@ -139,6 +139,16 @@ class SparkTest {
 
     @Test
     @Timeout(120)
+    void theWaysOutOfADensitysMinimumAreTheSame() throws Exception {
+        String line = "escapes --density 0.02*grad2(phi)+(phi^2-1)^2/4 --boundary neumann --grid 16 --start -1";
+        List<String> expected = records("threads", start("threads", line.split(" ")));
+        assertThat(records("spark", start("spark", (line + " --spark local[2]").split(" "))))
+                .hasSizeGreaterThan(2)
+                .isEqualTo(expected);
+    }
+
+    @Test
+    @Timeout(120)
     void anUnknownMasterIsBadInput() throws Exception {
         assertThat(start("run", survey(2, "--spark", "nonsense")).waitFor()).isEqualTo(2);
         assertThat(Files.readString(folder.resolve("run.err")))

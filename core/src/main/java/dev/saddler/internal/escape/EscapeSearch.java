@@ -103,6 +103,7 @@ public final class EscapeSearch {
 
     /** Takes the saddles of a smaller model as guesses, with its sightings, and makes no climbs of its own. */
     public EscapeData adopt(EscapeData model, UnaryOperator<double[]> embedding) {
+        families.descendFrugally();
         for (Escape escape : model.escapes()) {
             int mechanism = families.size();
             escape.copies()

@@ -38,7 +38,11 @@ final class KnownSaddles {
     }
 
     void add(Problem problem, double[] point, double energy, int family) {
-        double[] x = aligned(problem, point, minimum);
+        addAligned(problem, aligned(problem, point, minimum), energy, family);
+    }
+
+    /** For a point that is aligned with the minimum already. */
+    void addAligned(Problem problem, double[] x, double energy, int family) {
         entries.add(new Entry(x, energy, separation(problem, x, minimum), family));
     }
 

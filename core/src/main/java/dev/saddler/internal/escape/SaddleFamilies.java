@@ -30,6 +30,7 @@ final class SaddleFamilies {
     private final KnownSaddles known;
     private final List<Family> families = new ArrayList<>();
     private int doubtful;
+    private boolean frugal;
 
     /** Families that local symmetries relate are one mechanism, and the first of them counts the sightings of all. */
     private static final class Family {
@@ -47,6 +48,11 @@ final class SaddleFamilies {
         this.surroundings = surroundings;
         this.options = options;
         known = new KnownSaddles(minimum);
+    }
+
+    /** Lets descents take the long steps of a costly energy, since a smaller model's have taken short ones. */
+    void descendFrugally() {
+        frugal = true;
     }
 
     KnownSaddles known() {
@@ -113,7 +119,7 @@ final class SaddleFamilies {
     private void addImages(Problem problem, double[] point, double energy) {
         double[] x = problem.symmetry().alignment(point, minimum.point()).apply(point);
         Stream.concat(surroundings.symmetries().stream(), surroundings.localSymmetries().stream())
-                .forEach(map -> known.add(problem, map.apply(x), energy, families.size()));
+                .forEach(map -> known.addAligned(problem, map.apply(x), energy, families.size()));
     }
 
     /** A side that ends on a copy of the minimum is mapped onto the minimum itself, so such a saddle may give two ways out. */
@@ -172,7 +178,12 @@ final class SaddleFamilies {
         Problem problem = runner.problem();
         Options unchecked = Descent.minimising(options).withVerify(Verify.NONE);
         double[] direction = Vectors.scale(saddle.spectrum().mode(0), sign);
-        Result end = Descent.follow(problem, saddle, direction, options, x -> Search.find(problem, x, unchecked))
+        Result end = Descent.follow(
+                        frugal ? problem.withCostlyEnergy(true) : problem,
+                        saddle,
+                        direction,
+                        options,
+                        x -> Search.find(problem, x, unchecked))
                 .end();
         return runner.record(
                 Results.costing(end, ResultFactory.connecting(end.evaluations().total())));

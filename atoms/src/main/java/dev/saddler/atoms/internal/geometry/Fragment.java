@@ -5,6 +5,7 @@ import dev.saddler.atoms.Structure;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -71,8 +72,15 @@ public record Fragment(int[] atoms, double[] shifts, Lattice lattice) {
         return Arrays.equals(atoms, other.atoms) && lattice.matches(other.lattice);
     }
 
-    /** The distance between the outermost planes of a slab and of its image in a crystal's lattice; 0 for any other fragment. */
+    /** A lower bound of the distance between a cluster or a slab and its images in a cell; 0 for any other fragment. */
     double vacuum(double[] all, Lattice cell) {
+        double[] own = positions(all);
+        if (lattice.rank() == 0) {
+            return IntStream.range(0, cell.rank())
+                    .mapToDouble(axis -> cell.height(axis) * (1 - extent(atom -> cell.fraction(axis, own, 3 * atom))))
+                    .min()
+                    .orElse(Double.POSITIVE_INFINITY);
+        }
         if (lattice.rank() != 2 || cell.rank() != 3) {
             return 0;
         }
@@ -81,14 +89,14 @@ public record Fragment(int[] atoms, double[] shifts, Lattice lattice) {
         double period = Math.abs(volume) / Vectors.norm(normal);
         Vectors.normalize(normal);
         // Unless a vector of the cell rises by just that, the slab may have images within its own plane.
-        if (IntStream.range(0, 3)
-                .noneMatch(axis -> Math.rint(Math.abs(Vectors.dot(cell.vector(axis), normal)) / period) == 1)) {
-            return 0;
-        }
-        double[] own = positions(all);
-        DoubleSummaryStatistics heights = IntStream.range(0, atoms.length)
-                .mapToDouble(atom -> Vectors3.dot(own, 3 * atom, normal, 0))
-                .summaryStatistics();
-        return period - (heights.getMax() - heights.getMin());
+        boolean alone = IntStream.range(0, 3)
+                .anyMatch(axis -> Math.rint(Math.abs(Vectors.dot(cell.vector(axis), normal)) / period) == 1);
+        return alone ? period - extent(atom -> Vectors3.dot(own, 3 * atom, normal, 0)) : 0;
+    }
+
+    private double extent(IntToDoubleFunction height) {
+        DoubleSummaryStatistics heights =
+                IntStream.range(0, atoms.length).mapToDouble(height).summaryStatistics();
+        return heights.getMax() - heights.getMin();
     }
 }

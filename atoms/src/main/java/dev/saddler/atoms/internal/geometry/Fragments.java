@@ -38,7 +38,13 @@ public final class Fragments {
 
     /** The fragments at some positions. They stay the same while no atom moves further than {@code slack}. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-    private record Division(double[] x, double slack, List<Fragment> fragments) {}
+    private record Division(double[] x, double slack, List<Fragment> fragments) {
+        boolean holdsAt(double[] other) {
+            return Double.isInfinite(slack)
+                    || !Vectors.finite(other)
+                    || Vectors3.maxNorm(Vectors.sum(other, -1, x)) <= slack;
+        }
+    }
 
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Link(int i, int j, double[] vector, double gap) {}
@@ -87,10 +93,11 @@ public final class Fragments {
     /** The fragments at 3N positions, in the order of their lowest atoms. */
     public List<Fragment> at(double[] x) {
         Division known = last;
-        known = known == null ? firstDivision() : known;
-        if (Double.isFinite(known.slack)
-                && Vectors.finite(x)
-                && Vectors3.maxNorm(Vectors.sum(x, -1, known.x)) > known.slack) {
+        if (known == null || !known.holdsAt(x)) {
+            // Alignments alternate between a point near the start and another one.
+            if (firstDivision().holdsAt(x)) {
+                return atStart();
+            }
             known = divide(x.clone(), atStart());
             last = known;
         }
@@ -126,7 +133,7 @@ public final class Fragments {
         return new Division(x, 0, fragments(x, neighbours, 1));
     }
 
-    /** The one fragment of a crystal, or of a slab far from its image. A list of all pairs in range takes several times as long. */
+    /** The one fragment of a crystal, or of a slab or a cluster far from its images. A list of all pairs in range takes several times as long. */
     private Optional<Division> byFirstNeighbours(double[] x) {
         double shell = Math.min(
                 FIRST_SHELL * range.spacing().longestContact() - range.distance(0), (1 - BAND) * range.imageGap());
@@ -140,7 +147,7 @@ public final class Fragments {
         }
         List<Fragment> one = near.fragments();
         double beyond = one.get(0).vacuum(x, lattice) - range.distance((1 + BAND) * range.imageGap());
-        return Optional.of(new Division(x, Math.min(margin, beyond) / 2, one)).filter(slab -> beyond > 0);
+        return Optional.of(new Division(x, Math.min(margin, beyond) / 2, one)).filter(division -> beyond > 0);
     }
 
     private List<Fragment> fragments(double[] x, NeighbourList neighbours, double factor) {

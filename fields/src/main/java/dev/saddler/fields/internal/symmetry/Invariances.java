@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ public final class Invariances {
     private final Problem problem;
     private final double amplitude;
     private final Map<GridMap, Optional<ComponentMap>> partners = new ConcurrentHashMap<>();
+    private final AtomicLong calls = new AtomicLong();
     private final boolean[] shifts;
     private final List<ComponentMap> generators;
     private final @Nullable Sample reference;
@@ -67,7 +69,7 @@ public final class Invariances {
         double[] gradient = new double[components * region.nodes()];
         for (int i = 0; i < ATTEMPTS * wanted && rows.size() < wanted; i++) {
             double[] field = field(i, i / wanted);
-            double energy = problem.energy().evaluate(field, gradient);
+            double energy = evaluate(field, gradient);
             if (Double.isFinite(energy) && Vectors.finite(gradient)) {
                 first = first != null ? first : new Sample(field, energy, sumOfSizes(field, gradient));
                 rows.add(changes(candidates, field, gradient, sizes));
@@ -85,6 +87,16 @@ public final class Invariances {
                     && holds(GridMap.shift(cells), ComponentMap.identity(components))
                     && keepsRegion(GridMap.oneCell(grid, axis));
         }
+    }
+
+    /** The calls of the energy so far. A reflection is tried when two fields are first compared under it. */
+    public long calls() {
+        return calls.get();
+    }
+
+    private double evaluate(double[] field, double[] gradient) {
+        calls.incrementAndGet();
+        return problem.energy().evaluate(field, gradient);
     }
 
     /** Whether shifts along an axis are symmetries. */
@@ -147,7 +159,7 @@ public final class Invariances {
         double[] image = turn.apply(apply(map, reference.field));
         double[] restored = image.clone();
         problem.constraints().ifPresent(constraints -> constraints.restore(restored));
-        double change = problem.energy().evaluate(restored, new double[image.length]) - reference.energy;
+        double change = evaluate(restored, new double[image.length]) - reference.energy;
         return Math.abs(change) <= ROUNDING * (Math.abs(reference.energy) + reference.sensitivity)
                 && Vectors.distance(image, restored) <= ROUNDING * Vectors.norm(image);
     }

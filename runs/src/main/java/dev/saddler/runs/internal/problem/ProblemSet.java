@@ -73,6 +73,11 @@ public interface ProblemSet extends AutoCloseable {
         return "";
     }
 
+    /** The calls of the energy with which this process has found its symmetries. They belong to no search. */
+    default long symmetryCalls() {
+        return 0;
+    }
+
     /** Warnings to print before the run. */
     default List<String> notices() {
         return List.of();

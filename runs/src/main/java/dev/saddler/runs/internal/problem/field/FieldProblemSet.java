@@ -171,4 +171,9 @@ public final class FieldProblemSet implements ProblemSet {
     public List<String> notices() {
         return notices;
     }
+
+    @Override
+    public long symmetryCalls() {
+        return field.symmetryCalls();
+    }
 }

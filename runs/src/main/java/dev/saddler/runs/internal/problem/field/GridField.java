@@ -28,6 +28,11 @@ interface GridField {
     /** A component's conserved mean, if it has one. */
     OptionalDouble mass(String component);
 
+    /** See {@link DensityField#symmetryCalls}. */
+    default long symmetryCalls() {
+        return 0;
+    }
+
     record BuiltIn(PhaseField field) implements GridField {
         @Override
         public Problem problem() {
@@ -96,6 +101,11 @@ interface GridField {
         @Override
         public OptionalDouble mass(String component) {
             return field.density().mass(component);
+        }
+
+        @Override
+        public long symmetryCalls() {
+            return field.symmetryCalls();
         }
     }
 }
