@@ -15,7 +15,6 @@ import dev.saddler.atoms.internal.geometry.InteractionRange;
 import dev.saddler.atoms.internal.geometry.Isometry;
 import dev.saddler.atoms.internal.geometry.Lattice;
 import dev.saddler.atoms.internal.geometry.Spacing;
-import dev.saddler.fields.internal.density.Samples;
 import dev.saddler.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
