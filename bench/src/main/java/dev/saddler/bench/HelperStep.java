@@ -38,8 +38,9 @@ public final class HelperStep {
         Energy costly = springs(x, 1, 1);
         Energy cheap = springs(x, 0.8, 1.02);
         List<Long> steps = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         try (var system = AtomicSystem.of(
-                alkane, atoms -> costly::evaluate, List.of(), atoms -> cheap::evaluate, System.err::println)) {
+                alkane, atoms -> costly::evaluate, List.of(), atoms -> cheap::evaluate, warnings::add)) {
             var model = new CorrectedHelper(system.problem());
             var random = new SplittableRandom(0);
             for (int stored = 1; stored <= STORED; stored++) {
@@ -61,6 +62,9 @@ public final class HelperStep {
                         return true;
                     });
             new HelpedSearch(model, options).find(Vectors.sum(x, 0.03, Vectors.normal(x.length, random)));
+        }
+        if (!warnings.isEmpty()) {
+            throw new IllegalStateException("the steps were not all helped: " + warnings);
         }
         return Collections.max(steps);
     }
