@@ -10,7 +10,6 @@ import dev.saddler.Progress;
 import dev.saddler.Result;
 import dev.saddler.ResultFactory;
 import dev.saddler.Status;
-import dev.saddler.Verify;
 import dev.saddler.internal.algebra.NotFiniteException;
 import dev.saddler.internal.engine.AttemptFailedException;
 import dev.saddler.internal.engine.ProximalStepper;
@@ -22,9 +21,7 @@ import dev.saddler.internal.evaluation.ForceNoise;
 import dev.saddler.internal.evaluation.LengthScales;
 import dev.saddler.internal.evaluation.StopTest;
 import dev.saddler.internal.published.PaperStepper;
-import dev.saddler.internal.spectrum.IndexCheck;
 import dev.saddler.internal.spectrum.Inertia;
-import dev.saddler.internal.spectrum.UnstableModes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +44,7 @@ public final class Search {
     private SplittableRandom random;
     private final StopTest stop;
     private final NoiseLimit noiseLimit;
-    private final IndexCheck check;
+    private final PointAcceptance check;
     private List<Progress> history = new ArrayList<>();
     /** The points evaluated before this search, until its first attempt has taken them. */
     private List<EvaluatedPoint> earlier = List.of();
@@ -58,8 +55,6 @@ public final class Search {
 
     /** The last point under the tolerance, which is a better answer than a later failure. */
     private @Nullable Verdict reached;
-
-    private record Verdict(Status status, Optional<String> message, EvaluatedPoint point, Optional<Inertia> inertia) {}
 
     /** Ends the loop when the listener, the budget of iterations or the noise ends it. */
     private static final class Interruption extends RuntimeException {
@@ -117,7 +112,7 @@ public final class Search {
         random = new SplittableRandom(options.seed());
         stop = new StopTest(evaluator, options);
         noiseLimit = new NoiseLimit(evaluator, stop);
-        check = PointClassifier.indexCheck(verifier, options, random.split());
+        check = new PointAcceptance(verifier, options, noiseLimit, guidance, random.split());
         here = new EvaluatedPoint(start.clone(), Double.NaN, new double[] {Double.NaN});
         best = here;
     }
@@ -154,12 +149,12 @@ public final class Search {
 
     private Result result(Verdict verdict) {
         Result result = ResultFactory.result(
-                verdict.status,
-                verdict.message,
-                verdict.point.x(),
-                verdict.point.energy(),
-                evaluator.gradientNorm(verdict.point.gradient()),
-                verdict.inertia
+                verdict.status(),
+                verdict.message(),
+                verdict.point().x(),
+                verdict.point().energy(),
+                evaluator.gradientNorm(verdict.point().gradient()),
+                verdict.inertia()
                         .orElse(Inertia.UNKNOWN)
                         .toSpectrum(evaluator.noise().deviation()),
                 ResultFactory.evaluations(evaluator.calls(), verifier.total(), evaluator.products()),
@@ -192,20 +187,20 @@ public final class Search {
                         attempt,
                         RestartPolicy.firstStepFactor(tried),
                         resumable && tried == 0 ? options.checkpoints() : Checkpoints.NONE);
-                if (verdict.status == Status.CONVERGED || verdict.inertia.isEmpty() || tried == retries) {
+                if (verdict.status() == Status.CONVERGED || verdict.inertia().isEmpty() || tried == retries) {
                     return verdict;
                 }
-                Inertia inertia = verdict.inertia.get();
-                if (verdict.status == Status.WRONG_INDEX
+                Inertia inertia = verdict.inertia().get();
+                if (verdict.status() == Status.WRONG_INDEX
                         && history.size() == 1
                         && attempt.guide() != null
                         && inertia.index() < options.index()) {
                     // The start is a minimum as it stands, and the user has said which way to leave it.
                     continue;
                 }
-                if (verdict.status == Status.WRONG_INDEX) {
+                if (verdict.status() == Status.WRONG_INDEX) {
                     attempt = restarts.afterWrongIndex(here, inertia);
-                } else if (verdict.status == Status.OTHER_REACTION) {
+                } else if (verdict.status() == Status.OTHER_REACTION) {
                     Optional<RestartPolicy.Attempt> further = restarts.afterOtherReaction();
                     if (further.isEmpty()) {
                         return verdict;
@@ -275,8 +270,8 @@ public final class Search {
                             .encode());
                 }
             }
-            reached = checkIndex(stepper.modes());
-            boolean doubt = reached.inertia
+            reached = check.at(here, stepper.modes());
+            boolean doubt = reached.inertia()
                     .map(inertia -> inertia.doubtful() + inertia.uncertain() > 0)
                     .orElse(false);
             goal = Math.max(NoiseLimit.TIGHTENING * stop.excess(here), NoiseLimit.MARGIN * noiseLimit.excess(here));
@@ -325,59 +320,13 @@ public final class Search {
         }
     }
 
-    private Verdict checkIndex(List<double[]> hints) {
-        if (options.verify() == Verify.NONE) {
-            return new Verdict(Status.UNVERIFIED, Optional.of(Messages.UNCHECKED), here, Optional.empty());
-        }
-        Inertia inertia;
-        Optional<String> objection;
-        try {
-            inertia = check.guidedBy(
-                            () -> guidance.modelAt(here, evaluator.noise().deviation()))
-                    .at(here, hints, true);
-            objection = testModes(inertia);
-        } catch (BudgetException e) {
-            return new Verdict(
-                    Status.UNVERIFIED, Optional.of(Messages.checkBudget(options.maxVerify())), here, Optional.empty());
-        }
-        Optional<Inertia> found = Optional.of(inertia);
-        if (inertia.toSpectrum(0).index().isEmpty()) {
-            return new Verdict(
-                    Status.UNVERIFIED,
-                    Optional.of(Messages.unverified(
-                            inertia,
-                            noiseLimit.forbidsTightening(here)
-                                    ? evaluator.noise().deviation()
-                                    : 0)),
-                    here,
-                    found);
-        }
-        if (inertia.index() != options.index()) {
-            String message = Messages.wrongIndex(inertia, options.index(), paper);
-            return new Verdict(Status.WRONG_INDEX, Optional.of(message), here, found);
-        }
-        return new Verdict(
-                objection.isEmpty() ? Status.CONVERGED : Status.OTHER_REACTION,
-                objection.map(Messages::otherReaction),
-                here,
-                found);
-    }
-
-    /** What the options' test says against a saddle of the right index. */
-    private Optional<String> testModes(Inertia inertia) {
-        boolean saddle = options.index() > 0 && inertia.toSpectrum(0).index().orElse(0) == options.index();
-        return options.modeTest()
-                .filter(test -> saddle)
-                .flatMap(test -> test.objection(here.x(), UnstableModes.refine(verifier, here, inertia)));
-    }
-
     private Verdict failure(Status status, String message) {
         if (reached == null) {
             return atBest(status, message);
         }
-        String both = reached.message.orElse("") + " The search for a better point "
+        String both = reached.message().orElse("") + " The search for a better point "
                 + (status == Status.BUDGET ? "ran out of its budget." : "failed.");
-        return new Verdict(reached.status, Optional.of(both), reached.point, reached.inertia);
+        return new Verdict(reached.status(), Optional.of(both), reached.point(), reached.inertia());
     }
 
     private Verdict atBest(Status status, String message) {
