@@ -43,7 +43,6 @@ public final class HelpedSearch implements Guidance {
     private final Problem problem;
     private final Options options;
     private final long earlierCalls;
-    private Optional<EvaluatedPoint> atStart = Optional.empty();
     private long calls;
     private boolean helped;
 
@@ -88,6 +87,7 @@ public final class HelpedSearch implements Guidance {
      */
     public Result find(double[] start) {
         Search.validate(problem, start, options);
+        Optional<EvaluatedPoint> atStart = Optional.empty();
         for (int guesses = 0; guesses < GUESSES; guesses++) {
             Optional<EvaluatedPoint> guess = guess(start).flatMap(this::answerAtGuess);
             if (guess.isEmpty()) {
@@ -110,8 +110,7 @@ public final class HelpedSearch implements Guidance {
 
     /** From a point that is near the one wanted. */
     public Result refine(double[] near) {
-        atStart = answerAt(near);
-        return atStart.map(answer -> follow(answer, near)).orElseGet(() -> alone(near, List.of()));
+        return answerAt(near).map(answer -> follow(answer, near)).orElseGet(() -> alone(near, List.of()));
     }
 
     private Optional<double[]> guess(double[] start) {
@@ -179,9 +178,9 @@ public final class HelpedSearch implements Guidance {
         }
     }
 
+    /** It calls the energy at the start anew: an SCF that begins with its last orbitals may be on another state by now. */
     private Result alone(double[] start, List<Progress> history) {
-        return withHelperCalls(
-                new Search(problem, start, options).after(atStart.stream().toList(), history, calls));
+        return withHelperCalls(new Search(problem, start, options).after(List.of(), history, calls));
     }
 
     private Result withHelperCalls(Result result) {
