@@ -35,12 +35,15 @@ def run(bench: Bench) -> None:
     }
     for workload, without, options in (
         ("start-up", "Tier3", ""),
+        ("start-up", "UsePerfData|ArchiveRelocationMode|UseTransparentHugePages", ""),
         ("start-up", "", "--add-modules=jdk.incubator.vector"),
         ("LJ38", "InlineSmallCode|FreqInlineSize", ""),
         ("LJ38", "Tier3", ""),
         ("1024^2", "", "-Dsaddler.simd=false"),
         ("4,000 atoms", "", "-Dsaddler.simd=false"),
     ):
+        if not bench.wants(workload):
+            continue
         arguments = workloads[workload]
         bench.ratio(
             f"{workload}: {'with ' + options if options else 'without ' + without}",

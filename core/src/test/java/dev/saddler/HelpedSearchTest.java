@@ -122,7 +122,7 @@ class HelpedSearchTest {
         assertThat(costlyCalls).isLessThanOrEqualTo(20);
     }
 
-    /** The helper's only saddle lies high on the walls of the wells. */
+    /** The helper's only saddle lies high on the walls of the wells. It may waste two guesses, the start and two steps. */
     @Test
     void aHelperOfAnotherShapeCostsFewCallsAndChangesNoResult() {
         Result alone = Saddler.find(
@@ -144,7 +144,7 @@ class HelpedSearchTest {
         assertThat(result.status()).isEqualTo(Status.CONVERGED);
         assertThat(result.point()).containsExactly(SADDLE, within(1e-3));
         assertThat(result.evaluations().total())
-                .isLessThanOrEqualTo(alone.evaluations().total() + 4);
+                .isLessThanOrEqualTo(alone.evaluations().total() + 5);
         assertCounted(result.evaluations());
         assertThat(warnings).singleElement().asString().contains("goes on without it");
     }
