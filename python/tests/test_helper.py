@@ -43,18 +43,13 @@ def test_the_optimizer_takes_the_name_of_a_potential(saddle_energy):
         logfile=None,
     )
     assert optimizer.run(fmax=0.01)
-    assert (
-        optimizer.result.energy == saddle_energy
-        and optimizer.result.evaluations.helper > 0
-    )
+    assert optimizer.result.energy == saddle_energy and optimizer.result.evaluations.helper > 0
 
 
 def test_a_function_helps_a_function():
     def wells(p, tilt=0.0):
         x, y = p
-        return (x * x - 1) ** 2 + y * y + tilt * (x + y), np.array(
-            [4 * x * (x * x - 1) + tilt, 2 * y + tilt]
-        )
+        return (x * x - 1) ** 2 + y * y + tilt * (x + y), np.array([4 * x * (x * x - 1) + tilt, 2 * y + tilt])
 
     result = saddler.find(wells, [0.3, 0.2], helper=lambda p: wells(p, 0.1))
     assert result.converged and result.point == pytest.approx([0, 0], abs=1e-4)

@@ -88,7 +88,10 @@ export function showFacts(parent, entry) {
     ["Index check", verify > 0 && counted(verify, "call")],
     ["Costly calls in all", helper > 0 && String(search + products + (connect ?? 0) + verify)],
     ["Helper", helper > 0 && counted(helper, "cheap call")],
-    ["Connection shown by", entry.connected_by && (entry.connected_by === "helper" ? "The helper" : "The costly energy")],
+    [
+      "Connection shown by",
+      entry.connected_by && (entry.connected_by === "helper" ? "The helper" : "The costly energy"),
+    ],
     ["Time", entry.seconds > 0 && measured(number(entry.seconds, 2), "s")],
     ["Message", entry.message],
   ]);
